@@ -1,0 +1,44 @@
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+
+.PHONY: all setup test lint format docs pins bench
+
+all: setup
+	$(BIN)/scrflow run --cores $(CORES)
+
+setup: .venv/installed
+
+.venv/installed: envs/requirements.txt envs/requirements-dev.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("scrflow needs Python 3.11 or later: run make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --no-deps -r envs/requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --no-deps --editable .
+	touch $@
+
+test: lint
+	$(BIN)/pytest --numprocesses auto --dist loadgroup
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/snakemake --lint
+
+format: setup
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+	$(BIN)/snakefmt Snakefile workflow/rules
+
+docs: setup
+	$(BIN)/python -m scrflow.settings.reference > docs/settings.md
+
+# Needs uv. Keeps the versions that are pinned; add --upgrade to move them.
+COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
+pins:
+	$(COMPILE) --output-file envs/requirements.txt
+	$(COMPILE) --extra dev --constraint envs/requirements.txt --output-file envs/requirements-dev.txt
+
+bench: setup
+	for benchmark in benchmarks/bench_*.py; do $(BIN)/python $$benchmark || exit 1; done
