@@ -1,0 +1,3 @@
+from scrflow.cli.main import main
+
+main()

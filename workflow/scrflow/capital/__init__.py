@@ -1,0 +1,1 @@
+"""Simulation in replicates, and risk measures with their Monte Carlo error."""

@@ -1,0 +1,98 @@
+"""Risk measures of a simulated loss, each with its Monte Carlo error."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+SOLVENCY_LEVEL = 0.995
+# The largest losses of a replicate are kept one by one; the rest as the means of equal groups.
+TAIL_SHARE = 0.02
+BODY_GROUPS = 1024
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    mc_error: float
+
+
+def standard_error(replicate_values: np.ndarray) -> float:
+    return float(np.std(replicate_values, ddof=1) / math.sqrt(len(replicate_values)))
+
+
+def _group_starts(size: int) -> np.ndarray:
+    body = size - math.ceil(TAIL_SHARE * size) - 1
+    groups = np.unique(np.linspace(0, body, BODY_GROUPS, endpoint=False).astype(int))
+    return np.r_[groups[groups < body], np.arange(body, size)]
+
+
+def condense(losses: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """One replicate as sorted values and their counts. Its mean and its tail stay exact."""
+    starts = _group_starts(losses.size)
+    counts = np.diff(starts, append=losses.size)
+    return np.add.reduceat(np.sort(losses, axis=None), starts) / counts, counts
+
+
+@dataclass(frozen=True)
+class LossSample:
+    """Condensed replicates: `values[r]` is sorted, and `values[r, i]` stands for `counts[i]`."""
+
+    values: np.ndarray
+    counts: np.ndarray
+
+    @classmethod
+    def of(cls, replicates: Sequence[tuple[np.ndarray, np.ndarray]]) -> "LossSample":
+        return cls(np.array([values for values, _ in replicates]), replicates[0][1])
+
+    def _means(self, values: np.ndarray) -> np.ndarray:
+        return (values * self.counts).sum(axis=1) / self.counts.sum()
+
+    def _pooled(self) -> tuple[np.ndarray, np.ndarray]:
+        order = np.argsort(self.values, axis=None, kind="stable")
+        return self.values.ravel()[order], np.tile(self.counts, len(self.values))[order]
+
+    def mean(self) -> Estimate:
+        means = self._means(self.values)
+        return Estimate(float(means.mean()), standard_error(means))
+
+    def measure(self, name: str, *, less_mean: bool, level: float = SOLVENCY_LEVEL) -> Estimate:
+        """`var` or `tvar` of all draws together; the replicates give only the error."""
+        compute = {"var": value_at_risk, "tvar": tail_value_at_risk}[name]
+        means = self._means(self.values) * less_mean
+        singles = np.array([compute(row, self.counts, level) for row in self.values]) - means
+        return Estimate(compute(*self._pooled(), level) - means.mean(), standard_error(singles))
+
+    def exceedance(self, capital: float, *, less_mean: bool) -> Estimate:
+        """The probability that the loss is above `capital`."""
+        above = self.values > capital + self.mean().value * less_mean
+        shares = self._means(above)
+        # Below the tail, a whole group counts as above or not: a rounding that is error too.
+        group = self.counts[min((~above[0]).sum(), len(self.counts) - 1)]
+        rounding = (group - 1) / self.counts.sum() / math.sqrt(12)
+        return Estimate(float(shares.mean()), math.hypot(standard_error(shares), rounding))
+
+    def quantiles(self, levels: np.ndarray, *, less_mean: bool) -> tuple[np.ndarray, list[float]]:
+        """The quantiles, and their errors."""
+        values, counts = self._pooled()
+        means = self._means(self.values) * less_mean
+        singles = self.values[:, _positions(self.counts, levels)].T - means
+        return values[_positions(counts, levels)] - means.mean(), list(map(standard_error, singles))
+
+
+def _positions(counts: np.ndarray, levels: np.ndarray | float) -> np.ndarray:
+    # The margin keeps 0.995 × 1000 from counting as more than 995.
+    return np.searchsorted(np.cumsum(counts), np.multiply(levels, counts.sum()) - 1e-6)
+
+
+def value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> float:
+    """inf{s: F(s) ≥ level} of sorted values (Hasgül's eq. 3.49)."""
+    return float(values[_positions(counts, level)])
+
+
+def tail_value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> float:
+    """The mean of the VaRs above `level` (eq. 3.50), which is right also where values tie."""
+    threshold = value_at_risk(values, counts, level)
+    excess = (np.maximum(values - threshold, 0) * counts).sum() / counts.sum()
+    return threshold + float(excess) / (1 - level)

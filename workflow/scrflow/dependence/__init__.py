@@ -1,0 +1,1 @@
+"""Vine copulas."""

@@ -1,0 +1,46 @@
+"""What scrflow tells its users: errors that stop a study, and notices that go into its report."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+
+class ScrflowError(ValueError):
+    """Input that cannot be used. The message names the place and the mend."""
+
+
+class ScrflowWarning(UserWarning):
+    """A fallback that a study's report would declare."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning stands on the report's first screen; a note stands with the data."""
+
+    level: Literal["warning", "note"]
+    text: str
+
+
+def warning(text: str) -> Notice:
+    return Notice("warning", text)
+
+
+def note(text: str) -> Notice:
+    return Notice("note", text)
+
+
+def listing(items: Iterable[object], most: int = 8) -> str:
+    """Items joined by commas, cut short after `most`."""
+    texts = [str(item) for item in items]
+    rest = f" and {len(texts) - most} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + rest
+
+
+def suggestion(given: str, valid: Iterable[str]) -> str:
+    """A sentence that offers the nearest valid name, or else lists the valid ones."""
+    names = {name.casefold(): name for name in valid}
+    nearest = difflib.get_close_matches(given.casefold(), names, n=1)
+    if nearest:
+        return f"Did you mean '{names[nearest[0]]}'?"
+    return f"Choose from: {listing(names.values(), most=30)}."

@@ -1,0 +1,34 @@
+"""Users' names: compared loosely, and made safe for file names."""
+
+import hashlib
+import re
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=65536)
+def fold(text: str) -> str:
+    """Lower-case words without accents or punctuation; İ, I, ı and i all become i."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ı", "i"))
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+", plain))
+
+
+def tidy(text: str) -> str:
+    """The name as written, in composed Unicode and without stray or invisible spaces."""
+    visible = re.sub("[\u200b\u200e\u200f\ufeff]", "", unicodedata.normalize("NFC", text))
+    return " ".join(visible.split())
+
+
+def slug(text: str) -> str:
+    return "-".join(re.findall(r"[a-z0-9]+", fold(text)))[:40].strip("-")
+
+
+def file_key(name: str) -> str:
+    """A readable file name that cannot leave its folder and differs for different names."""
+    digest = hashlib.sha256(name.encode(errors="surrogateescape")).hexdigest()[:8]
+    return f"{slug(name) or 'x'}-{digest}"
+
+
+def series_name(entity: str, line: str) -> str:
+    return f"{entity}, line '{line}'" if entity else f"Line '{line}'"

@@ -1,0 +1,52 @@
+"""Years, quarters and months, light enough for jobs that do not import pandas."""
+
+import datetime
+import re
+from dataclasses import dataclass
+
+FREQUENCIES = {"annual": 1, "quarterly": 4, "monthly": 12}
+FREQUENCY_NAMES = {per_year: name for name, per_year in FREQUENCIES.items()}
+
+
+@dataclass(frozen=True, order=True)
+class Period:
+    year: int
+    part: int = 1
+    per_year: int = 1
+
+    @classmethod
+    def parse(cls, text: str) -> "Period":
+        """From the spelling of results: 2019, 2019Q4 or 2019-12."""
+        match = re.fullmatch(r"(\d{4})(?:Q([1-4])|-(0[1-9]|1[0-2]))?", text)
+        if not match:
+            raise ValueError(f"'{text}' is not a period such as 2019, 2019Q4 or 2019-12")
+        year, quarter, month = match.groups()
+        return cls(int(year), int(quarter or month or 1), 4 if quarter else 12 if month else 1)
+
+    def __str__(self) -> str:
+        if self.per_year == 1:
+            return str(self.year)
+        return f"{self.year}Q{self.part}" if self.per_year == 4 else f"{self.year}-{self.part:02}"
+
+    def __add__(self, steps: int) -> "Period":
+        year, part = divmod(self.ordinal + steps, self.per_year)
+        return Period(year, part + 1, self.per_year)
+
+    @property
+    def ordinal(self) -> int:
+        return self.year * self.per_year + self.part - 1
+
+    @property
+    def first_day(self) -> datetime.date:
+        return datetime.date(self.year, (self.part - 1) * 12 // self.per_year + 1, 1)
+
+    @property
+    def day_after(self) -> datetime.date:
+        return (self + 1).first_day
+
+    def within(self, per_year: int) -> "Period":
+        """The longer period that holds this one."""
+        return Period(self.year, (self.part - 1) * per_year // self.per_year + 1, per_year)
+
+    def through(self, last: "Period") -> list["Period"]:
+        return [self + step for step in range(last.ordinal - self.ordinal + 1)]

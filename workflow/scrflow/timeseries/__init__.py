@@ -1,0 +1,1 @@
+"""Margins: SARIMA, the Box-Cox transformation and the autoregressive network."""

@@ -1,0 +1,39 @@
+"""What the search for a line's network returns and the pipeline stores."""
+
+from dataclasses import dataclass
+
+from scrflow.errors import Notice
+from scrflow.timeseries.nnar import Network, Shape
+from scrflow.timeseries.results import Accuracy
+
+
+@dataclass(frozen=True)
+class Performance:
+    """Errors on the scale of the loss ratios, and the normality of the training residuals."""
+
+    training: Accuracy
+    holdout: Accuracy
+    shapiro_wilk_p: float | None
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A network beside SARIMA alone, both judged on the same periods."""
+
+    shape: Shape
+    sarima: Performance
+    hybrid: Performance
+
+
+@dataclass(frozen=True)
+class NetworkChoice:
+    """`network` is the one to project with, and None where the best trial was not kept."""
+
+    entity: str
+    line: str
+    transform: str
+    trials: list[Trial]
+    best: Trial | None
+    reason: str
+    network: Network | None
+    notices: list[Notice]

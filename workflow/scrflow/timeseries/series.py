@@ -1,0 +1,61 @@
+"""One line's history of loss ratios, as the models receive it."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from scrflow.errors import ScrflowError
+from scrflow.naming import series_name
+from scrflow.periods import Period
+
+MIN_PERIODS = 8
+# Network training amplifies the last bit of a ratio, and that bit depends on the unit of money.
+DECIMALS = 10
+
+
+@dataclass(frozen=True)
+class Series:
+    entity: str
+    line: str
+    start: Period
+    ratios: list[float]
+
+    @property
+    def name(self) -> str:
+        return series_name(self.entity, self.line)
+
+    @property
+    def per_year(self) -> int:
+        return self.start.per_year
+
+    @property
+    def end(self) -> Period:
+        return self.start + (len(self.ratios) - 1)
+
+
+def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float]) -> Series:
+    """A series that can be modelled, or an error that says why it cannot."""
+    series = Series(entity, line, start, [round(float(ratio), DECIMALS) for ratio in ratios])
+    for step, ratio in enumerate(series.ratios):
+        if not math.isfinite(ratio):
+            raise ScrflowError(
+                f"{series.name} has no loss ratio for {start + step}. "
+                "Fill the gap, or start the history after it."
+            )
+    if len(series.ratios) < MIN_PERIODS:
+        raise ScrflowError(
+            f"{series.name} is too short: it has {len(series.ratios)} periods and a model needs "
+            f"at least {MIN_PERIODS}. Add history, or leave the line out."
+        )
+    if is_constant(series.ratios):
+        raise ScrflowError(
+            f"{series.name} has the constant loss ratio {series.ratios[0]:.4g}, so its risk "
+            "cannot be estimated. Check that its losses are real figures, or leave the line out."
+        )
+    return series
+
+
+def is_constant(values: Iterable[float]) -> bool:
+    """Constant but for the rounding of the ratios."""
+    listed = list(values)
+    return max(listed) - min(listed) < 10.0 ** (2 - DECIMALS)
