@@ -1,0 +1,70 @@
+# Headers that are recognised for each column, besides the column's own name. Case, accents,
+# punctuation and a unit in brackets do not count. A `loose` header is used only where no column
+# has a precise one. A study names any other header with `data.columns`.
+entity:
+  precise: [company, company name, insurer, undertaking, şirket, şirket adı, sigorta şirketi,
+            entidad, aseguradora, compañía, empresa]
+  loose: [country, ülke, país]
+line:
+  precise: [line of business, lines of business, lob, business line, line name, branch, branş,
+            branş adı, ramo, línea, línea de negocio]
+  loose: [segment, class, class of business, product, ürün, dal, segmento, producto]
+period:
+  precise: [reference period, reporting period, year quarter, year month, dönem, dönemi, periodo]
+  loose: [date, period end, quarter end, month end, time, tarih, dönem sonu, fecha]
+year:
+  precise: [accident year, calendar year, financial year, yıl, yılı, sene, año, anio, ejercicio]
+quarter:
+  precise: [qtr, çeyrek, trimestre]
+month:
+  precise: [ay, mes]
+measure:
+  precise: [item, variable, metric, account, kalem, hesap, gösterge, concepto, partida]
+value:
+  precise: [amount, değer, tutar, valor, importe]
+earned_premium:
+  precise: [earned premiums, premium earned, premiums earned, net earned premium,
+            net earned premiums, net premium earned, net premiums earned, kazanılmış prim,
+            kazanılmış primler, kazanılan prim, kazanılan primler, net kazanılmış prim,
+            net kazanılmış primler, prima devengada, primas devengadas, prima imputada,
+            primas imputadas, prima ganada, primas ganadas, primas devengadas netas,
+            primas netas devengadas, primas imputadas netas, primas netas ganadas]
+  loose: [premium, premiums, net premium, net premiums, gross earned premium, earned, prim, primler,
+          net prim, prima, primas, prima neta, primas netas]
+incurred_losses:
+  precise: [incurred loss, losses incurred, incurred claims, claims incurred, net incurred losses,
+            net claims incurred, net incurred claims, gerçekleşen hasar, gerçekleşen hasarlar,
+            net gerçekleşen hasar, oluşan hasar, gerçekleşen tazminat, gerçekleşen tazminatlar,
+            siniestros incurridos, siniestralidad incurrida, siniestralidad neta,
+            siniestros incurridos netos, siniestros ocurridos]
+  loose: [losses, loss, claims, net claims, net losses, gross incurred losses, incurred, hasar,
+          hasarlar, net hasar, hasar tutarı, tazminat, siniestros, siniestros netos, siniestralidad]
+expenses:
+  precise: [expense, operating expenses, expenses incurred, net operating expenses, gider, giderler,
+            faaliyet gideri, faaliyet giderleri, gastos, gastos de explotación,
+            gastos de explotación netos, gastos operativos]
+  loose: [costs, total expenses, masraf, masraflar]
+written_premium:
+  precise: [written premiums, premium written, premiums written, net written premium,
+            net written premiums, yazılan prim, yazılan primler, net yazılan prim, prima emitida,
+            primas emitidas]
+  loose: [gross written premium, gwp, brüt yazılan prim]
+paid_losses:
+  precise: [losses paid, paid claims, claims paid, ödenen hasar, ödenen hasarlar, ödenen tazminat,
+            ödenen tazminatlar, siniestros pagados, prestaciones pagadas]
+outstanding_claims:
+  precise: [claims outstanding, claims reserve, claims provision, muallak hasar, muallak hasarlar,
+            muallak tazminat, muallak tazminat karşılığı, provisión para prestaciones,
+            siniestros pendientes]
+other_expenses:
+  precise: [other technical expenses, diğer giderler, diğer teknik giderler, otros gastos,
+            otros gastos técnicos]
+loss_ratio:
+  precise: [loss ratios, claims ratio, hasar prim oranı, hasar oranı, ratio de siniestralidad,
+            índice de siniestralidad, tasa de siniestralidad]
+  loose: [ratio, lr, oran]
+volume:
+  precise: [volumes, premium volume, hacim, volumen]
+index:
+  precise: [price index, cpi, consumer price index, endeks, tüfe, índice, ipc]
+  loose: [value, değer, valor]

@@ -1,0 +1,61 @@
+# Usual English, Turkish and Spanish names of lines, by Solvency II segment. Case, accents,
+# punctuation, a part in brackets and the words under `filler` do not count. A study overrides any
+# of this with `lines: {name: {segment: ...}}`.
+filler: [insurance, business, sigortasi, sigortalari, sigorta, seguro, seguros, ramo,
+         and, of, to, the, ve, de, del, a, al, y, e, en, los, las, la]
+segments:
+  motor_liability:
+    [motor liability, motor vehicle liability, motor third party liability, motor third party,
+     motor tpl, mtpl, auto liability, automobile liability, ppauto, comauto,
+     private passenger auto, commercial auto, kara araçları sorumluluk, trafik, zorunlu trafik,
+     ihtiyari mali mesuliyet, automóviles responsabilidad civil, responsabilidad civil automóviles,
+     automóviles rc, rc automóviles, autos rc, rc autos, seguro obligatorio de automóviles, soat]
+  other_motor:
+    [other motor, motor other, motor own damage, motor hull, motor, auto, automobile, casco,
+     auto physical damage, land vehicle, land vehicles, kara araçları, kasko, automóvil,
+     automóviles, autos, automóviles otras garantías, vehículos terrestres]
+  marine_aviation_transport:
+    [marine aviation transport, mat, marine, aviation, transport, cargo, hull, nakliyat,
+     hava araçları, su araçları, raylı araçlar, hava araçları sorumluluk, su araçları sorumluluk,
+     transporte, transportes, marítimo, aviación, vehículos marítimos, cascos, mercancías,
+     marítimo aviación transporte]
+  fire:
+    [fire, property, fire and property, fire and other damage to property, property damage,
+     fire and natural disasters, home, household, homeowners, engineering, yangın, konut,
+     yangın ve doğal afetler, genel zararlar, mühendislik, incendio, incendios, hogar,
+     incendio y líneas aliadas, incendios y elementos naturales, incendio y otros daños,
+     otros daños a los bienes, multirriesgo, multirriesgos, multirriesgo hogar]
+  general_liability:
+    [general liability, liability, third party liability, other liability, product liability,
+     professional liability, medical malpractice, othliab, prodliab, medmal, genel sorumluluk,
+     sorumluluk, responsabilidad civil, responsabilidad civil general, rc general]
+  credit_suretyship:
+    [credit and suretyship, credit, suretyship, surety, kredi, kefalet, emniyeti suistimal,
+     kredi ve kefalet, crédito, caución, crédito y caución]
+  legal_expenses: [legal expenses, legal protection, legal, hukuksal koruma, defensa jurídica]
+  assistance: [assistance, travel assistance, destek, asistencia, asistencia en viaje]
+  miscellaneous:
+    [miscellaneous, misc, miscellaneous financial loss, financial loss, finansal kayıplar,
+     pérdidas pecuniarias, pérdidas pecuniarias diversas, diversos, decesos]
+  np_casualty:
+    [np casualty, non-proportional casualty, non-proportional casualty reinsurance,
+     reaseguro no proporcional de responsabilidad civil]
+  np_marine:
+    [np marine, non-proportional marine, non-proportional marine aviation transport reinsurance,
+     reaseguro no proporcional marítimo]
+  np_property:
+    [np property, non-proportional property, non-proportional property reinsurance,
+     reaseguro no proporcional de daños]
+  medical_expense:
+    [medical expense, medical expenses, medical, health, sickness, health and sickness, sağlık,
+     hastalık, hastalık-sağlık, salud, asistencia sanitaria, gastos médicos]
+  income_protection:
+    [income protection, accident, accidents, personal accident, disability, kaza, ferdi kaza,
+     accidentes, accidentes personales, enfermedad, protección de ingresos]
+  workers_compensation:
+    [workers compensation, "workers' compensation", workers comp, wkcomp, iş kazası,
+     accidentes laborales, accidentes de trabajo, riesgos del trabajo,
+     seguro obligatorio de riesgos del trabajo]
+  np_health:
+    [np health, non-proportional health, non-proportional health reinsurance,
+     reaseguro no proporcional de enfermedad]

@@ -1,0 +1,1 @@
+"""From people's files and public statistics to one panel."""
