@@ -1,0 +1,30 @@
+# scrflow: one set of results for each file in config/studies/.
+
+import os
+import sys
+from pathlib import Path
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+# A checkout runs its own library, here and in its jobs, whatever else is installed.
+LIBRARY = Path(workflow.basedir, "workflow")
+if (LIBRARY / "scrflow").is_dir():
+    sys.path.insert(0, str(LIBRARY))
+    os.environ.update(
+        PYTHONPATH=os.pathsep.join(filter(None, [str(LIBRARY), os.getenv("PYTHONPATH")]))
+    )
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/ingest.smk"
+include: "workflow/rules/premium_risk_models.smk"
+include: "workflow/rules/premium_risk_results.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        "results/index.html",

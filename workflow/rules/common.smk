@@ -1,0 +1,159 @@
+# The project's studies, and the functions that give each rule its files and settings.
+
+import re
+
+from scrflow.errors import ScrflowError
+from scrflow.ingest.source_files import shown_path
+from scrflow.pipeline.fingerprint import fingerprint
+from scrflow.pipeline.layout import RESULT_TABLES, source_paths
+from scrflow.pipeline.provenance import provenance
+from scrflow.pipeline.series_index import SeriesIndex
+from scrflow.premium_risk.methods import HYBRIDS, TRANSFORMS
+from scrflow.settings.project import load_project, study_files
+
+ENVIRONMENT = "../../envs/environment.yaml"
+
+try:
+    overrides = dict(config)
+    selected = overrides.pop("studies", [])
+    PROJECT = load_project(
+        selected if isinstance(selected, list) else str(selected).split(","), overrides
+    )
+    STUDIES = PROJECT.studies
+    PROVENANCE = {name: provenance(name, study) for name, study in STUDIES.items()}
+except ScrflowError as error:
+    sys.exit(f"Error: {error}")
+for advice in PROJECT.skipped.values():
+    logger.warning(advice)
+
+
+def studies_where(condition):
+    """A wildcard constraint that admits only some studies."""
+    names = [re.escape(name) for name, study in STUDIES.items() if condition(study)]
+    return "|".join(names) or "(?!)"
+
+
+def studies_of(*kinds):
+    return studies_where(lambda study: study.model in kinds)
+
+
+def study_settings(step):
+    return lambda wildcards: getattr(STUDIES[wildcards.study], f"for_{step}")()
+
+
+def tables(*names):
+    return {name: f"results/{{study}}/{name}.csv" for name in names}
+
+
+def result_tables(wildcards):
+    names = RESULT_TABLES[STUDIES[wildcards.study].model]
+    return [f"results/{wildcards.study}/{name}.csv" for name in names]
+
+
+def sources(wildcards):
+    return source_paths(wildcards.study, STUDIES[wildcards.study])
+
+
+def generated_source(wildcards):
+    generated = STUDIES[wildcards.study].data.generate
+    return [f"results/{wildcards.study}/synthetic"] if generated else []
+
+
+def checksums(wildcards, paths):
+    # Users' files trigger by content: a copy can be older than the results and still be new.
+    known = PROVENANCE[wildcards.study]["inputs"]
+    return [known.get(shown_path(path)) for path in paths]
+
+
+def source_settings(wildcards):
+    path = sources(wildcards)[wildcards.source]
+    file = {"path": path.as_posix(), "checksum": checksums(wildcards, [path])}
+    return STUDIES[wildcards.study].for_reader() | file
+
+
+def panel_settings(wildcards):
+    study = STUDIES[wildcards.study]
+    return study.for_panel() | {"checksum": checksums(wildcards, study.data.index_files())}
+
+
+def extracts(wildcards):
+    return [f"results/{wildcards.study}/work/extracts/{key}.json" for key in sources(wildcards)]
+
+
+def series_index(wildcards):
+    return SeriesIndex.of(checkpoints.compute_loss_ratios.get(study=wildcards.study).output.series)
+
+
+def series_file(wildcards):
+    return series_index(wildcards).series_file(wildcards.entity, wildcards.line).as_posix()
+
+
+def exposure_file(wildcards):
+    return series_index(wildcards).exposure_file(wildcards.entity).as_posix()
+
+
+def exposure_files(wildcards):
+    index = series_index(wildcards)
+    return [index.exposure_file(entity).as_posix() for entity in index.lines]
+
+
+def line_settings(step):
+    def settings(wildcards):
+        name = series_index(wildcards).lines[wildcards.entity][wildcards.line]
+        return getattr(STUDIES[wildcards.study], f"for_line_{step}")(name, wildcards.transform)
+
+    return settings
+
+
+def line_models(model):
+    """The files of one model (sarima or network) for a job's entity and method, or for all."""
+
+    def files(wildcards):
+        index, study = series_index(wildcards), STUDIES[wildcards.study]
+        methods = [wildcards.method] if wildcards.get("method") else study.chosen_methods
+        using = [method for method in methods if model == "sarima" or method in HYBRIDS]
+        return [
+            f"results/{wildcards.study}/models/{entity}/{line}/{model}-{transform}.json"
+            for entity in ([wildcards.entity] if wildcards.get("entity") else index.lines)
+            for transform in dict.fromkeys(TRANSFORMS[method] for method in using)
+            for line in index.lines[entity]
+        ]
+
+    return files
+
+
+def each_method(pattern):
+    """One file for each entity and method of a study."""
+    return lambda wildcards: [
+        pattern.format(study=wildcards.study, entity=entity, method=method)
+        for entity in series_index(wildcards).lines
+        for method in STUDIES[wildcards.study].chosen_methods
+    ]
+
+
+vines = each_method("results/{study}/models/{entity}/vine-{method}.json")
+vine_checks = each_method("results/{study}/work/simulations/{entity}/vine-{method}.json")
+simulated_losses = each_method("results/{study}/work/simulations/{entity}/losses-{method}.npz")
+
+
+def files_in_use(wildcards):
+    """Those of a study's files whose number varies; any others like them are stale."""
+    lists = [extracts, line_models("sarima"), line_models("network")]
+    lists += [vines, vine_checks, simulated_losses]
+    return [file for files in lists for file in files(wildcards)]
+
+
+def summaries(wildcards):
+    """Of the studies being run, and of the others as far as they were run before."""
+    files = {name: f"results/{name}/work/summary.json" for name in study_files()}
+    done = [name for name in files if name not in PROJECT.skipped and Path(files[name]).exists()]
+    return [file for name, file in files.items() if name in STUDIES or name in done]
+
+
+wildcard_constraints:
+    study=studies_where(lambda study: True),
+    source="[a-z0-9-]+",
+    entity="[a-z0-9-]+",
+    line="[a-z0-9-]+",
+    transform="none|boxcox",
+    method="|".join(TRANSFORMS),

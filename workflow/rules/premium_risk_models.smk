@@ -1,0 +1,90 @@
+# premium_risk, from the panel to simulated losses.
+
+
+# One small file per line: after a checkpoint, Snakemake refits only those whose bytes changed.
+checkpoint compute_loss_ratios:
+    input:
+        **tables("panel"),
+    output:
+        **tables("loss_ratios", "descriptives"),
+        series=directory("results/{study}/work/series"),
+        notices="results/{study}/work/notices/loss_ratios.json",
+    log:
+        "results/{study}/logs/compute_loss_ratios.log",
+    wildcard_constraints:
+        study=studies_of("premium_risk"),
+    conda:
+        ENVIRONMENT
+    params:
+        settings=study_settings("loss_ratios"),
+        code=fingerprint("compute_loss_ratios"),
+    script:
+        "../scripts/compute_loss_ratios.py"
+
+
+rule fit_sarima:
+    input:
+        series=series_file,
+    output:
+        model="results/{study}/models/{entity}/{line}/sarima-{transform}.json",
+    log:
+        "results/{study}/logs/models/{entity}/{line}/sarima-{transform}.json.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=line_settings("sarima"),
+        code=fingerprint("fit_sarima"),
+    script:
+        "../scripts/fit_sarima.py"
+
+
+rule fit_network:
+    input:
+        sarima=rules.fit_sarima.output.model,
+    output:
+        network="results/{study}/models/{entity}/{line}/network-{transform}.json",
+    log:
+        "results/{study}/logs/models/{entity}/{line}/network-{transform}.json.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=line_settings("network"),
+        code=fingerprint("fit_network"),
+    script:
+        "../scripts/fit_network.py"
+
+
+rule fit_vine:
+    input:
+        sarima=line_models("sarima"),
+        networks=line_models("network"),
+    output:
+        vine="results/{study}/models/{entity}/vine-{method}.json",
+    log:
+        "results/{study}/logs/models/{entity}/vine-{method}.json.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=fingerprint("fit_vine"),
+    script:
+        "../scripts/fit_vine.py"
+
+
+rule simulate_losses:
+    input:
+        sarima=line_models("sarima"),
+        networks=line_models("network"),
+        vine=rules.fit_vine.output.vine,
+        exposure=exposure_file,
+    output:
+        losses="results/{study}/work/simulations/{entity}/losses-{method}.npz",
+        check="results/{study}/work/simulations/{entity}/vine-{method}.json",
+    log:
+        "results/{study}/logs/work/simulations/{entity}/losses-{method}.npz.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda w: STUDIES[w.study].for_simulation() | {"method": w.method},
+        code=fingerprint("simulate_losses"),
+    script:
+        "../scripts/simulate_losses.py"

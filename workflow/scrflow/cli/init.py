@@ -1,0 +1,59 @@
+"""`scrflow init`: start a project folder. Nothing that exists is overwritten."""
+
+import filecmp
+import json
+import shlex
+import shutil
+from pathlib import Path
+from string import Template
+
+import click
+
+from scrflow.errors import ScrflowError
+from scrflow.ingest.readers import guess_source
+from scrflow.naming import slug
+from scrflow.resources import ROOT, resource_path
+from scrflow.settings.project import STUDIES
+from scrflow.storage import write_text
+
+
+def start_project(directory: Path, data: Path | None) -> None:
+    if data is None:
+        shipped = sorted((ROOT / STUDIES).glob("*.yaml"))
+        _copy({file: directory / STUDIES / file.name for file in shipped})
+        click.echo(f"Wrote {len(shipped)} studies to {directory / STUDIES}.")
+    else:
+        click.echo(f"Wrote {_own_study(directory, data.resolve())}.")
+    if not (directory / ".gitignore").exists():
+        write_text(directory / ".gitignore", "/results/\n/.snakemake/\n")
+    folder = shlex.quote(str(directory))
+    click.echo(f"Next: scrflow check -d {folder}, then scrflow run -d {folder}")
+
+
+def _own_study(directory: Path, data: Path) -> Path:
+    study = directory / STUDIES / f"{slug(data.stem) or 'study'}.yaml"
+    if study.exists():
+        raise ScrflowError(f"{study} exists already. Edit it, or choose another folder.")
+    if directory.resolve().is_relative_to(data):
+        raise ScrflowError(f"{directory} lies within the data's folder. Choose one outside it.")
+    source = guess_source(data)
+    if data.is_relative_to(directory.resolve()):
+        path = data.relative_to(directory.resolve())
+    else:
+        path = Path("resources", data.name)
+        files = [data] if data.is_file() else filter(Path.is_file, data.rglob("*"))
+        _copy({file: directory / "resources" / file.relative_to(data.parent) for file in files})
+    template = Template(resource_path("templates/study.yaml").read_text(encoding="utf-8"))
+    quoted = json.dumps(path.as_posix(), ensure_ascii=False)
+    write_text(study, template.substitute(source=source, path=quoted))
+    return study
+
+
+def _copy(targets: dict[Path, Path]) -> None:
+    for origin, target in targets.items():
+        if target.exists() and not filecmp.cmp(origin, target, shallow=False):
+            raise ScrflowError(f"{target} exists and differs. Move it, or choose another folder.")
+    for origin, target in targets.items():
+        if not target.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(origin, target)

@@ -1,0 +1,82 @@
+"""The `scrflow` command."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import click
+
+from scrflow import __version__
+from scrflow.errors import ScrflowError
+
+in_project = click.option(
+    "-d",
+    "--directory",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    default=".",
+    help="The project folder, which holds config/studies/.  [default: the current folder]",
+)
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (ScrflowError, PermissionError) as error:
+            raise click.ClickException(str(error)) from error
+
+
+class WithSnakemakeOptions(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        cut = args.index("--") if "--" in args else len(args)
+        ctx.meta["snakemake"] = args[cut + 1 :]
+        return super().parse_args(ctx, args[:cut])
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="scrflow")
+def main() -> None:
+    """Solvency capital from insurers' statistics."""
+
+
+@main.command()
+@click.argument("directory", type=click.Path(file_okay=False, path_type=Path))
+@click.option(
+    "--data",
+    type=click.Path(exists=True, path_type=Path),
+    help="Your table, or a folder of them. It is copied into the project.",
+)
+def init(directory: Path, data: Path | None) -> None:
+    """Start a project folder, with the shipped studies or with one for your data."""
+    from scrflow.cli.init import start_project
+
+    start_project(directory, data)
+
+
+@main.command()
+@in_project
+@click.argument("studies", nargs=-1)
+def check(directory: Path, studies: tuple[str, ...]) -> None:
+    """Validate studies and their data without fitting, and say what was understood."""
+    from scrflow.cli.check import check_project
+
+    os.chdir(directory)
+    raise SystemExit(0 if check_project(studies) else 1)
+
+
+@main.command(cls=WithSnakemakeOptions)
+@in_project
+@click.option("-c", "--cores", default="all", show_default=True, help="Cores to use.", metavar="N")
+@click.option("-v", "--verbose", is_flag=True, help="Show all that Snakemake says.")
+@click.argument("studies", nargs=-1)
+@click.pass_context
+def run(
+    ctx: click.Context, directory: Path, cores: str, verbose: bool, studies: tuple[str, ...]
+) -> None:
+    """Run the named studies, or all. Options after -- go to Snakemake."""
+    from scrflow.cli.run import run_project
+
+    if cores != "all" and not (cores.isdecimal() and int(cores) > 0):
+        raise click.BadParameter("give a positive number, or `all`", param_hint="--cores")
+    os.chdir(directory)
+    raise SystemExit(run_project(directory, studies, cores, verbose, ctx.meta["snakemake"]))

@@ -1,0 +1,112 @@
+"""`scrflow run`: start the packaged workflow, and tell its outcome in a few lines."""
+
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import click
+
+from scrflow.pipeline.jobs import ERROR_PREFIX
+from scrflow.pipeline.provenance import provenance
+from scrflow.report.document import Summary
+from scrflow.resources import ROOT
+from scrflow.settings.project import load_project
+from scrflow.storage import load
+
+LOG = Path("results/.logs/snakemake.log")
+PROGRESS = re.compile(r"(\d+) of (\d+) steps")
+# With these, Snakemake's own output is the answer and nothing is built.
+INSPECTING = re.compile(
+    r"-[a-z]*[nhlSDt][a-z]*|--(dry-?run|\w*dag|\w*graph|lint|list.*|.*summary|report.*|unlock|help"
+    r"|version|touch|delete.*|cleanup.*|archive.*)"
+)
+MOST_HEADLINES = 10
+
+
+def run_project(
+    shown_folder: Path, names: Sequence[str], cores: str, verbose: bool, options: Sequence[str]
+) -> int:
+    project = load_project(names)
+    for name, study in project.studies.items():
+        provenance(name, study)
+    command = _command(names, cores, options)
+    if any(INSPECTING.fullmatch(option) for option in options):
+        return subprocess.call(command)
+    for advice in project.skipped.values():
+        click.echo(advice)
+    LOG.parent.mkdir(parents=True, exist_ok=True)
+    with subprocess.Popen(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        errors = _follow(process.stdout or [], verbose)
+    if process.returncode:
+        tail = LOG.read_text(encoding="utf-8").splitlines()[-15:]
+        for line in [f"Error: {error}" for error in errors] or tail:
+            click.echo(line, err=True)
+        click.echo(
+            f"The run is incomplete, so results may be old. Log: {shown_folder / LOG}", err=True
+        )
+        return 1
+    for name in project.studies:
+        _show_summary(name, shown_folder)
+    return 0
+
+
+def _command(names: Sequence[str], cores: str, options: Sequence[str]) -> list[str]:
+    selection = [f"studies={json.dumps(list(names))}"] if names else []
+    extra = list(options)
+    # Snakemake keeps only the last --config, so the selection joins the user's own.
+    flags = [place for place, option in enumerate(extra) if option in ("--config", "-C")]
+    if flags:
+        extra[flags[-1] + 1 : flags[-1] + 1] = selection
+    return [
+        *(sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")),
+        *(["--config", *selection] if selection and not flags else []),
+        *("--cores", cores, "--scheduler", "greedy", "--keep-going", "--rerun-incomplete"),
+        *extra,
+    ]
+
+
+def _follow(output: Iterable[str], verbose: bool) -> list[str]:
+    """Keep Snakemake's output in the log, show progress, and return the jobs' errors."""
+    errors, shown = [], 0
+    with LOG.open("w", encoding="utf-8", buffering=1) as log:
+        for line in output:
+            log.write(line)
+            if line.startswith(ERROR_PREFIX):
+                errors.append(line.removeprefix(ERROR_PREFIX).rstrip())
+            if verbose:
+                click.echo(line, nl=False, err=True)
+            elif progress := PROGRESS.match(line):
+                done, total = map(int, progress.groups())
+                if sys.stderr.isatty():
+                    click.echo(f"\r{done} of {total} steps done ", nl=False, err=True)
+                elif done >= shown + max(total // 5, 10):
+                    click.echo(f"{(shown := done)} of {total} steps done", err=True)
+    if sys.stderr.isatty():
+        click.echo("\r\033[K", nl=False, err=True)
+    return list(dict.fromkeys(errors))
+
+
+def _show_summary(name: str, shown_folder: Path) -> None:
+    path = Path("results", name, "work", "summary.json")
+    if not path.exists():
+        return
+    summary = load(path, Summary)
+    click.secho(f"\n{summary.title}{' (SYNTHETIC)' if summary.synthetic else ''}", bold=True)
+    for line in summary.headline[:MOST_HEADLINES]:
+        click.echo(f"  {line}")
+    if len(summary.headline) > MOST_HEADLINES:
+        click.echo(f"  and {len(summary.headline) - MOST_HEADLINES} more")
+    for text in summary.warnings[:3]:
+        click.echo(f"  Warning: {text}")
+    if len(summary.warnings) > 3:
+        click.echo(f"  Further warnings in the report: {len(summary.warnings) - 3}")
+    click.echo(f"  Report: {shown_folder / 'results' / name / 'report.html'}")

@@ -1,0 +1,103 @@
+"""Loss ratios (Hasgül's eq. 3.2), their statistics (Table 5.1), and their split by line."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from scrflow.errors import Notice, ScrflowError, listing, note, warning
+from scrflow.ingest.selection import find_line
+from scrflow.periods import Period
+from scrflow.premium_risk.exposure import Exposure
+from scrflow.timeseries.series import Series, checked_series
+
+MAX_LINES = 30
+# Fewer years than this say little about a one-in-200 year.
+FEW_PERIODS, FEW_YEARS = 20, 5
+
+
+@dataclass(frozen=True)
+class LossRatios:
+    table: pd.DataFrame
+    series: list[Series]
+    exposures: list[Exposure]
+    notices: list[Notice]
+
+
+def compute_loss_ratios(
+    panel: pd.DataFrame, *, expense_share: float, volumes: Mapping[str, float]
+) -> LossRatios:
+    """`volumes` are the study's own, which replace the last twelve months' premium."""
+    expenses = panel.get("expenses", pd.Series(float("nan"), index=panel.index))
+    costs = panel["incurred_losses"] + expense_share * expenses.fillna(0.0)
+    panel = panel.assign(loss_ratio=costs / panel["earned_premium"])
+    stated = {find_line(line, set(panel["line"])): volume for line, volume in volumes.items()}
+    result = LossRatios(panel[["entity", "line", "period", "loss_ratio"]], [], [], [])
+    for entity, rows in panel.groupby("entity"):
+        series = [
+            checked_series(entity, line, Period.parse(own["period"].iloc[0]), own["loss_ratio"])
+            for line, own in rows.groupby("line")
+        ]
+        if len(series) > MAX_LINES:
+            raise ScrflowError(
+                f"{entity} has {len(series)} lines, and the limit is {MAX_LINES}. Choose some "
+                "with `lines`, or add small ones together."
+            )
+        result.series.extend(series)
+        result.exposures.append(_exposure(rows, series, stated))
+        if short := [each.line for each in series if _is_short(each)]:
+            text = f"{entity}: short history ({listing(short)}), so the capital is very uncertain."
+            result.notices.append(warning(text))
+    result.notices.extend(_expense_notices(panel[expenses.isna()], panel, expense_share))
+    return result
+
+
+def _is_short(series: Series) -> bool:
+    return len(series.ratios) < max(FEW_PERIODS, FEW_YEARS * series.per_year)
+
+
+def _exposure(rows: pd.DataFrame, series: list[Series], stated: Mapping[str, float]) -> Exposure:
+    last = series[0].end
+    exposure = Exposure(series[0].entity, last, {}, {})
+    for each in series:
+        if len(each.ratios) < last.per_year:
+            raise ScrflowError(
+                f"{each.name} is too short: its volume needs twelve months of premium. Add "
+                "history, or leave the line out."
+            )
+        premiums = rows.loc[rows["line"] == each.line, "earned_premium"].tolist()[-last.per_year :]
+        by_part = premiums[-last.part :] + premiums[: -last.part]
+        exposure.volumes[each.line] = stated.get(each.line, sum(premiums))
+        exposure.shares[each.line] = [premium / sum(premiums) for premium in by_part]
+    return exposure
+
+
+def _expense_notices(without: pd.DataFrame, panel: pd.DataFrame, share: float) -> list[Notice]:
+    if without.empty or share == 0:
+        return []
+    if len(without) == len(panel):
+        return [note("The data has no expenses, so loss ratios hold losses alone.")]
+    names = listing(dict.fromkeys(without["entity"] + ", " + without["line"]))
+    return [warning(f"Without expenses, unlike the other lines: {names}.")]
+
+
+def describe_loss_ratios(table: pd.DataFrame) -> pd.DataFrame:
+    """Skewness and excess kurtosis use the sample deviation, as R's psych::describe does."""
+
+    def statistics(ratios: pd.Series) -> dict[str, float]:
+        standardised = (ratios - ratios.mean()) / ratios.std()
+        return {
+            "periods": len(ratios),
+            "min": ratios.min(),
+            "median": ratios.median(),
+            "mean": ratios.mean(),
+            "max": ratios.max(),
+            "sd": ratios.std(),
+            "skewness": (standardised**3).mean(),
+            "kurtosis": (standardised**4).mean() - 3,
+        }
+
+    return pd.DataFrame(
+        {"entity": entity, "line": line, **statistics(rows["loss_ratio"])}
+        for (entity, line), rows in table.groupby(["entity", "line"])
+    )

@@ -1,0 +1,101 @@
+"""A report's content, free of markup, for the page, the workbook and the command line."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from scrflow.errors import Notice
+
+SYNTHETIC_WARNING = "Synthetic data: these figures describe no real company or market."
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    kind: Literal["text"] = "text"
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    kind: Literal["heading"] = "heading"
+
+
+@dataclass(frozen=True)
+class Table:
+    """A `folded` table is for look-up, and opens on a click."""
+
+    caption: str
+    header: list[str]
+    rows: list[list[str]]
+    numeric: list[bool]
+    folded: bool = False
+    kind: Literal["table"] = "table"
+
+
+@dataclass(frozen=True)
+class Pictures:
+    """The place of the figures that were drawn of an entity on a topic."""
+
+    entity: str
+    topic: str
+    kind: Literal["pictures"] = "pictures"
+
+
+@dataclass(frozen=True)
+class Picture:
+    entity: str
+    topic: str
+    file: str
+    caption: str
+
+
+Block = Text | Heading | Table | Pictures
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: list[Block]
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    label: str
+    value: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Document:
+    """`headline` is a line for each main result; `opening` fills the first screen."""
+
+    subtitle: str
+    headline: list[str]
+    key_figures: list[KeyFigure]
+    opening: list[Block]
+    sections: list[Section]
+    notices: list[Notice] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Summary:
+    study: str
+    title: str
+    subtitle: str
+    synthetic: bool
+    headline: list[str]
+    warnings: list[str]
+
+
+def summarise(document: Document, provenance: Mapping[str, Any]) -> Summary:
+    name, synthetic = provenance["study"], provenance["synthetic"]
+    warnings = [notice.text for notice in document.notices if notice.level == "warning"]
+    return Summary(
+        study=name,
+        title=provenance["settings"]["title"] or name,
+        subtitle=document.subtitle,
+        synthetic=synthetic,
+        headline=document.headline,
+        warnings=list(dict.fromkeys([SYNTHETIC_WARNING] * synthetic + warnings)),
+    )

@@ -1,0 +1,71 @@
+"""Numbers as a report shows them, and tables of them."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import pandas as pd
+
+from scrflow.report.document import Table
+
+MISSING = "–"
+Format = Callable[[Any], str]
+# A column's heading, the name of its values in the frame, and for numbers their format.
+Column = tuple[str, str] | tuple[str, str, Format]
+
+
+def _rounded(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}".replace("-", "−")
+
+
+def fixed(decimals: int) -> Format:
+    return lambda value: MISSING if pd.isna(value) else _rounded(value, decimals)
+
+
+def percent(decimals: int = 1) -> Format:
+    return lambda value: MISSING if pd.isna(value) else f"{_rounded(100 * value, decimals)}%"
+
+
+def amount(value: float, digits: int = 4) -> str:
+    """At least `digits` significant digits, and all whole units."""
+    if pd.isna(value) or not value:
+        return MISSING if pd.isna(value) else "0"
+    return _rounded(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0))
+
+
+def estimate(value: float, mc_error: float | None, suffix: str = "") -> str:
+    """Rounded to the first digit of its error, or the second if the first is 1."""
+    if mc_error is None or pd.isna(mc_error):
+        return amount(value) + suffix
+    if mc_error <= 1e-12 * abs(value):
+        return f"{amount(value)}{suffix} ± 0"
+    decimals = -math.floor(math.log10(mc_error / 2))
+    return f"{_rounded(value, decimals)}{suffix} ± {_rounded(mc_error, decimals)}"
+
+
+def chance(probability: float, mc_error: float) -> str:
+    return estimate(100 * probability, 100 * mc_error, "%") if probability else "no draw"
+
+
+def p_value(value: float) -> str:
+    return "<0.001" if not pd.isna(value) and value < 0.001 else fixed(3)(value)
+
+
+def table(
+    caption: str, frame: pd.DataFrame, columns: Sequence[Column], folded: bool = False
+) -> Table:
+    def cell(column: Column, value: Any) -> str:
+        if len(column) == 3:
+            return column[2](value)
+        return MISSING if pd.isna(value) or value == "" else str(value)
+
+    rows = [[cell(c, row[c[1]]) for c in columns] for row in frame.to_dict("records")]
+    return Table(caption, [c[0] for c in columns], rows, [len(c) == 3 for c in columns], folded)
+
+
+def rows_where(frame: pd.DataFrame, **values: Any) -> pd.DataFrame:
+    """The rows with these values; a list admits any of its members."""
+    keep = pd.Series(True, index=frame.index)
+    for column, value in values.items():
+        keep &= frame[column].isin(value if isinstance(value, list) else [value])
+    return frame[keep]

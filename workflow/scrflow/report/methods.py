@@ -1,0 +1,25 @@
+"""How each method is named and coloured, wherever it appears."""
+
+from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE
+
+METHOD_NAMES = {
+    "standard_formula": "Standard formula",
+    "standard_formula_own_sigma": "Standard formula, own deviations",
+    "sarima": "SARIMA",
+    "hybrid": "Hybrid",
+    "hybrid_boxcox": "Hybrid, Box-Cox",
+}
+METHOD_COLOURS = {
+    "standard_formula": INK,
+    "standard_formula_own_sigma": GREY,
+    "sarima": BLUE,
+    "hybrid": ORANGE,
+    "hybrid_boxcox": GREEN,
+}
+MEASURE_NAMES = {"var": "VaR", "tvar": "TVaR", "scr": "SCR"}
+FAMILY_NAMES = {"indep": "Independent", "student": "Student t", "tll": "TLL"}
+
+
+def family_name(family: str, rotation: int = 0) -> str:
+    name = FAMILY_NAMES.get(family) or (family.upper() if family[:2] == "bb" else family.title())
+    return f"{name} {rotation}°" if rotation else name

@@ -1,0 +1,140 @@
+"""The report of a premium_risk study: its first screen, and the order of its sections."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from scrflow.errors import Notice
+from scrflow.report.document import Block, Document, Heading, KeyFigure, Section, Text
+from scrflow.report.formats import (
+    amount,
+    chance,
+    estimate,
+    percent,
+    rows_where,
+    table,
+)
+from scrflow.report.methods import METHOD_NAMES
+from scrflow.report.money import Money
+from scrflow.report.premium_risk.capital_section import capital_blocks
+from scrflow.report.premium_risk.entities import Tables, by_entity
+from scrflow.report.premium_risk.model_sections import data_blocks, dependence_blocks, model_blocks
+
+TRUST = (
+    "The internal models treat their orders, parameters, normal shocks and vine as known. With a "
+    "few dozen observations they are not, so the true chance of a loss above their 99.5% figure is "
+    "likely to be well over 0.5%. The ± is the Monte Carlo standard error alone."
+)
+
+
+def premium_risk_document(
+    tables: Tables, notices: Sequence[Notice], settings: Mapping[str, Any]
+) -> Document:
+    entities, money = by_entity(tables, settings["unit"])
+    settings = {**settings, "money": money}
+    periods = tables["loss_ratios"]["period"]
+    leads = pd.DataFrame(_lead(entity, own) for entity, own in entities.items())
+
+    def section(
+        title: str, blocks: Callable[[str, Tables, Mapping[str, Any]], list[Block]]
+    ) -> Section:
+        content: list[Block] = []
+        for entity, own in entities.items():
+            content += [Heading(entity)] * (len(entities) > 1) + blocks(entity, own, settings)
+        return Section(title, content)
+
+    lead = leads.iloc[0]
+    return Document(
+        subtitle=f"Premium risk from loss ratios of {periods.min()} to {periods.max()}, "
+        f"{money.in_unit}",
+        headline=[_headline(row, money) for _, row in leads.iterrows()],
+        key_figures=_key_figures(lead, money) if len(leads) == 1 else [],
+        opening=[
+            _sentences(lead, money) if len(leads) == 1 else _league(leads, money),
+            Text(TRUST),
+        ],
+        sections=[
+            section("Capital", capital_blocks),
+            section("Data", data_blocks),
+            section("Models", model_blocks),
+            section("Dependence", dependence_blocks),
+        ],
+        notices=list(notices),
+    )
+
+
+def _lead(entity: str, own: Tables) -> dict[str, Any]:
+    """The figures that the first screen shows: those of the first method that ran."""
+    base = rows_where(own["capital"], scenario="base")
+    internal = rows_where(base, basis="unexpected", measure="var").iloc[0]
+    formula = rows_where(base, method="standard_formula", measure="scr").iloc[0]
+    world = {"world": internal["method"], "basis": "unexpected"}
+    ruin = rows_where(own["ruin"], scenario="base", method="standard_formula", **world).iloc[0]
+    ahead = own["forecasts"]["period"]
+    return {
+        "entity": entity,
+        "method": METHOD_NAMES[internal["method"]],
+        "year": " to ".join(dict.fromkeys([ahead.min(), ahead.max()])),
+        "volume": internal["volume"],
+        "capital": estimate(internal["value"], internal["mc_error"]),
+        "ratio": internal["ratio"],
+        "formula": formula["value"],
+        "formula_ratio": formula["ratio"],
+        "multiple": internal["value"] / formula["value"] if formula["value"] else None,
+        "calibration": own["volumes"]["calibration"].iloc[0],
+        "ruin": f"{chance(ruin['probability'], ruin['mc_error'])} of years"
+        if ruin["probability"]
+        else "no simulated year",
+    }
+
+
+def _headline(lead: pd.Series, money: Money) -> str:
+    return (
+        f"{lead.entity}: {money.after(lead.capital)} ({percent()(lead.ratio)} of premium) by "
+        f"{lead.method}, 99.5% VaR of the unexpected loss; standard formula {amount(lead.formula)} "
+        f"({percent()(lead.formula_ratio)})"
+    )
+
+
+def _key_figures(lead: pd.Series, money: Money) -> list[KeyFigure]:
+    return [
+        KeyFigure(
+            f"{lead.method}, 99.5% VaR",
+            money.after(lead.capital),
+            f"{percent()(lead.ratio)} of premium",
+        ),
+        KeyFigure(
+            f"Standard formula ({lead.calibration})",
+            money.after(amount(lead.formula)),
+            f"{percent()(lead.formula_ratio)} of premium",
+        ),
+        KeyFigure("Premium volume", money.after(amount(lead.volume)), f"for {lead.year}"),
+    ]
+
+
+def _sentences(lead: pd.Series, money: Money) -> Text:
+    multiple = (
+        f", {lead.multiple:.2f} times the standard formula" if pd.notna(lead.multiple) else ""
+    )
+    return Text(
+        f"By the {lead.method} model, {lead.entity} needs {money.after(lead.capital)} to cover "
+        f"the unexpected loss of {lead.year} in 199 years out of 200{multiple}. In that model the "
+        f"standard formula's capital is exceeded in {lead.ruin}."
+    )
+
+
+def _league(leads: pd.DataFrame, money: Money) -> Block:
+    return table(
+        f"Entities by capital as a share of premium: 99.5% VaR of the unexpected loss by "
+        f"{leads['method'].iloc[0]}, {money.in_unit}.",
+        leads.sort_values("ratio", ascending=False, kind="stable"),
+        [
+            ("Entity", "entity"),
+            ("Premium", "volume", amount),
+            ("Capital", "capital", str),
+            ("Of premium", "ratio", percent()),
+            ("Standard formula", "formula", amount),
+            ("Of premium", "formula_ratio", percent()),
+        ],
+    )

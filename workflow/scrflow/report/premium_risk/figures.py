@@ -1,0 +1,96 @@
+"""Which figures a premium_risk study has, and their captions."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from scrflow.dependence.results import VineCheck
+from scrflow.report.formats import rows_where
+from scrflow.report.gallery import Drawing
+from scrflow.report.loss_plots import plot_loss_distribution
+from scrflow.report.methods import METHOD_NAMES
+from scrflow.report.premium_risk.entities import Tables, by_entity
+from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans, plot_loss_ratios
+from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
+
+LINES_PER_PAGE = 6
+MOST_PAIRED_LINES = 7
+
+
+def premium_risk_figures(
+    tables: Tables, checks: Sequence[VineCheck], unit: str | None
+) -> Iterator[Drawing]:
+    entities, money = by_entity(tables, unit)
+    for entity, own in entities.items():
+        yield Drawing(
+            entity,
+            "loss-ratios",
+            "Loss ratios of each line. The dotted line marks 100%.",
+            partial(plot_loss_ratios, own["loss_ratios"]),
+        )
+        yield from _paged(entity, own)
+        for check in checks:
+            if check.entity == entity and check.taus:
+                yield from _dependence(check, own)
+        capital = rows_where(own["capital"], scenario="base")
+        yield Drawing(
+            entity,
+            "loss-distribution",
+            "The simulated loss on both bases, with each method's capital. Where a curve crosses "
+            "a vertical line, read off that formula's chance of ruin.",
+            partial(plot_loss_distribution, own["loss_distribution"], capital, money),
+        )
+
+
+def _paged(entity: str, own: Tables) -> Iterator[Drawing]:
+    lines, transform = list(own["volumes"]["line"]), own["sarima"]["transform"].iloc[0]
+    for first in range(0, len(lines), LINES_PER_PAGE):
+        page = lines[first : first + LINES_PER_PAGE]
+        part = str(first // LINES_PER_PAGE + 1) if len(lines) > LINES_PER_PAGE else ""
+        yield Drawing(
+            entity,
+            "correlograms",
+            "Autocorrelations and partial autocorrelations by lag: of the training periods' loss "
+            "ratios and their differences, and of the SARIMA residuals.",
+            partial(
+                plot_correlograms, rows_where(own["correlograms"], line=page, transform=transform)
+            ),
+            part,
+        )
+        yield Drawing(
+            entity,
+            "forecasts",
+            "Recent loss ratios (black) and each method's projection: its median, and bands that "
+            "hold 50%, 90% and 99% of outcomes.",
+            partial(plot_fans, own["loss_ratios"], rows_where(own["forecasts"], line=page)),
+            part,
+        )
+
+
+def _dependence(check: VineCheck, own: Tables) -> Iterator[Drawing]:
+    name, volumes = METHOD_NAMES[check.method], own["volumes"]
+    lines, largest = (
+        list(volumes["line"]),
+        sorted(volumes.nlargest(MOST_PAIRED_LINES, "volume")["line"]),
+    )
+    residuals = rows_where(own["residuals"], method=check.method)
+    wide = residuals.pivot(index="period", columns="line", values="residual").dropna()[largest]
+    which = f" of the {len(largest)} largest lines" if len(largest) < len(lines) else ""
+    drawing = partial(Drawing, check.entity, part=check.method)
+    yield drawing(
+        "residual-pairs",
+        f"{name}: pairs of residuals{which}, with Kendall's tau.",
+        partial(plot_pairs, wide, {tau.lines: tau.observed for tau in check.taus}),
+    )
+    yield drawing(
+        "vine-trees",
+        f"{name}: the vine's first trees. Under each node stands the copula that joins it to the "
+        "node it branches from; 1, 2 | 3 means lines 1 and 2 given line 3.",
+        partial(plot_trees, check.edges, lines),
+    )
+    if check.contours:
+        yield drawing(
+            "vine-contours",
+            f"{name}: densities of the strongest edges with standard normal margins. Lines are "
+            "numbered as in the trees, the first of a pair along the horizontal axis.",
+            partial(plot_contours, check.contours, lines),
+        )

@@ -1,0 +1,73 @@
+"""One style for all figures."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from scrflow.periods import Period
+from scrflow.report.colours import GREY, PALETTE
+
+WIDTH = 9.0
+STYLE: dict[Any, Any] = {
+    "axes.edgecolor": GREY,
+    "axes.formatter.useoffset": False,
+    "axes.prop_cycle": cycler(color=PALETTE),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 9,
+    "font.family": "DejaVu Sans",
+    "font.size": 9,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+    "lines.linewidth": 1.4,
+    "pdf.fonttype": 42,
+    "svg.hashsalt": "scrflow",
+    # A name with dollar signs is a name, not a formula.
+    "text.parse_math": False,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+}
+
+
+def wrapped(name: str, width: int = 30, lines: int = 3) -> str:
+    return textwrap.fill(name, width, max_lines=lines, placeholder="…")
+
+
+def panels(count: int, columns: int = 3, height: float = 2.2) -> tuple[Figure, list[Axes]]:
+    """A figure of the report's width, with `count` panels in rows."""
+    columns = min(columns, count)
+    rows = math.ceil(count / columns)
+    figure = Figure(figsize=(WIDTH, max(rows * height + 0.5, 3.0)), layout="constrained")
+    grid = figure.add_gridspec(rows, columns)
+    return figure, [figure.add_subplot(grid[divmod(i, columns)]) for i in range(count)]
+
+
+def times(periods: Sequence[str]) -> list[float]:
+    """Periods as years with fractions."""
+    return [period.ordinal / period.per_year for period in map(Period.parse, periods)]
+
+
+def year_axis(axes: Axes) -> None:
+    axes.xaxis.set_major_locator(MaxNLocator(4, integer=True, min_n_ticks=1))
+
+
+def percent_axis(axis: Any, ticks: int | None = 4) -> None:
+    if ticks:
+        axis.set_major_locator(MaxNLocator(ticks))
+    axis.set_major_formatter(lambda value, _: f"{round(100 * value, 6) + 0.0:g}%".replace("-", "−"))
+
+
+def money_axis(axis: Any, label: str) -> None:
+    axis.set_major_locator(MaxNLocator(5))
+    axis.set_major_formatter(lambda value, _: f"{value + 0.0:,.10g}".replace("-", "−"))
+    axis.set_label_text(label)
+
+
+def shared_legend(figure: Figure, axes: Axes, columns: int = 4) -> None:
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)

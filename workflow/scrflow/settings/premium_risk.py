@@ -1,0 +1,188 @@
+"""The keys of a `premium_risk` study, and the slice of them that each step gets."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from scrflow.naming import fold
+from scrflow.premium_risk.methods import TRANSFORMS
+from scrflow.segments import Segment
+from scrflow.settings.calibration import CalibrationChoice, calibration_files, resolve_calibration
+from scrflow.settings.panel_study import PanelStudy, lines_as_mapping
+from scrflow.settings.schema import Name, Settings, one_or_more
+from scrflow.settings.study import Slice
+
+Method = Literal["sarima", "hybrid", "hybrid_boxcox"]
+
+
+def _orders(orders: list[int]) -> list[int]:
+    limits = [12, 2, 12, 2, 1, 2]
+    full = [*orders, 0, 0, 0] if len(orders) == 3 else orders
+    if len(full) != 6 or not all(0 <= n <= most for n, most in zip(full, limits, strict=True)):
+        raise ValueError(f"give [p, d, q, P, D, Q] or [p, d, q], from 0 up to {limits}")
+    return full
+
+
+def _shape(shape: list[int]) -> list[int]:
+    if shape and (len(shape) != 3 or min(shape[0], shape[2]) < 1 or shape[1] < 0):
+        raise ValueError("give [p, P, k], with p and k at least 1, or `none`")
+    return shape
+
+
+def _holdout(holdout: float) -> float:
+    if not (0 < holdout <= 0.5 or (holdout >= 1 and holdout.is_integer())):
+        raise ValueError("give a share of at most 0.5, or a whole number of periods")
+    return holdout
+
+
+Orders = Annotated[list[int], AfterValidator(_orders)]
+NetworkShape = Annotated[
+    list[int],
+    BeforeValidator(lambda shape: [] if shape == "none" else shape),
+    AfterValidator(_shape),
+]
+
+
+class LineSettings(Settings):
+    segment: Segment | None = None
+    """The Solvency II segment; by default recognised from the line's name."""
+    volume: float | None = Field(default=None, gt=0)
+    """Next year's premium, for every entity; by default that earned in the last twelve months."""
+    sarima: Orders | None = None
+    """Fixed orders `[p, d, q, P, D, Q]` instead of the search."""
+    constant: bool | None = None
+    """Whether fixed orders have a mean or, after one difference, a drift; by default a mean
+    only."""
+    candidates: list[Orders] = []
+    """Further orders to compare with those of the search."""
+    network: NetworkShape | None = None
+    """A fixed network `[p, P, k]` that is always kept, or `none`, instead of the search."""
+    boxcox_sarima: Orders | None = None
+    """Fixed orders for `hybrid_boxcox`; by default those of `sarima`."""
+    boxcox_network: NetworkShape | None = None
+    """A fixed network for `hybrid_boxcox`; by default that of `network`."""
+
+    @model_validator(mode="after")
+    def _check_constant(self) -> Self:
+        fixed = [orders for orders in (self.sarima, self.boxcox_sarima) if orders]
+        if self.constant is not None and not fixed:
+            raise ValueError("`constant` needs fixed orders in `sarima`")
+        if self.constant and any(orders[1] + orders[4] > 1 for orders in fixed):
+            raise ValueError("a model that is differenced twice cannot have a constant")
+        return self
+
+
+class NetworkSettings(Settings):
+    starts: int = Field(default=20, ge=1, le=1000)
+    """Networks trained from random starts and averaged."""
+    max_lags: int = Field(default=2, ge=1, le=12)
+    """Largest number of regular lags in the search."""
+    max_hidden: int = Field(default=6, ge=1, le=20)
+    """Largest number of hidden units in the search."""
+    seed: int = Field(default=1, ge=0)
+    """Seed of the random starts. It is apart from the simulation's, so that one refits nothing."""
+
+
+class Modelling(Settings):
+    """How margins are fitted. `forecast_loss_ratios` uses these defaults."""
+
+    holdout: Annotated[float, AfterValidator(_holdout)] = 0.1
+    """The last periods that judge the network: their share, or from 1 upwards their number."""
+    refit: bool = True
+    """Refit the chosen models on all periods. If false, the projection starts where training
+    ends."""
+    criterion: Literal["aicc", "aic", "bic"] = "aicc"
+    """Chooses among the candidate SARIMA models."""
+    network: NetworkSettings = NetworkSettings()
+    boxcox_ceiling: float = Field(default=3, gt=1)
+    """Back-transformed ratios are capped at this multiple of the line's largest one."""
+
+    def for_sarima(self, transform: str) -> Slice:
+        settings = self.model_dump(include={"holdout", "refit", "criterion"}) | {
+            "transform": transform
+        }
+        return settings | ({"ceiling": self.boxcox_ceiling} if transform == "boxcox" else {})
+
+
+class PremiumRiskStudy(Modelling, PanelStudy):
+    """Capital from the history of loss ratios."""
+
+    lines: Annotated[
+        dict[Name, LineSettings] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
+    ] = None
+    """`{name in the data: settings}`. If given, only these lines are modelled."""
+    methods: Annotated[list[Method], BeforeValidator(one_or_more), Field(min_length=1)] = [
+        "sarima",
+        "hybrid",
+        "hybrid_boxcox",
+    ]
+    """The internal models that run."""
+    calibration: CalibrationChoice | None = None
+    """Of the standard formula: a name, a YAML file or your own figures. By default the one in force
+    on the day after the last period, else `2020`."""
+    non_proportional_factor: bool = True
+    """Whether the standard formula takes 80% of the deviation in the segments where the law
+    does."""
+    expense_share: float = Field(default=0.7, ge=0, le=1)
+    """The share of expenses that is added to the losses."""
+    shock: float = Field(default=0.05, gt=-1, le=10)
+    """The scenario `shock` multiplies all loss ratios by one plus this."""
+
+    @property
+    def chosen_methods(self) -> list[str]:
+        return [method for method in TRANSFORMS if method in self.methods]
+
+    def input_files(self) -> list[Path]:
+        return super().input_files() + calibration_files([self.calibration])
+
+    def check_references(self) -> None:
+        resolve_calibration(self.calibration)
+
+    def line_names(self) -> list[str] | None:
+        return list(self.lines) if self.lines else None
+
+    def stated_volumes(self) -> dict[str, float]:
+        return {name: line.volume for name, line in (self.lines or {}).items() if line.volume}
+
+    def _line(self, name: str) -> LineSettings:
+        lines = self.lines or {}
+        alike = (settings for given, settings in lines.items() if fold(given) == fold(name))
+        return lines.get(name) or next(alike, LineSettings())
+
+    def for_loss_ratios(self) -> Slice:
+        return {"expense_share": self.expense_share, "volumes": self.stated_volumes()}
+
+    def for_line_sarima(self, name: str, transform: str) -> Slice:
+        line = self._line(name)
+        fixed = (line.boxcox_sarima if transform == "boxcox" else None) or line.sarima
+        return self.for_sarima(transform) | {
+            "fixed": _with_constant(fixed, line.constant) if fixed else None,
+            "named": [_with_constant(orders, None) for orders in line.candidates],
+        }
+
+    def for_line_network(self, name: str, transform: str) -> Slice:
+        line = self._line(name)
+        own = line.boxcox_network if transform == "boxcox" else None
+        shape = line.network if own is None else own
+        return self.network.model_dump() | {"fixed": shape or None, "enabled": shape != []}
+
+    def for_simulation(self) -> Slice:
+        return self.model_dump(include={"seed", "draws", "shock"})
+
+    def for_capital(self) -> Slice:
+        lines = self.lines or {}
+        return {
+            "methods": self.chosen_methods,
+            "calibration": resolve_calibration(self.calibration),
+            "non_proportional_factor": self.non_proportional_factor,
+            "segments": {name: line.segment for name, line in lines.items() if line.segment},
+        }
+
+    def for_document(self) -> Slice:
+        described = self.model_dump(include={"expense_share", "shock", "refit"})
+        return described | {"unit": self.money_unit}
+
+
+def _with_constant(orders: list[int], constant: bool | None) -> list[Any]:
+    return [*orders, orders[1] + orders[4] == 0 if constant is None else constant]

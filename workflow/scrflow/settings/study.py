@@ -1,0 +1,57 @@
+"""The keys that every kind of study has."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from scrflow.settings.schema import Count, Settings, one_or_more
+
+MAX_DRAWS = 100_000_000
+Slice = dict[str, Any]
+
+
+class FigureSettings(Settings):
+    formats: Annotated[list[Literal["png", "pdf", "svg"]], BeforeValidator(one_or_more)]
+    """File types saved under `figures/`. PNG is always made, since the report shows it."""
+    dpi: int = Field(ge=50, le=600)
+    """Resolution of the PNG files."""
+
+
+class Study(Settings):
+    model: str
+    """The kind of study."""
+    title: str | None = None
+    """Heading of the report; by default the study's name."""
+    synthetic: bool = False
+    """Label the report, the workbook and every figure as synthetic."""
+    unit: str | None = None
+    """Currency and scale of the amounts, such as `million EUR`. Public sources know their own."""
+    seed: int = Field(ge=0)
+    """Seed of the simulation."""
+    draws: Count = Field(ge=1000, le=MAX_DRAWS)
+    """Simulated years, rounded up to whole replicates."""
+    figures: FigureSettings
+
+    @property
+    def is_synthetic(self) -> bool:
+        return self.synthetic
+
+    @property
+    def money_unit(self) -> str | None:
+        return self.unit
+
+    def input_files(self) -> list[Path]:
+        """The user's files that the study reads, for their checksums."""
+        return []
+
+    def check_references(self) -> None:
+        """Refuse what the study's other YAML files get wrong, before any job starts."""
+
+    def missing_data(self) -> str | None:
+        """What to do, if the study waits for files that are not there yet."""
+        return None
+
+    def for_figures(self) -> Slice:
+        labels = {"synthetic": self.is_synthetic, "unit": self.money_unit}
+        return self.figures.model_dump() | labels

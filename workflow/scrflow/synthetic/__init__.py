@@ -1,0 +1,1 @@
+"""Generators of stand-in data, always labelled synthetic."""

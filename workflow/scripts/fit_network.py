@@ -1,0 +1,18 @@
+"""Search for a network on one line's SARIMA residuals."""
+
+from pathlib import Path
+
+from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.storage import load, save
+from scrflow.timeseries.network_selection import select_network
+from scrflow.timeseries.nnar import Shape
+from scrflow.timeseries.results import SarimaModel
+
+
+def main(sarima: Path, network: Path, settings: Settings) -> None:
+    fixed = Shape(*settings["fixed"]) if settings["fixed"] else None
+    save(network, select_network(load(sarima, SarimaModel), **settings | {"fixed": fixed}))
+
+
+if __name__ == "__main__":
+    run_job(main, globals()["snakemake"])

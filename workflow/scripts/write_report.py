@@ -1,0 +1,37 @@
+"""Write a study's page, workbook and provenance, and clear away what earlier runs left."""
+
+import json
+from pathlib import Path
+
+from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.stale_files import remove_stale_files
+from scrflow.report.document import Document, Picture, summarise
+from scrflow.report.pages import report_page
+from scrflow.report.workbook import write_workbook
+from scrflow.storage import load, save, write_text
+
+
+def main(
+    document: Path,
+    figures: Path,
+    catalogue: Path,
+    tables: list[Path],
+    in_use: list[Path],
+    page: Path,
+    workbook: Path,
+    provenance: Path,
+    summary: Path,
+    settings: Settings,
+) -> None:
+    content = load(document, Document)
+    brief = summarise(content, settings)
+    pictures = load(catalogue, list[Picture])
+    write_text(page, report_page(content, brief, pictures, figures, settings))
+    write_workbook(workbook, content, brief, tables)
+    write_text(provenance, json.dumps(settings, indent=2, ensure_ascii=False) + "\n")
+    save(summary, brief)
+    remove_stale_files(page.parent, in_use)
+
+
+if __name__ == "__main__":
+    run_job(main, globals()["snakemake"])
