@@ -9,7 +9,7 @@ import pandas as pd
 import xlsxwriter
 import yaml
 
-from scrflow.cli.check import read_panel
+from scrflow.pipeline.direct import read_panel
 from scrflow.settings.project import load_study
 
 CHECKOUT = Path(__file__).parents[1]
@@ -69,7 +69,7 @@ def scrflow(*arguments, ok=True):
 
 
 def result(folder, table, study="study"):
-    return pd.read_csv(Path(folder, "results", study, f"{table}.csv"), float_precision="round_trip")
+    return pd.read_csv(Path(folder, "results", study, f"{table}.csv"))
 
 
 def result_bytes(folder):

@@ -5,12 +5,12 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from scrflow.cli.check import read_panel
 from scrflow.errors import ScrflowError
 from scrflow.ingest.price_index import read_price_index
 from scrflow.ingest.readers import guess_source
 from scrflow.ingest.table import TableOptions
 from scrflow.periods import Period
+from scrflow.pipeline.direct import read_panel
 from scrflow.settings.project import load_study
 from support import panel_of, said, write_study, write_xlsx
 

@@ -54,6 +54,7 @@ SAVED = {
     "title and empty rows": "Report, 2019\n\n"
     + text().replace("\n", "\n,,,,\n\n")
     + "Source: us\n",
+    "row of units": text().replace("losses\n", "losses\n,,,TL,TL\n"),
     "total row": text() + "Total,,,1,2\n",
     "year's total": text() + "İş Sigorta,Yangın,2012 Toplam,1,2\n",
     "repeated header": text(CLEAN[:5]) + text(CLEAN[5:]),
@@ -202,6 +203,7 @@ def test_errors_name_their_cell(row, column, value, message):
         (b"\xd0\xcf\x11\xe0 cut off", "damaged"),
         (b"%PDF-1.4" + b"\1\2\3\4\5\0" * 20, "not a table"),
         (b"<!DOCTYPE html><p>Sign in", "web page"),
+        (text().encode() + b"\xff", "row 18: this is not utf-8"),
         ("a,b\n1,2\n", "expected a header with.*'a'"),
         (text(CLEAN[:0]), "No figures"),
         (text().replace("1010.25", "1010,25"), "row 3.*more cells"),

@@ -107,7 +107,7 @@ def test_draws_refit_nothing(project):
 
 def test_a_figure_setting_redraws_only(project):
     write_study(project.folder, **STUDY | {"figures": {"dpi": 60, "formats": ["pdf", "svg"]}})
-    assert set(project.run()) == {"draw_premium_risk", "write_report", "write_index"}
+    assert set(project.run()) == {"draw_figures", "write_report", "write_index"}
     project.assert_as_clean_build()
 
 

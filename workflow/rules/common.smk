@@ -5,7 +5,7 @@ import re
 from scrflow.errors import ScrflowError
 from scrflow.ingest.source_files import shown_path
 from scrflow.pipeline.fingerprint import fingerprint
-from scrflow.pipeline.layout import RESULT_TABLES, source_paths
+from scrflow.pipeline.layout import LAYOUTS, source_paths
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
 from scrflow.premium_risk.methods import HYBRIDS, TRANSFORMS
@@ -46,8 +46,25 @@ def tables(*names):
 
 
 def result_tables(wildcards):
-    names = RESULT_TABLES[STUDIES[wildcards.study].model]
+    names = LAYOUTS[STUDIES[wildcards.study].model].tables
     return [f"results/{wildcards.study}/{name}.csv" for name in names]
+
+
+def notice_files(wildcards):
+    study = STUDIES[wildcards.study]
+    steps = ("panel",) * study.reads_panel + LAYOUTS[study.model].steps
+    return [f"results/{wildcards.study}/work/notices/{step}.json" for step in steps]
+
+
+def kind_fingerprint(script, module):
+    """For a script that loads the module of its study's kind."""
+    return lambda w: fingerprint(script, module.format(model=STUDIES[w.study].model))
+
+
+def whole_study_settings(wildcards):
+    """For a rule that reads its own files."""
+    inputs = PROVENANCE[wildcards.study]["inputs"]
+    return STUDIES[wildcards.study].for_model() | {"checksums": inputs}
 
 
 def sources(wildcards):
@@ -136,10 +153,22 @@ vine_checks = each_method("results/{study}/work/simulations/{entity}/vine-{metho
 simulated_losses = each_method("results/{study}/work/simulations/{entity}/losses-{method}.npz")
 
 
+def figure_details(wildcards):
+    return vine_checks(wildcards) if STUDIES[wildcards.study].model == "premium_risk" else []
+
+
 def files_in_use(wildcards):
     """Those of a study's files whose number varies; any others like them are stale."""
-    lists = [extracts, line_models("sarima"), line_models("network")]
-    lists += [vines, vine_checks, simulated_losses]
+    study = STUDIES[wildcards.study]
+    lists = [extracts] * study.reads_panel
+    if study.model == "premium_risk":
+        lists += [
+            line_models("sarima"),
+            line_models("network"),
+            vines,
+            vine_checks,
+            simulated_losses,
+        ]
     return [file for files in lists for file in files(wildcards)]
 
 

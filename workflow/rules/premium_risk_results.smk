@@ -1,4 +1,4 @@
-# premium_risk, from simulated losses to the content of the report.
+# premium_risk, from simulated losses to the result tables.
 
 MODEL_TABLES = tables(
     "sarima",
@@ -54,45 +54,3 @@ rule tabulate_models:
         code=fingerprint("tabulate_models"),
     script:
         "../scripts/tabulate_models.py"
-
-
-rule draw_premium_risk:
-    input:
-        tables=result_tables,
-        checks=vine_checks,
-    output:
-        folder=directory("results/{study}/figures"),
-        catalogue="results/{study}/work/figures.json",
-    log:
-        "results/{study}/logs/draw_figures.log",
-    wildcard_constraints:
-        study=studies_of("premium_risk"),
-    conda:
-        ENVIRONMENT
-    params:
-        settings=study_settings("figures"),
-        code=fingerprint("draw_premium_risk"),
-    script:
-        "../scripts/draw_premium_risk.py"
-
-
-rule compose_premium_risk:
-    input:
-        tables=result_tables,
-        notices=expand(
-            "results/{{study}}/work/notices/{step}.json",
-            step=["panel", "loss_ratios", "capital", "models"],
-        ),
-    output:
-        document="results/{study}/work/document.json",
-    log:
-        "results/{study}/logs/compose_report.log",
-    wildcard_constraints:
-        study=studies_of("premium_risk"),
-    conda:
-        ENVIRONMENT
-    params:
-        settings=study_settings("document"),
-        code=fingerprint("compose_premium_risk"),
-    script:
-        "../scripts/compose_premium_risk.py"

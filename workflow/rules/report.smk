@@ -1,6 +1,41 @@
 # What people read, for every kind of study.
 
 
+rule draw_figures:
+    input:
+        tables=result_tables,
+        details=figure_details,
+    output:
+        folder=directory("results/{study}/figures"),
+        catalogue="results/{study}/work/figures.json",
+    log:
+        "results/{study}/logs/draw_figures.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=study_settings("figures"),
+        code=kind_fingerprint("draw_figures", "scrflow.report.{model}.figures"),
+    script:
+        "../scripts/draw_figures.py"
+
+
+rule compose_report:
+    input:
+        tables=result_tables,
+        notices=notice_files,
+    output:
+        document="results/{study}/work/document.json",
+    log:
+        "results/{study}/logs/compose_report.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=study_settings("document"),
+        code=kind_fingerprint("compose_report", "scrflow.report.{model}.document"),
+    script:
+        "../scripts/compose_report.py"
+
+
 rule write_report:
     input:
         document="results/{study}/work/document.json",

@@ -70,7 +70,6 @@ def read_csv(path: Path) -> "pd.DataFrame":
         dtype=dict.fromkeys(TEXT_COLUMNS, str),
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
     )
 
 

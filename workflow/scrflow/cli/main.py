@@ -1,6 +1,8 @@
 """The `scrflow` command."""
 
+import io
 import os
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +39,9 @@ class WithSnakemakeOptions(click.Command):
 @click.version_option(__version__, prog_name="scrflow")
 def main() -> None:
     """Solvency capital from insurers' statistics."""
+    # A terminal that cannot show a name must not stop the command.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
 
 
 @main.command()

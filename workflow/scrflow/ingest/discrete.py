@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from scrflow.errors import Notice, ScrflowError, listing, note
+from scrflow.errors import Notice, ScrflowError, listing, note, warning
 from scrflow.ingest.extract import BALANCES, LOSS_RATIO, REQUIRED
 from scrflow.ingest.figures import History, Record
 from scrflow.periods import Period
@@ -73,7 +73,10 @@ def discrete_history(
         why = "no complete figures"
         if early[-1] in complete and not _is_zero(history[early[-1]]):
             why += " (a year-to-date figure needs the period before it)"
-        notices.append(note(f"{name} starts in {first}: {listing(early, most=4)} had {why}."))
+        text = f"{name} starts in {first}: {listing(early, most=4)} had {why}."
+        # In a user's own table, a half-filled period is more likely a slip than a late start.
+        slip = not public and any(history[period].values for period in early)
+        notices.append(warning(text) if slip else note(text))
     if late := [period for period in inside if period > last]:
         notices.append(note(f"{name} ends in {last}: {listing(late, most=4)} had no figures."))
     if not cumulative:

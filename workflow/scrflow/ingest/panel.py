@@ -10,7 +10,7 @@ import pandas as pd
 from scrflow.errors import Notice, ScrflowError, listing, note, warning
 from scrflow.ingest.checks import check_history, check_line_totals, require_positive_costs
 from scrflow.ingest.discrete import Window, discrete_history, with_losses_from_ratios
-from scrflow.ingest.extract import MEASURES, Extract
+from scrflow.ingest.extract import LOSS_RATIO, MEASURES, REQUIRED, Extract
 from scrflow.ingest.figures import Figures, History, merge_extracts
 from scrflow.ingest.price_index import read_price_index
 from scrflow.ingest.selection import find_line, select_entities, select_lines
@@ -37,6 +37,7 @@ def build_panel(extracts: Sequence[Extract], settings: Mapping[str, Any]) -> Pan
     ]
     notices += [notice for extract in extracts for notice in extract.notices]
     figures, said = merge_extracts(extracts, whole_periods=settings["source"] == "tsb")
+    _require_measures(extracts)
     _require_market(figures, settings)
     entities, said_of_entities = select_entities(figures, settings["entities"], settings["groups"])
     present = {line for lines in entities.values() for line in lines}
@@ -59,6 +60,18 @@ def build_panel(extracts: Sequence[Extract], settings: Mapping[str, Any]) -> Pan
         notices.append(_deflate(table, settings["deflate"]))
     table["period"] = table["period"].map(str)
     return Panel(table, list(dict.fromkeys(notices)))
+
+
+def _require_measures(extracts: Sequence[Extract]) -> None:
+    """Checked over all files, since each may hold one figure."""
+    found = {measure for extract in extracts for row in extract.rows for measure in row.values}
+    for measure in REQUIRED:
+        if measure not in found and LOSS_RATIO not in found:
+            read = " ".join(notice.text for notice in extracts[0].notices)
+            raise ScrflowError(
+                f"No column is recognised as `{measure}`. {read} Name its header with "
+                f"`data.columns: {{{measure}: ...}}`."
+            )
 
 
 def _require_market(figures: Figures, settings: Mapping[str, Any]) -> None:

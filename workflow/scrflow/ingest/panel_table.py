@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from scrflow.errors import ScrflowError, listing, note
-from scrflow.ingest.extract import LOSS_RATIO, MEASURES, REQUIRED, Entity, Extract, Row
+from scrflow.ingest.extract import LOSS_RATIO, MEASURES, Entity, Extract, Row
 from scrflow.ingest.grid import cell_text
 from scrflow.ingest.headers import is_total, recognise
 from scrflow.ingest.table import (
@@ -78,8 +78,6 @@ def _figure_columns(table: Table, sheets: int, settings: Mapping[str, Any]) -> l
         for amount, stand_in in (("incurred_losses", LOSS_RATIO), ("earned_premium", "volume")):
             if amount in named:
                 named.pop(stand_in, None)
-        if sheets == 1 and "line" in table.columns:
-            _require_pair(table, named, settings)
         return [FigureColumn(column, line, name) for name, column in named.items()]
     if "value" in table.columns:
         measure = None if "measure" in table.columns else _sheet_measure(table, settings)
@@ -95,19 +93,6 @@ def _figure_columns(table: Table, sheets: int, settings: Mapping[str, Any]) -> l
         return split
     measure = _sheet_measure(table, settings)
     return [FigureColumn(column, header, measure) for column, header in headers.items() if measure]
-
-
-def _require_pair(table: Table, named: Mapping[str, int], settings: Mapping[str, Any]) -> None:
-    """Name the headers now, while they are at hand, if the file cannot be complete."""
-    has_premium = "earned_premium" in named or "volume" in named
-    complete = LOSS_RATIO in named or (has_premium and "incurred_losses" in named)
-    if not complete and table.other_columns and not settings.get("several_files"):
-        missing = REQUIRED[has_premium]
-        raise ScrflowError(
-            f"{table.sheet.at(table.header_row)}: no column is recognised as `{missing}`. If it is "
-            f"one of {listing(repr(table.header(c)) for c in table.other_columns)}, name it with "
-            f"`data.columns: {{{missing}: ...}}`."
-        )
 
 
 def _split(header: str) -> tuple[str, str] | None:

@@ -207,8 +207,15 @@ def _clean_rows(table: Table) -> None:
         number = read_number(cells[0])
         return read_period(cells[0]) is None and not (number and number.values)
 
+    def is_units_row(row: int) -> bool:
+        if row != table.header_row + 1 or cell_text(sheet.cell(row, min(table.columns.values()))):
+            return False
+        readings = [read_number(cell) for cell in filled(row)]
+        return not any(r and r.values for r in readings) and not any(map(read_period, filled(row)))
+
     table.keep(lambda row: bool(filled(row)) and sheet.rows[row] != header)
     table.set_aside(is_remark, "a remark")
+    table.set_aside(is_units_row, "units")
     if sheet.name:
         return
     for row in table.rows:

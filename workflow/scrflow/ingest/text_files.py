@@ -56,7 +56,11 @@ def decode(content: bytes, file: str, encoding: str | None) -> str:
             "its encoding with `data.encoding`."
         ) from error
     if "\0" in text:
-        raise ScrflowError(f"{file} is not a table. Save it as CSV, xlsx, xls or ods.")
+        row = text.count("\n", 0, text.index("\0")) + 1
+        raise ScrflowError(
+            f"{file}, row {row}: a NUL character, so this is damaged or not a table. Save it as "
+            "CSV, xlsx, xls or ods."
+        )
     return text
 
 
@@ -67,6 +71,10 @@ def _guess_encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
+        lenient = content.decode("utf-8", "replace")
+        broken = lenient.count("\ufffd")
+        if len(re.findall(r"[^\0-\x7f]", lenient)) - broken > broken:
+            return "utf-8"  # with a damaged byte, which the caller then reports by its row
         # The two code pages differ only in Turkish ĞİŞğış against Icelandic ÐÝÞðýþ, and in Žž.
         return "cp1252" if re.search(b"[\x8e\x9e]", content) else "cp1254"
     return "utf-8"

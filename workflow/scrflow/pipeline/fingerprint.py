@@ -34,21 +34,28 @@ def installed_versions() -> dict[str, str]:
     return {name: version(name) for name in LIBRARIES}
 
 
+def _module_file(module: str) -> Path:
+    path = PACKAGE.joinpath(*module.split(".")[1:])
+    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+
+
 @cache
 def _direct_uses(file: Path) -> list[Path]:
     if file.suffix != ".py":
         return []
-    source, used = file.read_text(encoding="utf-8"), []
-    for module in IMPORT.findall(source):
-        path = PACKAGE.joinpath(*module.split(".")[1:])
-        used.append(path / "__init__.py" if path.is_dir() else path.with_suffix(".py"))
+    source = file.read_text(encoding="utf-8")
+    used = list(map(_module_file, IMPORT.findall(source)))
     for name in RESOURCE.findall(source):
         used += [found for found in (ROOT / "resources").glob(f"{name}*") if found.is_file()]
     return used
 
 
-def files_used(script: str) -> set[Path]:
-    used, pending = set(), [ROOT / "workflow" / "scripts" / f"{script}.py"]
+def files_used(script: str, *modules: str) -> set[Path]:
+    """`modules` are those that the script loads by name."""
+    used, pending = (
+        set(),
+        [ROOT / "workflow" / "scripts" / f"{script}.py", *map(_module_file, modules)],
+    )
     while pending:
         if (file := pending.pop()) not in used:
             used.add(file)
@@ -61,6 +68,9 @@ def _digest(file: Path) -> str:
     return hashlib.sha256(file.read_bytes()).hexdigest()
 
 
-def fingerprint(script: str) -> str:
-    digests = sorted(map(_digest, [*files_used(script), ROOT / "envs" / "requirements.txt"]))
+@cache
+def fingerprint(script: str, *modules: str) -> str:
+    digests = sorted(
+        map(_digest, [*files_used(script, *modules), ROOT / "envs" / "requirements.txt"])
+    )
     return hashlib.sha256(repr((digests, installed_versions())).encode()).hexdigest()[:16]

@@ -1,31 +1,34 @@
 """Which files a study reads and which tables it writes."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from scrflow.naming import file_key, slug
 from scrflow.settings.panel_study import PanelStudy
 from scrflow.synthetic.catalogue import generated_files
 
-# In the order of the workbook's sheets.
-RESULT_TABLES = {
-    "premium_risk": (
-        "capital",
-        "ruin",
-        "volumes",
-        "forecasts",
-        "panel",
-        "loss_ratios",
-        "descriptives",
-        "sarima",
-        "sarima_coefficients",
-        "sarima_candidates",
-        "stationarity",
-        "correlograms",
-        "networks",
-        "residuals",
-        "vine",
-        "kendall",
+
+@dataclass(frozen=True)
+class Layout:
+    """A kind's tables, in the workbook's order, and its steps that leave notices."""
+
+    table_names: str
+    steps: tuple[str, ...] = ("results",)
+
+    @property
+    def tables(self) -> list[str]:
+        return self.table_names.split()
+
+
+LAYOUTS = {
+    "premium_risk": Layout(
+        "capital ruin volumes forecasts panel loss_ratios descriptives sarima sarima_coefficients "
+        "sarima_candidates stationarity correlograms networks residuals vine kendall "
         "loss_distribution",
+        ("loss_ratios", "capital", "models"),
+    ),
+    "standard_formula": Layout(
+        "capital solvency modules segments allocation specific_parameters trace calibration"
     ),
 }
 

@@ -134,7 +134,7 @@ class DataSettings(TableSettings):
     def for_reader(self, volumes_given: bool) -> Slice:
         settings = self.model_dump(include={"source", *READER_KEYS[self.source]})
         if self.source == "table":
-            settings |= {"volumes_given": volumes_given, "several_files": len(self.files.paths) > 1}
+            settings["volumes_given"] = volumes_given
         return settings
 
     def for_panel(

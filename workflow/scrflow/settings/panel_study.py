@@ -26,6 +26,10 @@ class PanelStudy(Study):
     default all of a `table`, and the total of a public source."""
 
     @property
+    def reads_panel(self) -> bool:
+        return True
+
+    @property
     def is_synthetic(self) -> bool:
         return self.synthetic or self.data.generate is not None
 

@@ -181,7 +181,7 @@ class PremiumRiskStudy(Modelling, PanelStudy):
 
     def for_document(self) -> Slice:
         described = self.model_dump(include={"expense_share", "shock", "refit"})
-        return described | {"unit": self.money_unit}
+        return super().for_document() | described
 
 
 def _with_constant(orders: list[int], constant: bool | None) -> list[Any]:

@@ -34,6 +34,10 @@ class Study(Settings):
     figures: FigureSettings
 
     @property
+    def reads_panel(self) -> bool:
+        return False
+
+    @property
     def is_synthetic(self) -> bool:
         return self.synthetic
 
@@ -53,5 +57,8 @@ class Study(Settings):
         return None
 
     def for_figures(self) -> Slice:
-        labels = {"synthetic": self.is_synthetic, "unit": self.money_unit}
+        labels = {"model": self.model, "synthetic": self.is_synthetic, "unit": self.money_unit}
         return self.figures.model_dump() | labels
+
+    def for_document(self) -> Slice:
+        return {"model": self.model, "unit": self.money_unit}

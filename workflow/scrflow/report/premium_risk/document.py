@@ -28,9 +28,7 @@ TRUST = (
 )
 
 
-def premium_risk_document(
-    tables: Tables, notices: Sequence[Notice], settings: Mapping[str, Any]
-) -> Document:
+def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, Any]) -> Document:
     entities, money = by_entity(tables, settings["unit"])
     settings = {**settings, "money": money}
     periods = tables["loss_ratios"]["period"]

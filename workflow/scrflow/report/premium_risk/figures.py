@@ -1,7 +1,8 @@
 """Which figures a premium_risk study has, and their captions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import Any
 
 from scrflow.dependence.results import VineCheck
 from scrflow.report.formats import rows_where
@@ -11,15 +12,15 @@ from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.premium_risk.entities import Tables, by_entity
 from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans, plot_loss_ratios
 from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
+from scrflow.storage import load
 
 LINES_PER_PAGE = 6
 MOST_PAIRED_LINES = 7
 
 
-def premium_risk_figures(
-    tables: Tables, checks: Sequence[VineCheck], unit: str | None
-) -> Iterator[Drawing]:
-    entities, money = by_entity(tables, unit)
+def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
+    checks = [load(path, VineCheck) for path in settings["details"]]
+    entities, money = by_entity(tables, settings["unit"])
     for entity, own in entities.items():
         yield Drawing(
             entity,

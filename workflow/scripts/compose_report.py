@@ -1,16 +1,17 @@
-"""Put the sentences and tables of a premium_risk report together."""
+"""Put the sentences and tables of a study's report together."""
 
+from importlib import import_module
 from pathlib import Path
 
 from scrflow.errors import Notice
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.report.premium_risk.document import premium_risk_document
 from scrflow.storage import load, read_tables, save
 
 
 def main(tables: list[Path], notices: list[Path], document: Path, settings: Settings) -> None:
+    kind = import_module(f"scrflow.report.{settings['model']}.document")
     said = [notice for path in notices for notice in load(path, list[Notice])]
-    save(document, premium_risk_document(read_tables(tables), said, settings))
+    save(document, kind.compose(read_tables(tables), said, settings))
 
 
 if __name__ == "__main__":

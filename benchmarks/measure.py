@@ -1,0 +1,43 @@
+"""What the benchmarks share: scratch projects, and timed runs with their peak memory."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import yaml
+
+
+@contextmanager
+def scratch_project(**studies: dict[str, Any]) -> Iterator[Path]:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "config" / "studies").mkdir(parents=True)
+        for study, settings in studies.items():
+            write_study(folder, study, settings)
+        yield folder
+
+
+def write_study(folder: Path, name: str, settings: dict[str, Any]) -> None:
+    text = yaml.safe_dump(settings, allow_unicode=True, sort_keys=False)
+    (folder / "config" / "studies" / f"{name}.yaml").write_text(text, encoding="utf-8")
+
+
+def timed_run(label: str, folder: Path, *arguments: str) -> float:
+    """Run scrflow on two cores; print the time and the memory of its largest process."""
+    command = [sys.executable, "-m", "scrflow", "run", "-d", str(folder), "-c", "2", *arguments]
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        said = process.stderr.read().decode() if process.stderr else ""
+        _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    if status:
+        sys.exit(f"{label} failed:\n{said}")
+    kibibytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
+    print(f"{label}: {seconds:.1f} s, largest job {kibibytes / 1024:.0f} MB", flush=True)
+    return seconds

@@ -1,0 +1,29 @@
+"""What `scrflow check` verifies and says of a premium_risk study."""
+
+from scrflow.errors import Notice
+from scrflow.periods import FREQUENCY_NAMES
+from scrflow.pipeline.direct import read_panel
+from scrflow.premium_risk.formula import assign_segments, choose_calibration, standard_sigmas
+from scrflow.premium_risk.loss_ratios import compute_loss_ratios
+from scrflow.report.formats import amount
+from scrflow.settings.premium_risk import PremiumRiskStudy
+
+
+def check(study: PremiumRiskStudy) -> tuple[list[str], list[Notice]]:
+    panel, capital = read_panel(study), study.for_capital()
+    ratios = compute_loss_ratios(panel.table, **study.for_loss_ratios())
+    lines, notices = [], panel.notices + ratios.notices
+    for exposure in ratios.exposures:
+        segments, unknown = assign_segments(exposure.lines, capital["segments"])
+        calibration, said = choose_calibration(capital["calibration"], exposure.last_period)
+        standard_sigmas(list(segments.values()), calibration, study.non_proportional_factor)
+        notices += [*unknown, said]
+        lines.append(f"{exposure.entity}, {FREQUENCY_NAMES[exposure.last_period.per_year]}:")
+        lines += [
+            f"  {each.line} ({segments[each.line]}): {each.start} to {each.end}, mean loss ratio "
+            f"{sum(each.ratios) / len(each.ratios):.1%}, volume "
+            f"{amount(exposure.volumes[each.line])}"
+            for each in ratios.series
+            if each.entity == exposure.entity
+        ]
+    return lines, notices

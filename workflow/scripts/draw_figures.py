@@ -1,0 +1,20 @@
+"""Draw a study's figures from its stored results."""
+
+from importlib import import_module
+from pathlib import Path
+
+from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.report.gallery import save_gallery
+from scrflow.storage import read_tables
+
+
+def main(
+    tables: list[Path], details: list[Path], folder: Path, catalogue: Path, settings: Settings
+) -> None:
+    kind = import_module(f"scrflow.report.{settings['model']}.figures")
+    drawings = kind.drawings(read_tables(tables), {**settings, "details": details})
+    save_gallery(drawings, folder, catalogue, settings)
+
+
+if __name__ == "__main__":
+    run_job(main, globals()["snakemake"])
