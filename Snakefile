@@ -21,6 +21,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/ingest.smk"
 include: "workflow/rules/premium_risk_models.smk"
 include: "workflow/rules/premium_risk_results.smk"
+include: "workflow/rules/standard_formula.smk"
 include: "workflow/rules/report.smk"
 
 

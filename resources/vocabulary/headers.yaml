@@ -21,7 +21,7 @@ month:
 measure:
   precise: [item, variable, metric, account, kalem, hesap, gösterge, concepto, partida]
 value:
-  precise: [amount, değer, tutar, valor, importe]
+  precise: [amount, market value, değer, tutar, piyasa değeri, valor, importe, valor de mercado]
 earned_premium:
   precise: [earned premiums, premium earned, premiums earned, net earned premium,
             net earned premiums, net premium earned, net premiums earned, kazanılmış prim,
@@ -68,3 +68,42 @@ volume:
 index:
   precise: [price index, cpi, consumer price index, endeks, tüfe, índice, ipc]
   loose: [value, değer, valor]
+segment:
+  precise: [segmento]
+  loose: [line, line of business, lob, branch, branş, ramo]
+region:
+  precise: [geographical region, bölge, zona]
+premium_volume:
+  precise: [prim hacmi, volumen de primas]
+reserve_volume:
+  precise: [karşılık hacmi, rezerv hacmi, volumen de reservas]
+provisions:
+  precise: [technical provisions, teknik karşılıklar, provisiones técnicas]
+name:
+  precise: [issuer, counterparty, ihraççı, karşı taraf, emisor, contraparte]
+  loose: [ad, isim, nombre]
+kind:
+  precise: [type, asset class, tür, tipo]
+rating:
+  precise: [credit quality step, cqs, kredi notu, derece, calificación]
+duration:
+  precise: [modified duration, durasyon, duración]
+maturity:
+  precise: [term, years, time, vade, vencimiento, plazo]
+coupon:
+  precise: [kupon, cupón]
+currency:
+  precise: [para birimi, döviz, moneda, divisa]
+rate:
+  precise: [spot rate, interest rate, faiz, faiz oranı, tipo de interés, tasa]
+collateral:
+  precise: [teminat, garantía]
+origin:
+  precise: [accident year, origin year, kaza yılı, año de ocurrencia]
+  loose: [year, yıl, año]
+development:
+  precise: [development year, development lag, lag, age, gelişim yılı, gelişim, año de desarrollo,
+            desarrollo]
+paid:
+  precise: [cumulative paid, paid losses, paid claims, ödenen, ödenen hasar, pagos, pagos acumulados]
+  loose: [value, amount, tutar, importe]

@@ -20,7 +20,8 @@ from scrflow.storage import write_text
 def start_project(directory: Path, data: Path | None) -> None:
     if data is None:
         shipped = sorted((ROOT / STUDIES).glob("*.yaml"))
-        _copy({file: directory / STUDIES / file.name for file in shipped})
+        examples = filter(Path.is_file, resource_path("examples/").rglob("*"))
+        _copy({file: directory / file.relative_to(ROOT) for file in (*shipped, *examples)})
         click.echo(f"Wrote {len(shipped)} studies to {directory / STUDIES}.")
     else:
         click.echo(f"Wrote {_own_study(directory, data.resolve())}.")

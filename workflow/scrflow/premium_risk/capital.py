@@ -15,6 +15,7 @@ from scrflow.premium_risk.formula import (
     assign_segments,
     choose_calibration,
     premium_risk_charges,
+    specific_deviations,
     standard_sigmas,
 )
 from scrflow.timeseries.results import SarimaModel
@@ -42,6 +43,7 @@ def compute_capital(
     calibration: Any,
     non_proportional_factor: bool,
     segments: Mapping[str, str],
+    specific_parameters: bool,
 ) -> Capital:
     """`samples` holds, for each method, the losses that `simulate_losses` gave."""
     entity, lines = exposure.entity, exposure.lines
@@ -52,6 +54,12 @@ def compute_capital(
         "standard_formula": standard_sigmas(own_segments, figures, non_proportional_factor),
         "standard_formula_own_sigma": [own_sigmas[line] for line in lines],
     }
+    if specific_parameters:
+        own, unusable = specific_deviations(exposure, assigned)
+        sigmas["standard_formula_usp"] = standard_sigmas(
+            own_segments, figures, non_proportional_factor, own
+        )
+        notices += unusable
     rows = []
     for scenario in SCENARIOS:
         volumes = exposure.scenario_volumes(scenario).tolist()

@@ -1,6 +1,6 @@
 """What an entity has at stake next year, and the scenarios that capital is computed for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +19,8 @@ class Exposure:
     last_period: Period
     volumes: dict[str, float]
     shares: dict[str, list[float]]
+    # Each line's premium and losses in whole years that end with the last period, oldest first.
+    years: dict[str, list[list[float]]] = field(default_factory=dict)
 
     @property
     def lines(self) -> list[str]:

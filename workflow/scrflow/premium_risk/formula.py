@@ -4,16 +4,18 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from scrflow.errors import Notice, listing, note, warning
+import numpy as np
+
+from scrflow.errors import Notice, ScrflowError, listing, note, warning
 from scrflow.naming import fold
 from scrflow.periods import Period
-from scrflow.segments import HEALTH_SEGMENTS, recognise_segment
+from scrflow.premium_risk.exposure import Exposure
+from scrflow.segments import recognise_segment
+from scrflow.standard_formula.assessment import basic_scr
 from scrflow.standard_formula.calibration import Calibration, calibration_in_force, load_calibration
-from scrflow.standard_formula.premium_reserve import (
-    premium_reserve_charge,
-    premium_sigma,
-    segment_correlation,
-)
+from scrflow.standard_formula.company import Company, OwnDeviation
+from scrflow.standard_formula.own_experience import lognormal_estimate
+from scrflow.standard_formula.premium_reserve import premium_reserve_charges, premium_sigma
 
 
 def assign_segments(
@@ -37,19 +39,39 @@ def assign_segments(
 def choose_calibration(choice: Any, last_period: Period) -> tuple[Calibration, Notice]:
     calibration = load_calibration(choice or calibration_in_force(last_period.day_after))
     text = f"The standard formula uses the calibration {calibration.name}: {calibration.title}."
+    if calibration.figures.non_proportional_needs_cover:
+        text += " Its factor for non-proportional reinsurance, where used, assumes such cover."
     return calibration, note(text)
 
 
-def _module(segment: str) -> str:
-    return "health" if segment in HEALTH_SEGMENTS else "non_life"
-
-
 def standard_sigmas(
-    segments: Sequence[str], calibration: Calibration, non_proportional: bool
+    segments: Sequence[str],
+    calibration: Calibration,
+    non_proportional: bool,
+    own: Mapping[tuple[str, str], OwnDeviation] | None = None,
 ) -> list[float]:
-    for segment in segments:
-        segment_correlation(calibration, _module(segment), [segment])
-    return [premium_sigma(calibration, segment, non_proportional) for segment in segments]
+    company = Company([], non_proportional, own_deviations=own or {})
+    return [float(premium_sigma(company, segment, calibration)) for segment in segments]
+
+
+def specific_deviations(
+    exposure: Exposure, segments: Mapping[str, str]
+) -> tuple[dict[tuple[str, str], OwnDeviation], list[Notice]]:
+    """Annex XVII's premium method on each segment's whole years."""
+    own, notices = {}, []
+    for segment in sorted(set(segments.values())):
+        histories = [exposure.years[line] for line in segments if segments[line] == segment]
+        count = min(map(len, histories))
+        amounts = np.sum([history[-count:] for history in histories], axis=0)
+        try:
+            estimate = lognormal_estimate(
+                segment, "premium", amounts, f"{exposure.entity}, {segment}"
+            )
+        except ScrflowError as error:
+            notices.append(warning(f"{error} standard_formula_usp keeps its standard deviation."))
+        else:
+            own[segment, "premium"] = estimate.deviation
+    return own, notices
 
 
 def premium_risk_charges(
@@ -59,21 +81,11 @@ def premium_risk_charges(
     calibration: Calibration,
 ) -> dict[str, float]:
     """Each module's charge and, as `scr`, both together. Lines of one segment do not diversify."""
-    deviations: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    deviations: dict[str, float] = defaultdict(float)
     totals: dict[str, float] = defaultdict(float)
     for segment, sigma, volume in zip(segments, sigmas, volumes, strict=True):
-        deviations[_module(segment)][segment] += sigma * volume
-        totals[_module(segment)] += volume
-    figures = calibration.figures
-    charges = {
-        module: premium_reserve_charge(
-            own,
-            totals[module],
-            segment_correlation(calibration, module, list(own)),
-            figures.premium_reserve_charge,
-        )
-        for module, own in sorted(deviations.items(), reverse=True)
-    }
-    between = figures.module_correlation
-    scr = between.aggregate(charges) if between else sum(charges.values())
+        deviations[segment] += sigma * volume
+        totals[segment] += volume
+    charges = premium_reserve_charges(deviations, totals, calibration)
+    scr = basic_scr(charges, calibration.figures)
     return {"scr": float(scr)} | {f"{m}_premium_reserve": float(c) for m, c in charges.items()}

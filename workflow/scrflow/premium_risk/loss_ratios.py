@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from scrflow.errors import Notice, ScrflowError, listing, note, warning
@@ -65,7 +66,10 @@ def _exposure(rows: pd.DataFrame, series: list[Series], stated: Mapping[str, flo
                 f"{each.name} is too short: its volume needs twelve months of premium. Add "
                 "history, or leave the line out."
             )
-        premiums = rows.loc[rows["line"] == each.line, "earned_premium"].tolist()[-last.per_year :]
+        earned = rows.loc[rows["line"] == each.line, "earned_premium"].to_numpy()
+        amounts = np.column_stack([earned, earned * each.ratios])[len(earned) % last.per_year :]
+        exposure.years[each.line] = amounts.reshape(-1, last.per_year, 2).sum(axis=1).tolist()
+        premiums = earned.tolist()[-last.per_year :]
         by_part = premiums[-last.part :] + premiums[: -last.part]
         exposure.volumes[each.line] = stated.get(each.line, sum(premiums))
         exposure.shares[each.line] = [premium / sum(premiums) for premium in by_part]

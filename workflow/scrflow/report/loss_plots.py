@@ -27,7 +27,7 @@ def plot_loss_distribution(
             panel.plot(figures["var"], 0.005, "o", color=colour)
             panel.plot(figures["tvar"], 0.005, "D", color=colour, markerfacecolor="white", ms=5)
         for row, dashes in zip(
-            rows_where(capital, measure="scr").itertuples(), ("--", "-."), strict=False
+            rows_where(capital, measure="scr").itertuples(), ("--", "-.", ":"), strict=False
         ):
             colour, name = METHOD_COLOURS[row.method], METHOD_NAMES[row.method]
             panel.axvline(row.value, color=colour, linestyle=dashes, linewidth=1.1, label=name)

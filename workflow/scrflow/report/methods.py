@@ -1,10 +1,12 @@
 """How each method is named and coloured, wherever it appears."""
 
-from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE
+from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 
 METHOD_NAMES = {
     "standard_formula": "Standard formula",
     "standard_formula_own_sigma": "Standard formula, own deviations",
+    "standard_formula_usp": "Standard formula, specific parameters",
+    "factor_based": "Factor-based regime",
     "sarima": "SARIMA",
     "hybrid": "Hybrid",
     "hybrid_boxcox": "Hybrid, Box-Cox",
@@ -12,6 +14,7 @@ METHOD_NAMES = {
 METHOD_COLOURS = {
     "standard_formula": INK,
     "standard_formula_own_sigma": GREY,
+    "standard_formula_usp": PURPLE,
     "sarima": BLUE,
     "hybrid": ORANGE,
     "hybrid_boxcox": GREEN,

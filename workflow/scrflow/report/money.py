@@ -1,10 +1,14 @@
 """The scale that a report shows money in, chosen so that its figures stay short."""
 
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
 
-SCALES = {"": 1.0, "thousand": 1e3, "million": 1e6, "billion": 1e9, "trillion": 1e12}
+from scrflow.report.formats import fixed
+from scrflow.units import SCALES, split_unit
+
 LONGEST = 1e6
 
 
@@ -13,18 +17,19 @@ class Money:
     divisor: float
     scale: str
     currency: str
+    typical: float
 
     @classmethod
     def fitting(cls, largest: float, unit: str | None) -> "Money":
         """`unit` is that of the data, such as 'thousand USD'."""
-        first, _, rest = (unit or "").partition(" ")
-        scale, currency = (first, rest) if first in SCALES else ("", unit or "")
+        given, currency = split_unit(unit)
+        scale = next(name for name, size in SCALES.items() if size == given)
         # A unit in other words may hold a scale of its own, which ours must not be added to.
         if " " in currency or len(currency) > 3:
-            return cls(1.0, scale, currency)
+            return cls(1.0, scale, currency, largest)
         fits = (name for name, size in SCALES.items() if largest * SCALES[scale] / size < LONGEST)
         shown = max(scale, next(fits, "trillion"), key=SCALES.__getitem__)
-        return cls(SCALES[shown] / SCALES[scale], shown, currency)
+        return cls(SCALES[shown] / SCALES[scale], shown, currency, largest)
 
     @property
     def unit(self) -> str:
@@ -36,6 +41,11 @@ class Money:
             return f"in {self.unit}"
         return f"in {self.scale}s" if self.scale else "in the data's unit of money"
 
+    def amount(self, value: float) -> str:
+        """A scaled amount, with the decimals that give a typical one four digits."""
+        digits = math.floor(math.log10(self.typical / self.divisor)) + 1 if self.typical > 0 else 1
+        return fixed(max(4 - digits, 0))(value)
+
     def after(self, text: str) -> str:
         return f"{text} {self.unit}".strip()
 
@@ -44,3 +54,8 @@ class Money:
 
     def scaled(self, frame: pd.DataFrame, *columns: str) -> pd.DataFrame:
         return frame.assign(**{column: frame[column] / self.divisor for column in columns})
+
+    def scaled_tables(
+        self, tables: Mapping[str, pd.DataFrame], columns: Mapping[str, Sequence[str]]
+    ) -> dict[str, pd.DataFrame]:
+        return {name: self.scaled(table, *columns.get(name, ())) for name, table in tables.items()}

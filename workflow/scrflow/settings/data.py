@@ -60,6 +60,17 @@ class TableSettings(Settings):
     """The order in dates such as 03/04/2019, where the column leaves it open."""
 
 
+class TableFile(TableSettings):
+    path: str
+    """The file, relative to the project folder."""
+
+
+OptionalTable = Annotated[
+    TableFile | None,
+    BeforeValidator(lambda given: {"path": given} if isinstance(given, str) else given),
+]
+
+
 class DeflateSettings(TableSettings):
     path: str
     """INE's download of consumer prices, or a table of period and index."""

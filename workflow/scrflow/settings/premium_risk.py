@@ -124,6 +124,8 @@ class PremiumRiskStudy(Modelling, PanelStudy):
     non_proportional_factor: bool = True
     """Whether the standard formula takes 80% of the deviation in the segments where the law
     does."""
+    specific_parameters: bool = False
+    """Add the method `standard_formula_usp`: deviations by Annex XVII's premium method."""
     expense_share: float = Field(default=0.7, ge=0, le=1)
     """The share of expenses that is added to the losses."""
     shock: float = Field(default=0.05, gt=-1, le=10)
@@ -176,6 +178,7 @@ class PremiumRiskStudy(Modelling, PanelStudy):
             "methods": self.chosen_methods,
             "calibration": resolve_calibration(self.calibration),
             "non_proportional_factor": self.non_proportional_factor,
+            "specific_parameters": self.specific_parameters,
             "segments": {name: line.segment for name, line in lines.items() if line.segment},
         }
 

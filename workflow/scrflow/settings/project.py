@@ -10,10 +10,14 @@ from scrflow.errors import ScrflowError, suggestion
 from scrflow.resources import ROOT
 from scrflow.settings.premium_risk import PremiumRiskStudy
 from scrflow.settings.schema import validated
+from scrflow.settings.standard_formula import StandardFormulaStudy
 from scrflow.settings.study import Study
 from scrflow.settings.yaml_files import merged, read_yaml
 
-KINDS: dict[str, type[Study]] = {"premium_risk": PremiumRiskStudy}
+KINDS: dict[str, type[Study]] = {
+    "premium_risk": PremiumRiskStudy,
+    "standard_formula": StandardFormulaStudy,
+}
 STUDIES, DEFAULTS = Path("config/studies"), Path("config/config.yaml")
 
 

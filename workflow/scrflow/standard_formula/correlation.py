@@ -1,15 +1,15 @@
 """Correlation matrices with named rows, and the square-root formula."""
 
 from collections.abc import Mapping, Sequence
+from itertools import combinations
 from typing import Self
 
 import numpy as np
 from pydantic import model_validator
 
 from scrflow.settings.schema import Settings
+from scrflow.standard_formula.trace import Amount, total
 
-# An amount, or an array of one amount for each simulated path.
-Amount = float | np.ndarray
 TOLERANCE = 1e-9
 
 
@@ -50,5 +50,12 @@ class Correlation(Settings):
         present = [name for name in self.names if name in charges]
         if unknown := set(charges) - set(present):
             raise KeyError(f"no correlation for {sorted(unknown)}")
-        total = sum(self.between(i, j) * charges[i] * charges[j] for i in present for j in present)
-        return np.sqrt(np.maximum(total, 0.0))
+        pairs = [(i, j) for i, j in combinations(present, 2) if self.between(i, j)]
+        squares = total(charges[name] ** 2 for name in present)
+        products = total(2 * self.between(i, j) * charges[i] * charges[j] for i, j in pairs)
+        # Rounding can leave a singular matrix's form just below zero.
+        return np.sqrt(np.maximum(squares + products, 0.0))
+
+
+def two_risks(first: Amount, second: Amount, correlation: float) -> Amount:
+    return np.sqrt(first**2 + 2 * correlation * first * second + second**2)

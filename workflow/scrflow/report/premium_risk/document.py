@@ -1,12 +1,13 @@
 """The report of a premium_risk study: its first screen, and the order of its sections."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
 from scrflow.errors import Notice
-from scrflow.report.document import Block, Document, Heading, KeyFigure, Section, Text
+from scrflow.report.document import Block, Document, KeyFigure, Text
+from scrflow.report.entities import Tables, entity_section
 from scrflow.report.formats import (
     amount,
     chance,
@@ -18,7 +19,7 @@ from scrflow.report.formats import (
 from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.money import Money
 from scrflow.report.premium_risk.capital_section import capital_blocks
-from scrflow.report.premium_risk.entities import Tables, by_entity
+from scrflow.report.premium_risk.entities import by_entity
 from scrflow.report.premium_risk.model_sections import data_blocks, dependence_blocks, model_blocks
 
 TRUST = (
@@ -34,14 +35,6 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
     periods = tables["loss_ratios"]["period"]
     leads = pd.DataFrame(_lead(entity, own) for entity, own in entities.items())
 
-    def section(
-        title: str, blocks: Callable[[str, Tables, Mapping[str, Any]], list[Block]]
-    ) -> Section:
-        content: list[Block] = []
-        for entity, own in entities.items():
-            content += [Heading(entity)] * (len(entities) > 1) + blocks(entity, own, settings)
-        return Section(title, content)
-
     lead = leads.iloc[0]
     return Document(
         subtitle=f"Premium risk from loss ratios of {periods.min()} to {periods.max()}, "
@@ -53,10 +46,10 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
             Text(TRUST),
         ],
         sections=[
-            section("Capital", capital_blocks),
-            section("Data", data_blocks),
-            section("Models", model_blocks),
-            section("Dependence", dependence_blocks),
+            entity_section("Capital", entities, capital_blocks, settings),
+            entity_section("Data", entities, data_blocks, settings),
+            entity_section("Models", entities, model_blocks, settings),
+            entity_section("Dependence", entities, dependence_blocks, settings),
         ],
         notices=list(notices),
     )

@@ -1,12 +1,8 @@
 """A study's tables, split by entity and with their money in the report's scale."""
 
-from collections.abc import Mapping
-
-import pandas as pd
-
+from scrflow.report.entities import Tables, split_entities
 from scrflow.report.money import Money
 
-Tables = Mapping[str, pd.DataFrame]
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),
     "volumes": ("volume",),
@@ -16,10 +12,4 @@ MONEY_COLUMNS = {
 
 def by_entity(tables: Tables, unit: str | None) -> tuple[dict[str, Tables], Money]:
     money = Money.fitting(tables["volumes"].groupby("entity")["volume"].sum().median(), unit)
-    scaled = {n: money.scaled(t, *MONEY_COLUMNS.get(n, ())) for n, t in tables.items()}
-    groups = {name: dict(list(table.groupby("entity"))) for name, table in scaled.items()}
-    entities: dict[str, Tables] = {
-        entity: {name: groups[name].get(entity, table[:0]) for name, table in scaled.items()}
-        for entity in groups["volumes"]
-    }
-    return entities, money
+    return split_entities(money.scaled_tables(tables, MONEY_COLUMNS), "volumes"), money

@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any
 
 from scrflow.dependence.results import VineCheck
+from scrflow.report.entities import Tables
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.loss_plots import plot_loss_distribution
 from scrflow.report.methods import METHOD_NAMES
-from scrflow.report.premium_risk.entities import Tables, by_entity
+from scrflow.report.premium_risk.entities import by_entity
 from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans, plot_loss_ratios
 from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
 from scrflow.storage import load

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from scrflow.report.document import Block, Pictures, Text
+from scrflow.report.entities import Tables
 from scrflow.report.formats import Column, estimate, fixed, p_value, percent, rows_where, table
 from scrflow.report.methods import METHOD_NAMES, family_name
-from scrflow.report.premium_risk.entities import Tables
 from scrflow.timeseries.results import Order
 
 LINE: list[Column] = [("Line", "line"), ("Scale", "scale")]

@@ -1,0 +1,42 @@
+"""Evaluate the whole formula on 50,000 balance sheets: the example company with random amounts."""
+
+import os
+import time
+from dataclasses import fields, is_dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from scrflow.resources import ROOT
+from scrflow.settings.project import load_study
+from scrflow.standard_formula.assessment import assess
+from scrflow.standard_formula.calibration import load_calibration
+from scrflow.standard_formula.study_inputs import read_companies
+
+PATHS = 50_000
+FIXED = {"years", "maturities", "flows", "duration", "credit"}
+random = np.random.default_rng(1)
+
+
+def on_paths(value: Any) -> Any:
+    if is_dataclass(value) and not isinstance(value, type):
+        names = [field.name for field in fields(value) if field.name not in FIXED]
+        return replace(value, **{name: on_paths(getattr(value, name)) for name in names})
+    if isinstance(value, list):
+        return list(map(on_paths, value))
+    if isinstance(value, dict):
+        return {key: on_paths(each) for key, each in value.items()}
+    return value * random.lognormal(0, 0.2, PATHS) if isinstance(value, float) else value
+
+
+def main() -> None:
+    os.chdir(ROOT)
+    (entry,) = read_companies(load_study("made-up-insurer").for_model(), [])
+    company, calibration = on_paths(entry.company), load_calibration("2027")
+    start = time.perf_counter()
+    scr = assess(company, calibration).charges["scr"]
+    print(f"{np.size(scr):,} balance sheets: {time.perf_counter() - start:.2f} s")
+
+
+if __name__ == "__main__":
+    main()

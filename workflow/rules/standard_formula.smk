@@ -1,0 +1,18 @@
+# standard_formula, from its tables to the result tables.
+
+
+rule assess_standard_formula:
+    output:
+        **tables(*LAYOUTS["standard_formula"].tables),
+        notices="results/{study}/work/notices/results.json",
+    log:
+        "results/{study}/logs/assess_standard_formula.log",
+    wildcard_constraints:
+        study=studies_of("standard_formula"),
+    conda:
+        ENVIRONMENT
+    params:
+        settings=whole_study_settings,
+        code=fingerprint("assess_standard_formula"),
+    script:
+        "../scripts/assess_standard_formula.py"

@@ -1,0 +1,74 @@
+"""Horizontal bar charts: a waterfall, and groups of bars side by side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from scrflow.report.colours import BLUE, GREY, INK, VERMILION
+from scrflow.report.money import Money
+from scrflow.report.style import WIDTH, money_axis, shared_legend, wrapped
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A step of a waterfall, or with `is_total` a sum so far. None is shown as not assessed."""
+
+    label: str
+    value: float | None
+    is_total: bool = False
+
+
+def _rows(labels: Sequence[str], height: float) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(WIDTH, 1.2 + height * len(labels)), layout="constrained")
+    axes = figure.add_subplot()
+    axes.set_yticks(range(len(labels)), [wrapped(label, 40, 2) for label in labels])
+    axes.set_ylim(len(labels) - 0.4, -0.6)
+    axes.tick_params(axis="y", length=0)
+    return figure, axes
+
+
+def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
+    figure, axes = _rows([bar.label for bar in bars], 0.27)
+    level = highest = 0.0
+    for row, bar in enumerate(bars):
+        start, size = 0.0 if bar.is_total else level, bar.value or 0.0
+        axes.barh(
+            row, size, 0.7, start, color=INK if bar.is_total else BLUE if size >= 0 else VERMILION
+        )
+        level = start + size
+        highest = max(highest, level)
+        axes.plot(
+            [level, level], [row, min(row + 1, len(bars) - 1)], color=GREY, linewidth=0.6, zorder=0
+        )
+        text = "not assessed" if bar.value is None else money.amount(size)
+        spot = (max(start, level), row)
+        axes.annotate(
+            text,
+            spot,
+            (4, 0),
+            textcoords="offset points",
+            va="center",
+            size=8,
+            color=GREY if bar.value is None else INK,
+        )
+    axes.set_xlim(right=1.15 * highest or 1)
+    money_axis(axes.xaxis, money.label("Capital"))
+    return figure
+
+
+def plot_grouped_bars(values: pd.DataFrame, axis_label: str) -> Figure:
+    """A group for each row, and in it a bar for each column."""
+    count = len(values.columns)
+    figure, axes = _rows(list(map(str, values.index)), max(0.1 + 0.12 * count, 0.32))
+    for number, column in enumerate(values.columns):
+        offset = (number - (count - 1) / 2) * 0.8 / count
+        # A legend skips labels that start with an underscore.
+        axes.barh(np.arange(len(values)) + offset, values[column], 0.8 / count, label=f" {column}")
+    axes.axvline(0, color=GREY, linewidth=0.8)
+    money_axis(axes.xaxis, axis_label)
+    shared_legend(figure, axes)
+    return figure

@@ -1,0 +1,104 @@
+"""Undertaking-specific estimates from a study's history and triangles."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from scrflow.errors import ScrflowError, suggestion
+from scrflow.ingest.records import TableRow
+from scrflow.ingest.triangles import Triangle
+from scrflow.segments import recognise_segment
+from scrflow.standard_formula.company import OwnDeviation
+from scrflow.standard_formula.input_tables import segment_of
+from scrflow.standard_formula.specific_parameters import fit_lognormal, one_year_error
+
+LOGNORMAL_METHODS = {
+    "premium": ("earned_premium", "incurred_losses"),
+    "reserve_1": ("opening_reserve", "run_off"),
+}
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`workings` are the figures from which a validator gets to `deviation.sigma`."""
+
+    segment: str
+    method: str
+    deviation: OwnDeviation
+    workings: dict[str, float]
+
+    @property
+    def risk(self) -> str:
+        return self.method.partition("_")[0]
+
+
+def lognormal_estimate(
+    segment: str, method: str, amounts: np.ndarray, name: str, gross: bool = False
+) -> Estimate:
+    """`amounts` has a row of exposure and loss for each year."""
+    fit = fit_lognormal(amounts[:, 0], amounts[:, 1], name)
+    workings = {"sigma_hat": fit.sigma, "delta": fit.delta, "gamma": fit.gamma}
+    return Estimate(segment, method, OwnDeviation(fit.corrected_sigma, fit.years, gross), workings)
+
+
+def estimates_from(
+    entity: str,
+    rows: Sequence[TableRow],
+    triangles: Sequence[Triangle],
+    segments: Collection[str],
+    gross: bool,
+) -> list[Estimate]:
+    estimates = []
+    for row in rows:
+        if segment_of(row) not in segments:
+            row.refuse(
+                "segment", f"{segment_of(row)} has no volume. Add it there, or remove it here."
+            )
+    for segment in sorted({segment_of(row) for row in rows}):
+        for method, columns in LOGNORMAL_METHODS.items():
+            own = [
+                r
+                for r in rows
+                if segment_of(r) == segment
+                and any(r.optional(c, None) is not None for c in columns)
+            ]
+            if own:
+                name = f"{entity}, {segment}, method {method} ({own[0].place})"
+                estimates.append(
+                    lognormal_estimate(
+                        segment, method, _by_year(own, columns), name, gross and method == "premium"
+                    )
+                )
+    for triangle in triangles:
+        name, of_triangle = (
+            f"{entity}, triangle '{triangle.name}'",
+            recognise_segment(triangle.name),
+        )
+        if of_triangle is None or of_triangle not in segments:
+            raise ScrflowError(
+                f"{name} is of no segment with a volume. {suggestion(triangle.name, segments)}"
+            )
+        error = one_year_error(triangle.paid, name)
+        workings = {"reserve": error.reserve, "standard_error": error.standard_error}
+        estimates.append(
+            Estimate(
+                of_triangle, "reserve_2", OwnDeviation(error.sigma, len(triangle.paid)), workings
+            )
+        )
+    return estimates
+
+
+def _by_year(rows: list[TableRow], columns: tuple[str, str]) -> np.ndarray:
+    rows = sorted(rows, key=lambda row: row.number("year"))
+    for step, row in enumerate(rows):
+        if row.number("year") != rows[0].number("year") + step:
+            row.refuse(
+                "year",
+                "the years must follow each other, each once. Fill the gap, or drop the "
+                "earlier ones.",
+            )
+        for column in columns:
+            if row.number(column) == 0:
+                row.refuse(column, "the lognormal method needs a positive amount.")
+    return np.array([[row.number(column) for column in columns] for row in rows])

@@ -1,0 +1,9 @@
+"""Units of money, such as 'thousand USD'."""
+
+SCALES = {"": 1.0, "thousand": 1e3, "million": 1e6, "billion": 1e9, "trillion": 1e12}
+
+
+def split_unit(unit: str | None) -> tuple[float, str]:
+    """The scale, and the rest."""
+    first, _, rest = (unit or "").partition(" ")
+    return (SCALES[first], rest) if first in SCALES else (1.0, unit or "")
