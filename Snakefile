@@ -22,6 +22,7 @@ include: "workflow/rules/ingest.smk"
 include: "workflow/rules/premium_risk_models.smk"
 include: "workflow/rules/premium_risk_results.smk"
 include: "workflow/rules/standard_formula.smk"
+include: "workflow/rules/fitted_kinds.smk"
 include: "workflow/rules/report.smk"
 
 

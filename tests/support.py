@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ import yaml
 
 from scrflow.pipeline.direct import read_panel
 from scrflow.settings.project import load_study
+from scrflow.study_results import StudyResults
 
 CHECKOUT = Path(__file__).parents[1]
 QUICK = {"draws": 1000, "figures": {"dpi": 50}}
@@ -44,6 +46,18 @@ def panel_of(path, source="table", study=None, **data):
     """Read files in the working directory as a study would."""
     write_study(".", data={"source": source, "path": str(path)} | data, **(study or {}))
     return read_panel(load_study("study"))
+
+
+def run_fitted(study):
+    """Fit and simulate in this process. Returns the model, and all tables and notices."""
+    panel = read_panel(study).table if study.reads_panel else None
+    model, fitted = import_module(f"scrflow.{study.model}.fitting").fit(panel, study.for_fit())
+    simulated = import_module(f"scrflow.{study.model}.simulation").simulate(
+        model, study.for_simulation()
+    )
+    return model, StudyResults(
+        {**fitted.tables, **simulated.tables}, fitted.notices + simulated.notices
+    )
 
 
 def said(result, level=None):

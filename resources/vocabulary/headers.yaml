@@ -107,3 +107,22 @@ development:
 paid:
   precise: [cumulative paid, paid losses, paid claims, ödenen, ödenen hasar, pagos, pagos acumulados]
   loose: [value, amount, tutar, importe]
+claim_size:
+  precise: [claim amount, hasar tutarı, importe del siniestro]
+  loose: [size, amount, claim, loss, paid, tutar, importe, coste]
+delay_days:
+  precise: [delay, settlement delay, development factor, gecikme, demora]
+  loose: [days, gün, días]
+start_date:
+  precise: [underwriting date, inception date, başlangıç tarihi, fecha de inicio, fecha de efecto]
+settlement_date:
+  precise: [closing date, ödeme tarihi, kapanış tarihi, fecha de liquidación, fecha de cierre]
+class:
+  precise: [vehicle type, rating class, araç türü, sınıf, clase, tipo de vehículo]
+policy:
+  precise: [policy number, policy id, poliçe, poliçe no, póliza]
+gross_premium:
+  precise: [brüt prim, prima comercial, prima bruta]
+  loose: [premium, prim, prima]
+unloaded_premium:
+  precise: [premium without loadings, risk primi, prima pura]

@@ -11,11 +11,12 @@ from scrflow.dependence.vine import describe, fit_vine, gaussian_copula
 from scrflow.errors import ScrflowError
 from scrflow.periods import Period
 from scrflow.premium_risk.exposure import Exposure
-from scrflow.premium_risk.formula import assign_segments, premium_risk_charges, standard_sigmas
+from scrflow.premium_risk.formula import premium_risk_charges, standard_sigmas
 from scrflow.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
 from scrflow.premium_risk.margins import common_residuals
 from scrflow.premium_risk.simulation import simulate_losses
 from scrflow.standard_formula.calibration import calibration_in_force, load_calibration
+from scrflow.standard_formula.lines import assign_segments
 from scrflow.timeseries.margin import Margin
 from support import synthetic_panel
 

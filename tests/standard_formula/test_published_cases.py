@@ -125,9 +125,11 @@ def test_lloyds_default_variance_and_equity_shocks():
         type_1_variance(c.counterparties[:4], CALIBRATION.figures.default)[0] for c in ROUNDED
     ]
     assert digits("1692828.16072") in variances
-    adjustment = symmetric_adjustment(586.82, 573.79703466, CALIBRATION.figures.market)
-    assert adjustment == digits("-0.0286519408837")
-    shocks = equity_shocks(adjustment, CALIBRATION.figures.market)
+    # The index's mean is printed to eight decimals, which leaves the adjustment open by 9e-12.
+    market = CALIBRATION.figures.market
+    high, low = (symmetric_adjustment(586.82, 573.79703466 + end, market) for end in (-5e-9, 5e-9))
+    assert low < -0.0286519408837 < high
+    shocks = equity_shocks(-0.0286519408837, market)
     kinds = ["equity_type_1", "equity_type_2", "infrastructure", "infrastructure_corporate"]
     printed = ["0.361348059116", "0.461348059116", "0.27793800552", "0.333640214387"]
     assert [shocks[kind] for kind in kinds] == list(map(digits, printed))

@@ -82,6 +82,12 @@ def test_the_thesis_study_runs_once_workbooks_are_in_its_folder(tmp_path):
         [1, 1, 0, 1, 1, 0, 40],
     ]
     assert result(tmp_path, "networks", "hasgul2023").kept.sum() == 10
+    scores = pd.read_csv(tmp_path / "results/reproduction.csv").query("paper == 'hasgul2023'")
+    waiting = scores[scores.status == "needs_data"]
+    # Only the tables that are inputs, and health's network, which the study switches off.
+    assert (
+        len(scores) > 300 and waiting.dropna(subset="published").item.str.startswith("Health").all()
+    )
     # The generator's levels and spreads survive the workbooks and the reader.
     mtpl = (
         result(tmp_path, "descriptives", "hasgul2023")
@@ -89,6 +95,17 @@ def test_the_thesis_study_runs_once_workbooks_are_in_its_folder(tmp_path):
         .loc["KARA ARAÇLARI SORUMLULUK"]
     )
     assert [mtpl["mean"], mtpl["sd"]] == approx([1.17, 0.18], abs=1e-6)
+
+
+def test_the_stand_ins_take_each_kind_through_its_data_path(tmp_path):
+    scrflow("init", tmp_path)
+    quick_defaults(tmp_path)
+    names = ["motor-synthetic", "spain-synthetic", "claims-synthetic"]
+    assert scrflow("run", "-d", tmp_path, *names).count("(SYNTHETIC)") == 3
+    assert result(tmp_path, "capital", names[0]).entity.nunique() == 4
+    assert "estimated" in set(result(tmp_path, "capital", names[1]).scenario)
+    assert len(result(tmp_path, "reserves", names[2])) == 12
+    assert "reproduction.html" in (tmp_path / "results/index.html").read_text()
 
 
 def test_the_real_costa_rican_file_unedited(tmp_path, real_data):

@@ -5,7 +5,7 @@ import re
 from scrflow.errors import ScrflowError
 from scrflow.ingest.source_files import shown_path
 from scrflow.pipeline.fingerprint import fingerprint
-from scrflow.pipeline.layout import LAYOUTS, source_paths
+from scrflow.pipeline.layout import LAYOUTS, PAPER_STUDIES, source_paths
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
 from scrflow.premium_risk.methods import HYBRIDS, TRANSFORMS
@@ -47,7 +47,8 @@ def tables(*names):
 
 def result_tables(wildcards):
     names = LAYOUTS[STUDIES[wildcards.study].model].tables
-    return [f"results/{wildcards.study}/{name}.csv" for name in names]
+    files = [f"results/{wildcards.study}/{name}.csv" for name in names]
+    return list(dict.fromkeys(files + panel_if_any(wildcards)))
 
 
 def notice_files(wildcards):
@@ -61,10 +62,15 @@ def kind_fingerprint(script, module):
     return lambda w: fingerprint(script, module.format(model=STUDIES[w.study].model))
 
 
-def whole_study_settings(wildcards):
-    """For a rule that reads its own files."""
-    inputs = PROVENANCE[wildcards.study]["inputs"]
-    return STUDIES[wildcards.study].for_model() | {"checksums": inputs}
+def settings_with_files(step):
+    """For a rule that reads users' files itself: their checksums join its settings."""
+
+    def settings(wildcards):
+        study = STUDIES[wildcards.study]
+        own = getattr(study, f"for_{step}")()
+        return own | {"checksum": checksums(wildcards, study.files_for(step))}
+
+    return settings
 
 
 def sources(wildcards):
@@ -72,8 +78,11 @@ def sources(wildcards):
 
 
 def generated_source(wildcards):
-    generated = STUDIES[wildcards.study].data.generate
-    return [f"results/{wildcards.study}/synthetic"] if generated else []
+    return [f"results/{wildcards.study}/synthetic"] if STUDIES[wildcards.study].generator else []
+
+
+def panel_if_any(wildcards):
+    return [f"results/{wildcards.study}/panel.csv"] * STUDIES[wildcards.study].reads_panel
 
 
 def checksums(wildcards, paths):
@@ -170,6 +179,18 @@ def files_in_use(wildcards):
             simulated_losses,
         ]
     return [file for files in lists for file in files(wildcards)]
+
+
+def paper_results(wildcards):
+    """The tables of the papers' own studies, as far as they run now or ran before."""
+    built = [Path(summary).parts[1] for summary in summaries(wildcards)]
+    tables = {name: LAYOUTS[kind].tables for name, kind in PAPER_STUDIES.items() if name in built}
+    return [f"results/{name}/{table}.csv" for name in tables for table in tables[name]]
+
+
+def scoreboard(wildcards):
+    """A project without any of the papers' studies has no use for it."""
+    return ["results/reproduction.csv"] if set(PAPER_STUDIES) & set(study_files()) else []
 
 
 def summaries(wildcards):

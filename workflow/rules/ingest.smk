@@ -9,7 +9,7 @@ rule generate_data:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda wildcards: {"generator": STUDIES[wildcards.study].data.generate},
+        settings=lambda wildcards: {"generator": STUDIES[wildcards.study].generator},
         code=fingerprint("generate_data"),
     script:
         "../scripts/generate_data.py"

@@ -59,9 +59,26 @@ rule write_report:
         "../scripts/write_report.py"
 
 
+rule score_reproduction:
+    input:
+        tables=paper_results,
+    output:
+        scores="results/reproduction.csv",
+        page="results/reproduction.html",
+    log:
+        "results/.logs/score_reproduction.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=fingerprint("score_reproduction"),
+    script:
+        "../scripts/score_reproduction.py"
+
+
 rule write_index:
     input:
         summaries=summaries,
+        scores=scoreboard,
     output:
         page="results/index.html",
     log:

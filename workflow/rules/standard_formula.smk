@@ -12,7 +12,7 @@ rule assess_standard_formula:
     conda:
         ENVIRONMENT
     params:
-        settings=whole_study_settings,
+        settings=settings_with_files("model"),
         code=fingerprint("assess_standard_formula"),
     script:
         "../scripts/assess_standard_formula.py"

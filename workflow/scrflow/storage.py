@@ -16,7 +16,20 @@ if TYPE_CHECKING:
 
 FORMAT_VERSION = 1
 # Read back as text, so that a line called "NA" or "007" keeps its name.
-TEXT_COLUMNS = ("entity", "line", "other_line", "given", "period", "scenario", "calibration")
+TEXT_COLUMNS = (
+    "entity",
+    "line",
+    "other_line",
+    "given",
+    "period",
+    "scenario",
+    "calibration",
+    "class",
+    "policy",
+    "variable",
+    "table",
+    "item",
+)
 
 Stored = TypeVar("Stored")
 

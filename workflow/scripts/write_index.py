@@ -1,5 +1,6 @@
 """Write the page that links all studies."""
 
+import csv
 from pathlib import Path
 
 from scrflow.pipeline.jobs import Settings, run_job
@@ -8,8 +9,10 @@ from scrflow.report.pages import index_page
 from scrflow.storage import load, write_text
 
 
-def main(summaries: list[Path], page: Path, settings: Settings) -> None:
-    write_text(page, index_page([load(path, Summary) for path in summaries], settings["skipped"]))
+def main(summaries: list[Path], scores: list[Path], page: Path, settings: Settings) -> None:
+    rows = [row for path in scores for row in csv.DictReader(path.read_text("utf-8").splitlines())]
+    studies = [load(path, Summary) for path in summaries]
+    write_text(page, index_page(studies, settings["skipped"], rows))
 
 
 if __name__ == "__main__":

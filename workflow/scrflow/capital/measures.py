@@ -57,6 +57,10 @@ class LossSample:
         means = self._means(self.values)
         return Estimate(float(means.mean()), standard_error(means))
 
+    def deviation(self) -> Estimate:
+        squares = self._means((self.values - self.mean().value) ** 2)
+        return Estimate(float(np.sqrt(squares.mean())), standard_error(np.sqrt(squares)))
+
     def measure(self, name: str, *, less_mean: bool, level: float = SOLVENCY_LEVEL) -> Estimate:
         """`var` or `tvar` of all draws together; the replicates give only the error."""
         compute = {"var": value_at_risk, "tvar": tail_value_at_risk}[name]

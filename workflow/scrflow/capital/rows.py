@@ -1,10 +1,17 @@
-"""The rows of capital.csv, which every kind of study shares."""
+"""The rows of capital.csv and loss_distribution.csv, which the kinds of study share."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from scrflow.capital.measures import Estimate
+import numpy as np
+
+from scrflow.capital.measures import Estimate, LossSample
 
 Row = dict[str, Any]
+CAPITAL_COLUMNS = "entity scenario method basis measure value volume ratio mc_error"
+DISTRIBUTION_COLUMNS = "entity method basis level loss mc_error"
+# The levels at which a loss distribution is stored for its figure, closer together in the tail.
+LEVELS = np.unique(1 - np.r_[np.linspace(0.01, 0.999, 100), np.geomspace(2e-4, 0.01, 40)])
 
 
 def capital_row(
@@ -31,3 +38,9 @@ def capital_row(
         "ratio": value / volume if volume else None,
         "mc_error": error,
     }
+
+
+def distribution_rows(entity: str, method: str, basis: str, sample: LossSample) -> Iterator[Row]:
+    losses, errors = sample.quantiles(LEVELS, less_mean=basis == "unexpected")
+    for values in zip(LEVELS, losses, errors, strict=True):
+        yield dict(zip(DISTRIBUTION_COLUMNS.split(), (entity, method, basis, *values), strict=True))

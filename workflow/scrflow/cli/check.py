@@ -6,6 +6,7 @@ from importlib import import_module
 import click
 
 from scrflow.errors import ScrflowError
+from scrflow.pipeline.layout import LAYOUTS
 from scrflow.pipeline.provenance import provenance
 from scrflow.report.document import SYNTHETIC_WARNING
 from scrflow.settings.project import load_study, study_files
@@ -29,7 +30,12 @@ def _check_study(name: str) -> None:
         click.echo(f"{name} is skipped: {advice}.")
         return
     provenance(name, study)
-    lines, notices = import_module(f"scrflow.{study.model}.check").check(study)
+    module = (
+        "scrflow.pipeline.fitted_check"
+        if LAYOUTS[study.model].fitted_names
+        else f"scrflow.{study.model}.check"
+    )
+    lines, notices = import_module(module).check(study)
     click.secho(f"{name}: {study.model}, ready to run", bold=True)
     lines += [f"Warning: {SYNTHETIC_WARNING}"] * study.is_synthetic
     ordered = sorted(dict.fromkeys(notices), key=lambda notice: notice.level)

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import cast
 
 from scrflow.errors import ScrflowError
 from scrflow.ingest.grid import Cell, cell_text
@@ -30,7 +31,7 @@ MISSING = {
 CURRENCY_CODES = re.compile(r"(?<![a-z])(tl|try|ytl|eur|euros?|usd|us(?=\$)|gbp|chf|crc)(?![a-z])")
 SAME_CURRENCY = {"tl": "₺", "try": "₺", "ytl": "₺", "eur": "€", "euro": "€", "euros": "€"}
 SAME_CURRENCY |= {"usd": "$", "us": "$", "gbp": "£", "crc": "₡"}
-PLAIN = re.compile(r"-?[0-9]+(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
+PLAIN = re.compile(r"-?[0-9]{1,30}(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -57,8 +58,6 @@ def read_number(cell: Cell) -> Reading | None:
     """None for an empty cell; a reading without values for one that is no number."""
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return Reading(dict.fromkeys(GRAMMARS, float(cell)))
-    if isinstance(cell, str) and (plain := PLAIN.fullmatch(cell)):
-        return Reading(dict.fromkeys("." if plain[1] else GRAMMARS, float(cell)))
     text = cell_text(cell).lower()
     if text in MISSING:
         return None
@@ -98,9 +97,18 @@ class Numbers:
 
 def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None) -> list[Numbers]:
     """A column that cannot settle its decimal mark takes the one that its neighbours agree on."""
-    readings = [[read_number(cell) for cell in column.cells] for column in columns]
     stated = {name: mark for mark, name in MARK_NAMES.items()}.get(decimal or "")
-    marks = [_settle(*pair, stated) for pair in zip(columns, readings, strict=True)]
+    # Columns of plain numbers, which large files have, need no reading of each cell.
+    plain = [stated != "," and all(map(_is_plain, column.cells)) for column in columns]
+    readings = [
+        [] if p else list(map(read_number, c.cells)) for c, p in zip(columns, plain, strict=True)
+    ]
+    marks = [
+        "."
+        if p and any(isinstance(cell, str) and "." in cell for cell in c.cells)
+        else _settle(c, row, stated)
+        for c, row, p in zip(columns, readings, plain, strict=True)
+    ]
     settled = {mark for mark in marks if mark}
     shared = stated or (settled.pop() if len(settled) == 1 else None)
     return [
@@ -108,8 +116,14 @@ def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None) -> list[
             [_value(column, i, reading, mark or shared) for i, reading in enumerate(row)],
             [bool(reading and reading.percent) for reading in row],
         )
+        if row
+        else Numbers([float(cast(str, cell)) for cell in column.cells], [False] * len(column.cells))
         for column, row, mark in zip(columns, readings, marks, strict=True)
     ]
+
+
+def _is_plain(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and bool(PLAIN.fullmatch(cell)))
 
 
 def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | None) -> str | None:

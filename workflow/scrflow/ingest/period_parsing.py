@@ -86,7 +86,7 @@ def _read_digits(digits: str) -> Period | YearPart | None:
     if year not in YEARS:
         return None
     if len(rest) == 4:
-        return _month(_date(year, int(rest[:2]), int(rest[2:])))
+        return _month(valid_date(year, int(rest[:2]), int(rest[2:])))
     if not rest:
         return Period(year)
     valid = len(rest) <= 2 and 1 <= int(rest) <= 12
@@ -96,20 +96,20 @@ def _read_digits(digits: str) -> Period | YearPart | None:
 def _read_date(numbers: list[str]) -> Period | DayMonth | None:
     first, second, third = map(int, numbers)
     if len(numbers[0]) == 4:
-        return _month(_date(first, second, third))
-    year = _year(numbers[2])
-    dates = DayMonth(_date(year, second, first), _date(year, first, second))
+        return _month(valid_date(first, second, third))
+    year = full_year(numbers[2])
+    dates = DayMonth(valid_date(year, second, first), valid_date(year, first, second))
     return dates if dates.day_first or dates.month_first else None
 
 
 def _read_worded(numbers: list[str], words: list[str]) -> Period | None:
     # The year is the long number; of two short ones, the last.
     *others, year_digits = sorted(numbers, key=len)
-    year = _year(year_digits)
+    year = full_year(year_digits)
     if year not in YEARS:
         return None
     if len(words) == 1 and words[0] in MONTHS and len(others) <= 1:
-        return _month(_date(year, MONTHS[words[0]], int(others[0]) if others else 1))
+        return _month(valid_date(year, MONTHS[words[0]], int(others[0]) if others else 1))
     parts = [int(number) for number in others] + [NUMERALS[w] for w in words if w in NUMERALS]
     units = {word for word in words if word not in NUMERALS}
     per_year = 4 if units <= QUARTER_WORDS else 12 if units <= MONTH_WORDS else 0
@@ -117,13 +117,13 @@ def _read_worded(numbers: list[str], words: list[str]) -> Period | None:
     return Period(year, parts[0], per_year) if valid else None
 
 
-def _year(digits: str) -> int:
+def full_year(digits: str) -> int:
     if len(digits) == 2:
         return int(digits) + (1900 if int(digits) >= 69 else 2000)
     return int(digits)
 
 
-def _date(year: int, month: int, day: int) -> datetime.date | None:
+def valid_date(year: int, month: int, day: int) -> datetime.date | None:
     try:
         return datetime.date(year, month, day) if year in YEARS else None
     except ValueError:

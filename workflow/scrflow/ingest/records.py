@@ -21,6 +21,8 @@ class Columns:
     optional: Sequence[str]
     numbers: Collection[str]
     percents: Collection[str] = ()
+    # False where a file is expected to hold much that the study does not need.
+    expects_no_others: bool = True
 
 
 @dataclass(frozen=True)
@@ -86,8 +88,8 @@ def read_named_tables(
         found = read_tables(
             path,
             names,
-            lambda present: all(name in present for name in columns.required),
-            listing(columns.required),
+            lambda present: bool(present) and all(name in present for name in columns.required),
+            listing(columns.required or columns.optional),
             TableOptions.of(settings),
         )
         require_chosen_columns(found)
@@ -99,7 +101,10 @@ def read_named_tables(
         notices += table.notices
         if unused := [repr(table.header(column)) for column in table.other_columns]:
             # Optional columns hold amounts, so one that is misspelt would drop out of the result.
-            say = warning if any(map(_holds_figures(table), table.other_columns)) else note
+            suspect = columns.expects_no_others and any(
+                map(_holds_figures(table), table.other_columns)
+            )
+            say = warning if suspect else note
             notices.append(say(f"{table.sheet.place}: columns not used: {listing(unused)}."))
     return tables
 
@@ -110,13 +115,16 @@ def _holds_figures(table: Table) -> Callable[[int], bool]:
 
 def _set_aside_totals(table: Table, columns: Columns) -> None:
     labels = [column for name, column in table.columns.items() if name not in columns.numbers]
-    needed = [table.columns[name] for name in columns.required]
+    needed = [table.columns[name] for name in columns.required] or labels
 
     def is_total_row(row: int) -> bool:
         texts = [cell_text(table.sheet.cell(row, column)) for column in {0, *labels}]
-        # "Total Energies" with all its cells filled is a name.
+        # With all its cells filled, "Total Energies" is a name and "all" a class.
         whole = all(cell_text(table.sheet.cell(row, column)) for column in needed)
-        return any(is_total(text) and (" " not in text or not whole) for text in texts)
+        return any(
+            is_total(text) and (not whole or not (" " in text or text.lower() == "all"))
+            for text in texts
+        )
 
     table.set_aside(is_total_row, "a total")
 

@@ -73,7 +73,8 @@ def _key(name: str) -> str:
 
 def _find_grid(sheet: Sheet) -> Grid | None:
     top = range(min(len(sheet.rows), HEADER_SEARCH_ROWS))
-    header_rows = [row for row in top if "sirketkodu" in map(_key, sheet.texts(row))]
+    words = [[cell for cell in sheet.rows[row] if isinstance(cell, str)] for row in top]
+    header_rows = [row for row in top if "sirketkodu" in map(_key, words[row])]
     if not header_rows:
         return None
 

@@ -10,11 +10,11 @@ from scrflow.settings.panel_study import PanelStudy
 
 def read_panel(study: PanelStudy) -> Panel:
     with TemporaryDirectory() as folder:
-        paths = study.data.files.paths
-        if study.data.generate:
+        paths = study.panel_data.files.paths
+        if study.panel_data.generate:
             from scrflow.synthetic.generators import generate
 
-            generate(study.data.generate, Path(folder))
+            generate(study.panel_data.generate, Path(folder))
             paths = sorted(Path(folder).iterdir())
         extracts = [read_source(path, study.for_reader()) for path in paths]
     return build_panel(extracts, study.for_panel())

@@ -14,10 +14,12 @@ class Layout:
 
     table_names: str
     steps: tuple[str, ...] = ("results",)
+    # For a kind that fits and then simulates: the tables of the fit.
+    fitted_names: str = ""
 
     @property
     def tables(self) -> list[str]:
-        return self.table_names.split()
+        return self.table_names.split() + self.fitted_names.split()
 
 
 LAYOUTS = {
@@ -30,14 +32,36 @@ LAYOUTS = {
     "standard_formula": Layout(
         "capital solvency modules segments allocation specific_parameters trace calibration"
     ),
+    "combined_ratio": Layout(
+        "capital segments parameters associations loss_distribution draws",
+        ("fit", "results"),
+        "ratios descriptives distributions goodness_of_fit copulas",
+    ),
+    "net_result": Layout(
+        "capital lines correlations sensitivities", ("fit", "results"), "components trends"
+    ),
+    "pure_premium": Layout(
+        "premium capital parameters sample_means draws reserves reserve_run_off",
+        ("fit", "results"),
+        "descriptives distributions goodness_of_fit copulas observed",
+    ),
+}
+# The studies that the scoreboard reads, with their kinds.
+PAPER_STUDIES = {
+    "hasgul2023": "premium_risk",
+    "hobek2016": "combined_ratio",
+    "bermudez2013": "net_result",
+    "usta2016": "pure_premium",
 }
 
 
 def source_paths(name: str, study: PanelStudy) -> dict[str, Path]:
     """Each source file, under the name of its extract."""
-    if study.data.generate:
+    if study.panel_data.generate:
         folder = Path("results", name, "synthetic")
-        return {file_key(file): folder / file for file in generated_files(study.data.generate)}
-    if study.data.source == "schedule_p":
-        return {slug(path.stem): path for path in study.data.files.paths}
-    return {file_key(path.as_posix()): path for path in study.data.files.paths}
+        return {
+            file_key(file): folder / file for file in generated_files(study.panel_data.generate)
+        }
+    if study.panel_data.source == "schedule_p":
+        return {slug(path.stem): path for path in study.panel_data.files.paths}
+    return {file_key(path.as_posix()): path for path in study.panel_data.files.paths}

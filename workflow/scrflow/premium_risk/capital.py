@@ -8,20 +8,16 @@ from typing import Any
 import numpy as np
 
 from scrflow.capital.measures import SOLVENCY_LEVEL, Estimate, LossSample
-from scrflow.capital.rows import Row, capital_row
+from scrflow.capital.rows import Row, capital_row, distribution_rows
 from scrflow.errors import Notice, listing, warning
 from scrflow.premium_risk.exposure import BASES, SCENARIOS, Exposure
 from scrflow.premium_risk.formula import (
-    assign_segments,
-    choose_calibration,
     premium_risk_charges,
     specific_deviations,
     standard_sigmas,
 )
+from scrflow.standard_formula.lines import assign_segments, choose_calibration
 from scrflow.timeseries.results import SarimaModel
-
-# Chances of being exceeded at which the loss distribution is stored, for the figures.
-EXCEEDANCE_GRID = np.unique(np.r_[np.linspace(0.01, 0.999, 100), np.geomspace(2e-4, 0.01, 40)])
 
 
 @dataclass(frozen=True)
@@ -91,7 +87,11 @@ def compute_capital(
         "capital": rows,
         "ruin": list(_ruin_rows(rows, samples)),
         "volumes": volume_rows,
-        "loss_distribution": list(_distribution_rows(entity, samples)),
+        "loss_distribution": [
+            row
+            for method, basis in product(samples, BASES)
+            for row in distribution_rows(entity, method, basis, samples[method][f"base/{basis}"])
+        ],
     }
     return Capital(tables, [*notices, said, *_no_excess(rows)])
 
@@ -109,17 +109,6 @@ def _ruin_rows(rows: list[Row], samples: Mapping[str, Mapping[str, LossSample]])
                 "probability": chance.value,
                 "mc_error": chance.mc_error,
             }
-
-
-def _distribution_rows(
-    entity: str, samples: Mapping[str, Mapping[str, LossSample]]
-) -> Iterator[Row]:
-    for method, basis in product(samples, BASES):
-        sample, levels = samples[method][f"base/{basis}"], 1 - EXCEEDANCE_GRID[::-1]
-        losses, errors = sample.quantiles(levels, less_mean=basis == "unexpected")
-        for level, loss, error in zip(levels, losses, errors, strict=True):
-            keys = {"entity": entity, "method": method, "basis": basis}
-            yield keys | {"level": level, "loss": loss, "mc_error": error}
 
 
 def _no_excess(rows: list[Row]) -> list[Notice]:

@@ -3,10 +3,11 @@
 from scrflow.errors import Notice
 from scrflow.periods import FREQUENCY_NAMES
 from scrflow.pipeline.direct import read_panel
-from scrflow.premium_risk.formula import assign_segments, choose_calibration, standard_sigmas
+from scrflow.premium_risk.formula import standard_sigmas
 from scrflow.premium_risk.loss_ratios import compute_loss_ratios
 from scrflow.report.formats import amount
 from scrflow.settings.premium_risk import PremiumRiskStudy
+from scrflow.standard_formula.lines import assign_segments, choose_calibration
 
 
 def check(study: PremiumRiskStudy) -> tuple[list[str], list[Notice]]:

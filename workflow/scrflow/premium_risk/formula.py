@@ -2,46 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
-from scrflow.errors import Notice, ScrflowError, listing, note, warning
-from scrflow.naming import fold
-from scrflow.periods import Period
+from scrflow.errors import Notice, ScrflowError, warning
 from scrflow.premium_risk.exposure import Exposure
-from scrflow.segments import recognise_segment
 from scrflow.standard_formula.assessment import basic_scr
-from scrflow.standard_formula.calibration import Calibration, calibration_in_force, load_calibration
+from scrflow.standard_formula.calibration import Calibration
 from scrflow.standard_formula.company import Company, OwnDeviation
 from scrflow.standard_formula.own_experience import lognormal_estimate
 from scrflow.standard_formula.premium_reserve import premium_reserve_charges, premium_sigma
-
-
-def assign_segments(
-    lines: Sequence[str], stated: Mapping[str, str]
-) -> tuple[dict[str, str], list[Notice]]:
-    alike = {fold(line): segment for line, segment in stated.items()}
-    found = {
-        line: stated.get(line) or alike.get(fold(line)) or recognise_segment(line) for line in lines
-    }
-    notices = []
-    if unknown := [f"'{line}'" for line, segment in found.items() if segment is None]:
-        notices.append(
-            warning(
-                f"No known segment for {listing(unknown, most=30)}: the standard formula counts "
-                "it as miscellaneous. Set `segment` under `lines` to change that."
-            )
-        )
-    return {line: segment or "miscellaneous" for line, segment in found.items()}, notices
-
-
-def choose_calibration(choice: Any, last_period: Period) -> tuple[Calibration, Notice]:
-    calibration = load_calibration(choice or calibration_in_force(last_period.day_after))
-    text = f"The standard formula uses the calibration {calibration.name}: {calibration.title}."
-    if calibration.figures.non_proportional_needs_cover:
-        text += " Its factor for non-proportional reinsurance, where used, assumes such cover."
-    return calibration, note(text)
 
 
 def standard_sigmas(

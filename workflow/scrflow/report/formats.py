@@ -39,8 +39,15 @@ def estimate(value: float, mc_error: float | None, suffix: str = "") -> str:
         return amount(value) + suffix
     if mc_error <= 1e-12 * abs(value):
         return f"{amount(value)}{suffix} ± 0"
+    # No more than six digits, however small the error.
+    mc_error = max(mc_error, 2e-6 * abs(value))
     decimals = -math.floor(math.log10(mc_error / 2))
     return f"{_rounded(value, decimals)}{suffix} ± {_rounded(mc_error, decimals)}"
+
+
+def with_estimates(frame: pd.DataFrame, column: str = "value") -> pd.DataFrame:
+    """Adds `shown`: the column with its Monte Carlo error."""
+    return frame.assign(shown=list(map(estimate, frame[column], frame["mc_error"])))
 
 
 def chance(probability: float, mc_error: float) -> str:
@@ -57,7 +64,7 @@ def table(
     def cell(column: Column, value: Any) -> str:
         if len(column) == 3:
             return column[2](value)
-        return MISSING if pd.isna(value) or value == "" else str(value)
+        return MISSING if pd.isna(value) else str(value)
 
     rows = [[cell(c, row[c[1]]) for c in columns] for row in frame.to_dict("records")]
     return Table(caption, [c[0] for c in columns], rows, [len(c) == 3 for c in columns], folded)

@@ -9,7 +9,11 @@ from scrflow.report.methods import METHOD_COLOURS, METHOD_NAMES
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend
 
-BASIS_TITLES = {"unexpected": "Loss less its mean", "excess": "Loss above premium, line by line"}
+BASIS_TITLES = {
+    "net_loss": "Underwriting loss",
+    "unexpected": "Loss less its mean",
+    "excess": "Loss above premium, line by line",
+}
 
 
 def plot_loss_distribution(

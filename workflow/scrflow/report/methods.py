@@ -7,6 +7,8 @@ METHOD_NAMES = {
     "standard_formula_own_sigma": "Standard formula, own deviations",
     "standard_formula_usp": "Standard formula, specific parameters",
     "factor_based": "Factor-based regime",
+    "given_regime": "Local regime, as given",
+    "copula": "Copula model",
     "sarima": "SARIMA",
     "hybrid": "Hybrid",
     "hybrid_boxcox": "Hybrid, Box-Cox",
@@ -15,12 +17,21 @@ METHOD_COLOURS = {
     "standard_formula": INK,
     "standard_formula_own_sigma": GREY,
     "standard_formula_usp": PURPLE,
+    "factor_based": GREY,
+    "given_regime": PURPLE,
+    "copula": BLUE,
     "sarima": BLUE,
     "hybrid": ORANGE,
     "hybrid_boxcox": GREEN,
 }
-MEASURE_NAMES = {"var": "VaR", "tvar": "TVaR", "scr": "SCR"}
-FAMILY_NAMES = {"indep": "Independent", "student": "Student t", "tll": "TLL"}
+MEASURE_NAMES = {"var": "VaR", "tvar": "TVaR", "scr": "SCR", "mean": "Mean", "sd": "Deviation"}
+FAMILY_NAMES = {
+    "indep": "Independent",
+    "student": "Student t",
+    "t": "Student t",
+    "tll": "TLL",
+    "loglogistic": "Log-logistic",
+}
 
 
 def family_name(family: str, rotation: int = 0) -> str:

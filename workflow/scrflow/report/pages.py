@@ -2,13 +2,14 @@
 
 import base64
 import json
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from scrflow.report.document import Document, Picture, Summary
+from scrflow.report.document import Block, Document, Picture, Section, Summary, Table
 from scrflow.resources import resource_path
 
 
@@ -42,5 +43,23 @@ def report_page(
     )
 
 
-def index_page(summaries: Sequence[Summary], skipped: Mapping[str, str]) -> str:
-    return _render("index.html", summaries=summaries, skipped=skipped)
+def index_page(
+    summaries: Sequence[Summary], skipped: Mapping[str, str], scores: Sequence[Mapping[str, str]]
+) -> str:
+    counts = Counter((row["paper"], row["status"]) for row in scores)
+    statuses = ("reproduced", "differs", "needs_data")
+    rows = [
+        [paper, *(str(counts[paper, s]) for s in statuses)]
+        for paper in dict.fromkeys(p for p, _ in counts)
+    ]
+    board = Table(
+        "Published figures.",
+        ["Paper", "Reproduced", "Differ", "Need data"],
+        rows,
+        [False, True, True, True],
+    )
+    return _render("index.html", summaries=summaries, skipped=skipped, board=board)
+
+
+def sections_page(title: str, opening: Sequence[Block], sections: Sequence[Section]) -> str:
+    return _render("sections.html", title=title, opening=opening, sections=sections)

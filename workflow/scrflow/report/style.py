@@ -8,7 +8,7 @@ from typing import Any
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from scrflow.periods import Period
 from scrflow.report.colours import GREY, PALETTE
@@ -67,6 +67,16 @@ def money_axis(axis: Any, label: str) -> None:
     axis.set_major_locator(MaxNLocator(5))
     axis.set_major_formatter(lambda value, _: f"{value + 0.0:,.10g}".replace("-", "−"))
     axis.set_label_text(label)
+
+
+def log_axis(axis: Any) -> None:
+    """With plain numbers, since formulas are switched off."""
+    axis.axes.set(**{f"{axis.axis_name}scale": "log"})
+    axis.set_major_locator(LogLocator(numticks=4))
+    axis.set_major_formatter(
+        lambda value, _: f"{value:,.10g}" if 1e-3 < value < 1e5 else f"1e{math.log10(value):.0f}"
+    )
+    axis.set_minor_locator(NullLocator())
 
 
 def shared_legend(figure: Figure, axes: Axes, columns: int = 4) -> None:

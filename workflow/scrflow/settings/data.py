@@ -15,7 +15,7 @@ from scrflow.settings.schema import Name, Settings, one_or_more
 from scrflow.settings.study import Slice
 
 UNITS = {"tsb": "TRY", "eiopa": "million EUR", "schedule_p": "thousand USD"}
-GENERATED_SOURCES = {"turkey_market": "tsb"}
+GENERATED_SOURCES = {"turkey_market": "tsb", "turkey_motor": "tsb", "spain_accounts": "dgsfp"}
 TABLE_KEYS = ("columns", "sheet", "encoding", "decimal", "date_order")
 # The keys that each source's reader takes. Any other would be ignored, so it is refused.
 READER_KEYS = {
@@ -64,6 +64,10 @@ class TableFile(TableSettings):
     path: str
     """The file, relative to the project folder."""
 
+    @property
+    def paths(self) -> list[Path]:
+        return find_source_files("table", self.path).paths or [Path(self.path)]
+
 
 OptionalTable = Annotated[
     TableFile | None,
@@ -108,7 +112,7 @@ class DataSettings(TableSettings):
     """`dgsfp`: `{branch: line}` over the shipped mapping; the line `skip` leaves a branch out."""
     if_missing: str | None = None
     """Skip the study with this advice while `path` holds no files, instead of failing."""
-    generate: Literal["turkey_market"] | None = None
+    generate: Literal["turkey_market", "turkey_motor", "spain_accounts"] | None = None
     """Read synthetic files from this generator instead of `path`."""
 
     @model_validator(mode="after")

@@ -20,28 +20,34 @@ def lines_as_mapping(lines: Any) -> Any:
 
 
 class PanelStudy(Study):
-    data: DataSettings
+    data: DataSettings | None = None
     entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
     """Companies, countries or groups, by name or code; `market` is a public source's total. By
     default all of a `table`, and the total of a public source."""
 
     @property
-    def reads_panel(self) -> bool:
-        return True
+    def panel_data(self) -> DataSettings:
+        if self.data is None:
+            raise TypeError("a study of published parameters has no panel")
+        return self.data
 
     @property
-    def is_synthetic(self) -> bool:
-        return self.synthetic or self.data.generate is not None
+    def reads_panel(self) -> bool:
+        return self.data is not None
+
+    @property
+    def generator(self) -> str | None:
+        return self.data.generate if self.data else None
 
     @property
     def money_unit(self) -> str | None:
-        return self.unit or UNITS.get(self.data.source)
+        return self.unit or (UNITS.get(self.data.source) if self.data else None)
 
     def input_files(self) -> list[Path]:
-        return self.data.input_files()
+        return super().input_files() + (self.data.input_files() if self.data else [])
 
     def missing_data(self) -> str | None:
-        if self.data.if_missing and not self.data.files.paths:
+        if self.data and self.data.if_missing and not self.data.files.paths:
             return f"{self.data.if_missing}, and put the files in {self.data.path}"
         return None
 
@@ -52,7 +58,7 @@ class PanelStudy(Study):
         return {}
 
     def for_reader(self) -> Slice:
-        return self.data.for_reader(bool(self.stated_volumes()))
+        return self.panel_data.for_reader(bool(self.stated_volumes()))
 
     def for_panel(self) -> Slice:
-        return self.data.for_panel(self.entities, self.line_names(), self.stated_volumes())
+        return self.panel_data.for_panel(self.entities, self.line_names(), self.stated_volumes())

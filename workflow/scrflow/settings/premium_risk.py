@@ -9,6 +9,7 @@ from scrflow.naming import fold
 from scrflow.premium_risk.methods import TRANSFORMS
 from scrflow.segments import Segment
 from scrflow.settings.calibration import CalibrationChoice, calibration_files, resolve_calibration
+from scrflow.settings.data import DataSettings
 from scrflow.settings.panel_study import PanelStudy, lines_as_mapping
 from scrflow.settings.schema import Name, Settings, one_or_more
 from scrflow.settings.study import Slice
@@ -108,6 +109,7 @@ class Modelling(Settings):
 class PremiumRiskStudy(Modelling, PanelStudy):
     """Capital from the history of loss ratios."""
 
+    data: DataSettings
     lines: Annotated[
         dict[Name, LineSettings] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
     ] = None

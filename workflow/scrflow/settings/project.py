@@ -8,7 +8,10 @@ from typing import Any
 
 from scrflow.errors import ScrflowError, suggestion
 from scrflow.resources import ROOT
+from scrflow.settings.combined_ratio import CombinedRatioStudy
+from scrflow.settings.net_result import NetResultStudy
 from scrflow.settings.premium_risk import PremiumRiskStudy
+from scrflow.settings.pure_premium import PurePremiumStudy
 from scrflow.settings.schema import validated
 from scrflow.settings.standard_formula import StandardFormulaStudy
 from scrflow.settings.study import Study
@@ -17,6 +20,9 @@ from scrflow.settings.yaml_files import merged, read_yaml
 KINDS: dict[str, type[Study]] = {
     "premium_risk": PremiumRiskStudy,
     "standard_formula": StandardFormulaStudy,
+    "combined_ratio": CombinedRatioStudy,
+    "net_result": NetResultStudy,
+    "pure_premium": PurePremiumStudy,
 }
 STUDIES, DEFAULTS = Path("config/studies"), Path("config/config.yaml")
 

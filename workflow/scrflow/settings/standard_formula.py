@@ -6,7 +6,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from scrflow.ingest.source_files import find_source_files
 from scrflow.segments import Segment
 from scrflow.settings.calibration import CalibrationChoice, calibration_files, resolve_calibration
 from scrflow.settings.data import OptionalTable, TableFile
@@ -127,11 +126,14 @@ class CompanyFigures(Settings):
         return self
 
 
-class Factors(Settings):
+class SegmentFactors(Settings):
     premium: dict[Segment, Factor] = {}
     """A factor-based regime to compare with: the factor on each segment's premium volume."""
     reserve: dict[Segment, Factor] = {}
     """The factor on each segment's reserve volume."""
+
+
+class Factors(SegmentFactors):
     holdings: dict[Literal[HOLDING_KINDS], Factor] = {}  # type: ignore[valid-type]
     """The factor on each kind of holding."""
 
@@ -163,8 +165,12 @@ class StandardFormulaStudy(Study):
 
     def input_files(self) -> list[Path]:
         tables = [self.data, *(t for _, t in self.data if isinstance(t, TableFile))]
-        found = [find_source_files("table", t.path).paths or [Path(t.path)] for t in tables]
-        return [path for paths in found for path in paths] + calibration_files(self.calibration)
+        return [path for table in tables for path in table.paths] + calibration_files(
+            self.calibration
+        )
+
+    def files_for(self, step: str) -> list[Path]:
+        return self.input_files()
 
     def check_references(self) -> None:
         self.for_model()

@@ -38,8 +38,13 @@ class Study(Settings):
         return False
 
     @property
+    def generator(self) -> str | None:
+        """What writes the study's synthetic files, if it has any."""
+        return None
+
+    @property
     def is_synthetic(self) -> bool:
-        return self.synthetic
+        return self.synthetic or self.generator is not None
 
     @property
     def money_unit(self) -> str | None:
@@ -47,6 +52,10 @@ class Study(Settings):
 
     def input_files(self) -> list[Path]:
         """The user's files that the study reads, for their checksums."""
+        return []
+
+    def files_for(self, step: str) -> list[Path]:
+        """Those of them that one step reads itself."""
         return []
 
     def check_references(self) -> None:
@@ -62,3 +71,8 @@ class Study(Settings):
 
     def for_document(self) -> Slice:
         return {"model": self.model, "unit": self.money_unit}
+
+
+def require_data_or_parameters(data: object, parameters: object) -> None:
+    if (data is None) == (parameters is None):
+        raise ValueError("give either `data`, to fit a model, or its `parameters`")

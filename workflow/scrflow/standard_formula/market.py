@@ -1,7 +1,7 @@
 """Market risk: its sub-modules and their aggregation, Articles 164-188."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -73,7 +73,9 @@ def currency_risk(company: Company, figures: MarketFigures, trace: Untraced) -> 
     )
 
 
-def aggregate_market(parts: dict[str, Amount], rates_up: Amount, figures: MarketFigures) -> Amount:
+def aggregate_market(
+    parts: Mapping[str, Amount], rates_up: Amount, figures: MarketFigures
+) -> Amount:
     """Art. 164."""
     return np.where(
         rates_up, figures.correlation_up.aggregate(parts), figures.correlation_down.aggregate(parts)

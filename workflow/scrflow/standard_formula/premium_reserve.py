@@ -192,14 +192,13 @@ def premium_reserve_charges(
     volumes: Mapping[str, Amount],
     calibration: Calibration,
     trace: Untraced = UNTRACED,
-    correlation: Correlation | None = None,
 ) -> dict[str, Amount]:
     """Art. 115 and 117(1) for each module that has business, from its segments' σ·V and V."""
     charges = {}
     for module, article in (("non_life", "Art. 115"), ("health", "Art. 146")):
         own = {s: deviation for s, deviation in deviations.items() if module_of(s) == module}
         if own:
-            matrix = correlation or segment_correlation(calibration, next(iter(own)))
+            matrix = segment_correlation(calibration, next(iter(own)))
             volume = trace(f"{module}: volume", total(volumes[s] for s in own), "Art. 116(1)")
             sigma = trace(f"{module}: sigma", share(matrix.aggregate(own), volume), "Art. 117(1)")
             charge = charge_per_volume(sigma, calibration) * volume

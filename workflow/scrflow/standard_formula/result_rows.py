@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from scrflow.capital.rows import Row
+from scrflow.capital.rows import CAPITAL_COLUMNS
 from scrflow.standard_formula.allocation import allocate
 from scrflow.standard_formula.assessment import PARTS, Assessment
 from scrflow.standard_formula.calibration import Calibration
@@ -12,10 +12,11 @@ from scrflow.standard_formula.own_experience import Estimate
 from scrflow.standard_formula.premium_reserve import charge_per_volume
 from scrflow.standard_formula.specific_parameters import credibility
 from scrflow.standard_formula.trace import Trace
+from scrflow.study_results import Tagged
 
 KEYS = "entity scenario calibration method"
 COLUMNS = {
-    "capital": "entity scenario method basis measure value volume ratio mc_error calibration",
+    "capital": f"{CAPITAL_COLUMNS} calibration",
     "solvency": f"{KEYS} own_funds scr scr_ratio mcr_own_funds mcr mcr_ratio complete",
     "modules": f"{KEYS} module parent status standalone allocated",
     "segments": f"{KEYS} segment premium_volume reserve_volume diversification premium_sigma "
@@ -26,7 +27,6 @@ COLUMNS = {
     "trace": f"{KEYS} item value formula source",
     "calibration": "calibration figure setting article verified",
 }
-Tagged = Iterator[tuple[str, Row]]
 
 
 def _tree(assessment: Assessment, name: str = "scr", parent: str = "") -> Iterator[tuple[str, str]]:

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-import pandas as pd
-
 from scrflow.capital.rows import Row, capital_row
 from scrflow.errors import Notice, ScrflowError, listing, note, warning
 from scrflow.standard_formula.assessment import Assessment, assess
@@ -35,24 +33,21 @@ LAST_LIQUID_YEAR = 20
 def run_study(settings: Mapping[str, Any]) -> StudyResults:
     notices: list[Notice] = []
     calibrations = _calibrations(settings)
-    rows: dict[str, list[Row]] = {name: [] for name in COLUMNS}
+    rows = [("calibration", row) for each in calibrations for row in _calibration_rows(each)]
     for entry in read_companies(settings, notices):
         for calibration in calibrations:
             scenario = (
                 "base" if calibration is calibrations[0] else f"calibration_{calibration.name}"
             )
             for table, row in _rows(entry, calibration, scenario, settings, notices):
-                rows[table].append(
-                    {"entity": entry.entity, "scenario": scenario, "calibration": calibration.name}
-                    | row
-                )
-    rows["calibration"] = [row for each in calibrations for row in _calibration_rows(each)]
+                keys = {
+                    "entity": entry.entity,
+                    "scenario": scenario,
+                    "calibration": calibration.name,
+                }
+                rows.append((table, keys | row))
     notices += [note(f"Calibration {each.name}: {each.title}.") for each in calibrations]
-    tables = {
-        name: pd.DataFrame(own, columns=COLUMNS[name].split(), dtype=object)
-        for name, own in rows.items()
-    }
-    return StudyResults(tables, list(dict.fromkeys(notices)))
+    return StudyResults.of(rows, COLUMNS, notices)
 
 
 def _calibrations(settings: Mapping[str, Any]) -> list[Calibration]:

@@ -3,6 +3,9 @@
 from scrflow.periods import Period
 from scrflow.resources import read_resource
 
+MOTOR_QUARTERS = Period(2008, 1, 4).through(Period(2015, 4, 4))
+SPAIN_YEARS = range(2000, 2010)
+
 
 def turkey_quarters() -> list[Period]:
     assumed = read_resource("sources/synthetic_turkey.yaml")
@@ -15,4 +18,9 @@ def tsb_file_name(quarter: Period) -> str:
 
 
 def generated_files(generator: str) -> list[str]:
-    return {"turkey_market": [tsb_file_name(quarter) for quarter in turkey_quarters()]}[generator]
+    return {
+        "turkey_market": list(map(tsb_file_name, turkey_quarters())),
+        "turkey_motor": list(map(tsb_file_name, MOTOR_QUARTERS)),
+        "spain_accounts": [f"cuenta_tecnica_{year}_SYNTHETIC.xlsx" for year in SPAIN_YEARS],
+        "motor_claims": ["claims_SYNTHETIC.csv"],
+    }[generator]

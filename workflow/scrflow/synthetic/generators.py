@@ -2,15 +2,18 @@
 
 from pathlib import Path
 
-from scrflow.synthetic.catalogue import tsb_file_name
-from scrflow.synthetic.tsb_workbook import write_tsb_workbook
+from scrflow.synthetic.catalogue import turkey_quarters
+from scrflow.synthetic.stand_ins import write_motor_claims, write_spain_accounts, write_turkey_motor
+from scrflow.synthetic.tsb_accounts import write_market
 from scrflow.synthetic.turkey_market import turkey_market
 
-
-def _write_turkey_market(folder: Path) -> None:
-    for quarter, sheets in turkey_market():
-        write_tsb_workbook(folder / tsb_file_name(quarter), quarter, sheets)
+GENERATORS = {
+    "turkey_market": lambda folder: write_market(folder, turkey_quarters(), turkey_market()),
+    "turkey_motor": write_turkey_motor,
+    "spain_accounts": write_spain_accounts,
+    "motor_claims": write_motor_claims,
+}
 
 
 def generate(generator: str, folder: Path) -> None:
-    {"turkey_market": _write_turkey_market}[generator](folder)
+    GENERATORS[generator](folder)

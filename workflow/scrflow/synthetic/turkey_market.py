@@ -1,23 +1,15 @@
 """A synthetic quarterly market, drawn from the models that Hasgül (2023) publishes."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
-
 import numpy as np
 import pyvinecopulib as pv
 from scipy.signal import lfilter
 from scipy.special import ndtri
 
-from scrflow.periods import Period
 from scrflow.resources import read_resource
 from scrflow.streams import random_stream
-from scrflow.synthetic.catalogue import turkey_quarters
-from scrflow.synthetic.tsb_workbook import CompanyRow
+from scrflow.synthetic.tsb_accounts import Accounts, Company, year_to_date_accounts
 
 BURN_IN = 40
-MARKET_NAME = "Synthetic market"
-# Our assumptions, which fill the accounts around the loss ratio.
-WRITTEN_OVER_EARNED, PAID_SHARE, RETAINED_SHARE = 1.06, 0.9, 0.8
 
 
 def published_vine() -> pv.Vinecop:
@@ -63,51 +55,26 @@ def draw_loss_ratios() -> dict[str, np.ndarray]:
     return ratios
 
 
-def _accounts(line: Mapping[str, Any], ratios: np.ndarray, share: float) -> dict[str, np.ndarray]:
-    """Year-to-date flows and closing balances in lira, costs negative."""
-    earned = 1e6 * line["premium"] * (1 + line["growth"]) ** (np.arange(len(ratios)) / 4)
-    expenses = line["expense_ratio"] * earned
-    incurred = ratios * earned - share * expenses
-    net = {
-        "600": WRITTEN_OVER_EARNED * earned,
-        "601": (1 - WRITTEN_OVER_EARNED) * earned,
-        "602": 0 * earned,
-        "610": -PAID_SHARE * incurred,
-        "611": -(1 - PAID_SHARE) * incurred,
-    }
-    flows = net | {f"{code}01": amount / RETAINED_SHARE for code, amount in net.items()}
-    flows["614"] = -expenses
-    accounts = {
-        code: np.cumsum(flow.reshape(-1, 4), axis=1).ravel() for code, flow in flows.items()
-    }
-    reserve = 2 * earned[0] - np.cumsum(net["611"])
-    accounts["611011"] = -reserve / RETAINED_SHARE
-    accounts["611021"] = reserve / RETAINED_SHARE - reserve
-    return dict(sorted(accounts.items()))
-
-
-def turkey_market() -> Iterator[tuple[Period, dict[str, list[CompanyRow]]]]:
-    """Each quarter's sheets: the six lines and their total."""
+def turkey_market() -> dict[Company, dict[str, Accounts]]:
     assumed, ratios = read_resource("sources/synthetic_turkey.yaml"), draw_loss_ratios()
-    sheets = {
-        line["sheet"]: _accounts(line, ratios[name], assumed["expense_share"])
-        for name, line in assumed["lines"].items()
-    }
-    codes = next(iter(sheets.values()))
-    total = {code: np.sum([sheet[code] for sheet in sheets.values()], axis=0) for code in codes}
-    layout = read_resource("sources/tsb.yaml")
-    companies = [(c["name"], code, "HD", c["share"]) for code, c in assumed["companies"].items()]
-    companies.append((MARKET_NAME, layout["market_code"], "T (HD)", 1.0))
-    for step, quarter in enumerate(turkey_quarters()):
-        yield (
-            quarter,
-            {
-                sheet: [
-                    CompanyRow(
-                        name, code, kind, {c: round(share * a[step], 2) for c, a in own.items()}
-                    )
-                    for name, code, kind, share in companies
-                ]
-                for sheet, own in ({layout["total_sheet"]: total} | sheets).items()
-            },
+
+    def accounts(name: str, share: float) -> Accounts:
+        line = assumed["lines"][name]
+        earned = (
+            1e6
+            * share
+            * line["premium"]
+            * (1 + line["growth"]) ** (np.arange(assumed["quarters"]) / 4)
         )
+        expenses = line["expense_ratio"] * earned
+        incurred = ratios[name] * earned - assumed["expense_share"] * expenses
+        return year_to_date_accounts(
+            earned, incurred, expenses, 2 * earned[0] + 0.1 * np.cumsum(incurred), 2 * earned[0]
+        )
+
+    return {
+        (company["name"], code): {
+            line["sheet"]: accounts(n, company["share"]) for n, line in assumed["lines"].items()
+        }
+        for code, company in assumed["companies"].items()
+    }

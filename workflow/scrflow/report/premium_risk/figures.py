@@ -11,7 +11,8 @@ from scrflow.report.gallery import Drawing
 from scrflow.report.loss_plots import plot_loss_distribution
 from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.premium_risk.entities import by_entity
-from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans, plot_loss_ratios
+from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans
+from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
 from scrflow.storage import load
 
@@ -27,7 +28,7 @@ def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
             entity,
             "loss-ratios",
             "Loss ratios of each line. The dotted line marks 100%.",
-            partial(plot_loss_ratios, own["loss_ratios"]),
+            partial(plot_ratios, own["loss_ratios"], "loss_ratio", "Loss ratio"),
         )
         yield from _paged(entity, own)
         for check in checks:

@@ -1,4 +1,4 @@
-"""Loss ratios, their correlograms and their forecasts: a panel or a row for each line."""
+"""Correlograms and forecasts of loss ratios, with a row for each line."""
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -11,19 +11,6 @@ from scrflow.report.style import panels, percent_axis, shared_legend, times, wra
 
 VIEWS = ("levels", "difference", "seasonal difference", "residuals")
 FAN_HISTORY = 16
-
-
-def plot_loss_ratios(ratios: pd.DataFrame) -> Figure:
-    lines = ratios.groupby("line")
-    figure, axes = panels(len(lines))
-    for panel, (line, rows) in zip(axes, lines, strict=True):
-        panel.plot(times(rows["period"]), rows["loss_ratio"], color=BLUE)
-        panel.axhline(1, color=GREY, linewidth=0.8, linestyle=":")
-        panel.set_title(wrapped(line))
-        year_axis(panel)
-        percent_axis(panel.yaxis)
-    figure.supylabel("Loss ratio", size=9)
-    return figure
 
 
 def plot_correlograms(correlograms: pd.DataFrame) -> Figure:

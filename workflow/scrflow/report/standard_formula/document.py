@@ -93,9 +93,8 @@ def _sentences(lead: pd.Series, tables: Tables, money: Money) -> Text:
                 if base
                 else f"Under {row.calibration}"
             )
-            text += f" {how} it is {money.amount(row.value)} ({row.value / lead.scr - 1:+.1%}).".replace(
-                "(-", "(−"
-            )
+            change = f"{row.value / lead.scr - 1:+.1%}".replace("-", "−")
+            text += f" {how} it is {money.amount(row.value)} ({change})."
     return Text(text)
 
 

@@ -1,0 +1,12 @@
+# SYNTHETIC. Höbek's method through its data path: made-up motor insurers in TSB's layout.
+model: combined_ratio
+title: Synthetic Turkish motor insurers
+data:
+  source: tsb
+  generate: turkey_motor
+  groups: {Synthetic others: others}
+entities: [8101, 8102, 8103, Synthetic others]
+# Made-up factors, which show a factor-based regime. They are not Turkey's.
+factors:
+  premium: {motor_liability: 0.2, other_motor: 0.15}
+  reserve: {motor_liability: 0.1, other_motor: 0.05}

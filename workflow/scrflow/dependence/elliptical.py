@@ -1,0 +1,57 @@
+"""Gaussian and t copulas of any dimension, with normal or t margins, also for singular matrices."""
+
+from functools import cache
+
+import numpy as np
+from scipy import special
+
+# The tables below are even in asinh(x), and good to about 1e-7 of a value.
+TABLE_POINTS = 20_001
+FARTHEST = 1e-13
+
+
+def loadings(correlation: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """A with AAᵀ = the matrix, whose first column carries all of the weighted sum.
+
+    Sobol points are best in their first coordinates. Cholesky's method fails on all ones.
+    """
+    values, vectors = np.linalg.eigh(correlation)
+    root = (vectors * np.sqrt(np.where(values > 1e-10, values, 0))) @ vectors.T
+    direction = root @ weights
+    if not np.linalg.norm(direction):
+        return root
+    mirror = direction / np.linalg.norm(direction) - np.eye(len(weights))[0]
+    size = mirror @ mirror
+    return root - 2 * np.outer(root @ mirror, mirror) / size if size > 1e-20 else root
+
+
+def mixing(uniforms: np.ndarray, df: float) -> np.ndarray:
+    """What turns correlated normals into a multivariate t."""
+    return np.sqrt(df / special.chdtri(df, uniforms))
+
+
+def _lower_quantile(levels: np.ndarray | float, df: float | None) -> np.ndarray:
+    return special.ndtri(levels) if df is None else special.stdtrit(df, levels)
+
+
+@cache
+def _table(source: float | None, target: float | None) -> tuple[float, np.ndarray]:
+    end = float(np.arcsinh(-_lower_quantile(FARTHEST, source)))
+    points = -np.sinh(np.linspace(0, end, TABLE_POINTS))
+    levels = special.ndtr(points) if source is None else special.stdtr(source, points)
+    return end, -_lower_quantile(levels, target)
+
+
+def with_margins(scores: np.ndarray, source: float | None, target: float | None) -> np.ndarray:
+    """Values of a t with `source` degrees of freedom as those of one with `target`, scaled to
+    variance 1. None is the normal. A table stands in for the t's slow distribution functions."""
+    scale = 1.0 if target is None else np.sqrt((target - 2) / target)
+    if source == target:
+        return scale * scores
+    end, table = _table(source, target)
+    position = np.minimum(
+        np.arcsinh(np.abs(scores)) * ((TABLE_POINTS - 1) / end), TABLE_POINTS - 1.001
+    )
+    below = position.astype(np.intp)
+    values = table[below] + (position - below) * np.diff(table)[below]
+    return scale * np.copysign(values, scores)

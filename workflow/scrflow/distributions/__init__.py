@@ -1,0 +1,1 @@
+"""Marginal distributions: their families, fits and descriptions."""

@@ -1,0 +1,1 @@
+"""The report of a combined_ratio study."""

@@ -1,0 +1,1 @@
+"""The report of a pure_premium study."""

@@ -1,0 +1,1 @@
+"""Evidence for the figures: what is reproduced of the papers."""
