@@ -18,11 +18,13 @@ if (LIBRARY / "scrflow").is_dir():
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/premium_risk_files.smk"
 include: "workflow/rules/ingest.smk"
 include: "workflow/rules/premium_risk_models.smk"
 include: "workflow/rules/premium_risk_results.smk"
 include: "workflow/rules/standard_formula.smk"
 include: "workflow/rules/fitted_kinds.smk"
+include: "workflow/rules/validation.smk"
 include: "workflow/rules/report.smk"
 
 

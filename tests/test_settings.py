@@ -22,7 +22,7 @@ DATA = {"source": "schedule_p"}
             "`lines.a.segment` cannot be 'fires'. Did you mean 'fire'",
         ),
         ({"lines": {"a": {"sarima": [1, 0]}}}, r"\[p, d, q, P, D, Q\]"),
-        ({"model": "premium"}, "Did you mean 'premium_risk'"),
+        ({"model": "premium_rsk"}, "Did you mean 'premium_risk'"),
         ({"methods": ["hybird"]}, "Did you mean 'hybrid'"),
         ({"draws": 10**12}, "`draws`.*less than or equal"),
         ({"calibration": 2021}, "`calibration`: no such calibration"),

@@ -4,3 +4,9 @@ model: premium_risk
 title: US market, Schedule P
 data:
   source: schedule_p
+# What if: all on the draws of the base case, without a refit.
+scenarios:
+  soft_market: {level: 1.1, volatility: 1.25}
+  lines_move_together: {dependence: 0.5}
+  medmal_reinsured: {quota_share: {medmal: 0.5}, stop_loss: {othliab: {attachment: 0.8}}}
+mix: {ppauto: [0.5, 0.8], wkcomp: [0.05, 0.3], comauto: [0.02, 0.2]}

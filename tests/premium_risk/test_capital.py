@@ -7,41 +7,22 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from scrflow.dependence.vine import describe, fit_vine, gaussian_copula
+from normal_book import CORRELATION, ORIGIN, SIGMAS, VOLUMES, Z, assert_within_error, normal_book
 from scrflow.errors import ScrflowError
-from scrflow.periods import Period
-from scrflow.premium_risk.exposure import Exposure
 from scrflow.premium_risk.formula import premium_risk_charges, standard_sigmas
 from scrflow.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
 from scrflow.premium_risk.margins import common_residuals
-from scrflow.premium_risk.simulation import simulate_losses
 from scrflow.standard_formula.calibration import calibration_in_force, load_calibration
 from scrflow.standard_formula.lines import assign_segments
 from scrflow.timeseries.margin import Margin
 from support import synthetic_panel
 
-Z = stats.norm.ppf(0.995)
 FACTORS = {"var": Z, "tvar": stats.norm.pdf(Z) / 0.005}
-CORRELATION = np.array([[1, 0.5, 0.1], [0.5, 1, -0.2], [0.1, -0.2, 1]])
-SIGMAS, VOLUMES = np.array([0.05, 0.1, 0.2]), np.array([500.0, 200.0, 100.0])
-ORIGIN = Period(2020, 4, 4)
 THESIS = "motor_liability other_motor fire miscellaneous medical_expense income_protection".split()
 
 
-def losses(persistence, forecast, lines="abc", shares=(0.25,) * 4):
-    margins = [
-        Margin(line, ORIGIN, np.array(forecast), sigma * persistence, np.zeros(9))
-        for line, sigma in zip(lines, SIGMAS, strict=False)
-    ]
-    gaussian = describe(gaussian_copula(CORRELATION), "abc", 0, [])
-    vine = gaussian if len(lines) > 1 else fit_vine(np.zeros((9, 1)), lines, "")
-    volumes = dict(zip(lines, VOLUMES, strict=False))
-    exposure = Exposure("Acme", ORIGIN, volumes, dict.fromkeys(lines, shares))
-    return simulate_losses(margins, vine, exposure, "test", draws=2**17, seed=1, shock=0.05)
-
-
-def assert_within_error(estimate, exact):
-    assert abs(estimate.value - exact) < 4 * estimate.mc_error < 0.03 * exact
+def losses(*arguments, **options):
+    return normal_book(*arguments, **options)[0]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::scrflow.ScrflowWarning")
 
 
 @pytest.mark.parametrize(("freq", "periods"), [("Q", 24), ("M", 48), ("Y", 15)])
-@pytest.mark.parametrize("method", ["sarima", "hybrid"])
+@pytest.mark.parametrize("method", ["calibrated", "sarima", "hybrid"])
 def test_shape_and_level_at_each_frequency(method, freq, periods):
     history = synthetic_ratios(["b", "a"], periods, freq) + np.array([0, -1])
     paths = scrflow.forecast_loss_ratios(history, method=method, horizon=5, draws=1234)

@@ -82,11 +82,11 @@ def test_when_nothing_converges_the_simplest_model_is_declared(monkeypatch):
     assert model.final.order.p + model.final.order.q == 0
     assert "did not converge" in said(model, "warning")
     with pytest.raises(ScrflowError, match=r"Acme, line 'Fire'.*did not converge.*fixed orders"):
-        select(values, fixed=Order(1, 0, 1, constant=True))
+        select(values, fixed=[1, 0, 1, 0, 0, 0, True])
 
 
 def test_named_candidates_are_fitted_but_other_differencing_cannot_win():
-    model = select(0.8 + 0.1 * noise(30), named=[Order(0, 1, 1)])
+    model = select(0.8 + 0.1 * noise(30), named=[[0, 1, 1]])
     (named,) = [candidate for candidate in model.candidates if candidate.origin == "named"]
     assert named.fit and "do not compare" in named.outcome
     assert [candidate.outcome for candidate in model.candidates].count("chosen") == 1
@@ -94,7 +94,7 @@ def test_named_candidates_are_fitted_but_other_differencing_cannot_win():
 
 def test_seasonal_orders_on_annual_data_are_refused():
     with pytest.raises(ScrflowError, match="annual"):
-        select(noise(20), per_year=1, fixed=Order(0, 0, 0, 1, 0, 0))
+        select(noise(20), per_year=1, fixed=[0, 0, 0, 1, 0, 0])
 
 
 def test_a_short_series_gets_no_seasons_and_no_network_and_says_so():
@@ -134,10 +134,10 @@ def test_a_network_learns_what_sarima_cannot():
     chaos = [0.3]
     for _ in range(59):
         chaos.append(3.9 * chaos[-1] * (1 - chaos[-1]))
-    model = select(chaos, per_year=1, fixed=Order(0, 0, 0, constant=True), holdout=2)
-    choice = select_network(model, **NETWORK, fixed=Shape(1, 0, 3))
+    model = select(chaos, per_year=1, fixed=[0, 0, 0, 0, 0, 0, True], holdout=2)
+    choice = select_network(model, **NETWORK, fixed=[1, 0, 3])
     following = 3.9 * chaos[-1] * (1 - chaos[-1])
-    hybrid = hybrid_margin(model, choice, 1)
+    hybrid = hybrid_margin(model, choice.network, 1)
     assert hybrid.forecast[0] == approx(following, abs=0.02)
     assert hybrid.deviations[0] < 0.05 * sarima_margin(model, 1).deviations[0]
 

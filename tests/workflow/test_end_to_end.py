@@ -29,9 +29,44 @@ def test_the_unit_of_money_changes_no_ratio(tmp_path):
         write_study(tmp_path, name, data=data, network={"max_hidden": 2}, **QUICK)
     scrflow("run", "-d", tmp_path)
     plain, scaled = (result(tmp_path, "capital", name) for name in ("plain", "scaled"))
-    assert {"sarima", "hybrid", "hybrid_boxcox"} < set(plain.method)
+    assert {"calibrated", "sarima", "hybrid", "hybrid_boxcox"} < set(plain.method)
     assert scaled.ratio.tolist() == approx(plain.ratio.tolist(), rel=1e-9)
     assert plain.query("basis != 'formula'").mc_error.notna().all()
+
+    var = plain.query("scenario == 'base' and basis == 'unexpected' and measure == 'var'")
+    var, bridge = var.set_index("method").value, result(tmp_path, "bridge", "plain")
+    assert bridge.step.tolist() == ["sarima", "model", "parameter", "tail", "dependence"]
+    assert [bridge.change[0], bridge.change.sum()] == approx([var.sarima, var.calibrated])
+    allocated = result(tmp_path, "allocation", "plain").groupby("method").allocated.sum()
+    assert allocated.to_dict() == approx(var.to_dict())
+    assert set(result(tmp_path, "backtest", "plain").method) == set(var.index)
+
+
+def test_the_calibrated_model_alone_and_what_if_without_a_refit(tmp_path):
+    synthetic_panel(periods=16).to_csv(tmp_path / "data.csv", index=False)
+    study = QUICK | {"data": TABLE, "methods": "calibrated"}
+    write_study(tmp_path, **study)
+    assert "by Calibrated" in scrflow("run", "-d", tmp_path)
+    models = {path: path.stat().st_mtime_ns for path in tmp_path.glob("results/*/models/**/*.json")}
+    assert {path.name for path in models} == {"calibrated.json", "vine-calibrated.json"}
+
+    scenarios = {"<none>": {"volumes": {"fire": 0, "motor": 0}}, "2027": {"level": {"Fire": 2}}}
+    write_study(tmp_path, **study, scenarios=scenarios, mix={"Fire": [0, 1], "Motor": [0, 1]})
+    assert "Warning: Pydantic" not in scrflow("run", "-d", tmp_path)
+    assert models == {path: path.stat().st_mtime_ns for path in models}
+    assert {*scenarios, "best_mix"} < set(result(tmp_path, "capital").scenario)
+    assert "&lt;none&gt;" in (tmp_path / "results/study/report.html").read_text()
+
+    write_study(tmp_path, **study, scenarios={"typo": {"quota_share": {"Fier": 0.5}}})
+    assert "Did you mean 'Fire'" in scrflow("check", "-d", tmp_path, ok=False)
+
+
+def test_the_full_backtest_is_a_target_of_its_own(tmp_path):
+    synthetic_panel(["Fire"], periods=14, freq="Y").to_csv(tmp_path / "data.csv", index=False)
+    write_study(tmp_path, data=TABLE, methods=["calibrated", "sarima"], **QUICK)
+    scrflow("run", "-d", tmp_path, "--", "results/study/backtest_full.csv")
+    counts = result(tmp_path, "backtest_full").groupby("method").forecasts.max()
+    assert counts.to_dict() == {"calibrated": 6, "sarima": 6}
 
 
 def test_monthly_entities_with_one_line_or_two(tmp_path):

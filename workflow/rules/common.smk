@@ -8,7 +8,8 @@ from scrflow.pipeline.fingerprint import fingerprint
 from scrflow.pipeline.layout import LAYOUTS, PAPER_STUDIES, source_paths
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
-from scrflow.premium_risk.methods import HYBRIDS, TRANSFORMS
+from scrflow.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
+from scrflow.resources import read_resource
 from scrflow.settings.project import load_project, study_files
 
 ENVIRONMENT = "../../envs/environment.yaml"
@@ -106,62 +107,6 @@ def extracts(wildcards):
     return [f"results/{wildcards.study}/work/extracts/{key}.json" for key in sources(wildcards)]
 
 
-def series_index(wildcards):
-    return SeriesIndex.of(checkpoints.compute_loss_ratios.get(study=wildcards.study).output.series)
-
-
-def series_file(wildcards):
-    return series_index(wildcards).series_file(wildcards.entity, wildcards.line).as_posix()
-
-
-def exposure_file(wildcards):
-    return series_index(wildcards).exposure_file(wildcards.entity).as_posix()
-
-
-def exposure_files(wildcards):
-    index = series_index(wildcards)
-    return [index.exposure_file(entity).as_posix() for entity in index.lines]
-
-
-def line_settings(step):
-    def settings(wildcards):
-        name = series_index(wildcards).lines[wildcards.entity][wildcards.line]
-        return getattr(STUDIES[wildcards.study], f"for_line_{step}")(name, wildcards.transform)
-
-    return settings
-
-
-def line_models(model):
-    """The files of one model (sarima or network) for a job's entity and method, or for all."""
-
-    def files(wildcards):
-        index, study = series_index(wildcards), STUDIES[wildcards.study]
-        methods = [wildcards.method] if wildcards.get("method") else study.chosen_methods
-        using = [method for method in methods if model == "sarima" or method in HYBRIDS]
-        return [
-            f"results/{wildcards.study}/models/{entity}/{line}/{model}-{transform}.json"
-            for entity in ([wildcards.entity] if wildcards.get("entity") else index.lines)
-            for transform in dict.fromkeys(TRANSFORMS[method] for method in using)
-            for line in index.lines[entity]
-        ]
-
-    return files
-
-
-def each_method(pattern):
-    """One file for each entity and method of a study."""
-    return lambda wildcards: [
-        pattern.format(study=wildcards.study, entity=entity, method=method)
-        for entity in series_index(wildcards).lines
-        for method in STUDIES[wildcards.study].chosen_methods
-    ]
-
-
-vines = each_method("results/{study}/models/{entity}/vine-{method}.json")
-vine_checks = each_method("results/{study}/work/simulations/{entity}/vine-{method}.json")
-simulated_losses = each_method("results/{study}/work/simulations/{entity}/losses-{method}.npz")
-
-
 def figure_details(wildcards):
     return vine_checks(wildcards) if STUDIES[wildcards.study].model == "premium_risk" else []
 
@@ -174,9 +119,12 @@ def files_in_use(wildcards):
         lists += [
             line_models("sarima"),
             line_models("network"),
+            calibrated_models,
             vines,
             vine_checks,
             simulated_losses,
+            simulated_books,
+            bridges,
         ]
     return [file for files in lists for file in files(wildcards)]
 
@@ -206,4 +154,4 @@ wildcard_constraints:
     entity="[a-z0-9-]+",
     line="[a-z0-9-]+",
     transform="none|boxcox",
-    method="|".join(TRANSFORMS),
+    method="|".join(METHODS),

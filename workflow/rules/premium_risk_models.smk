@@ -54,10 +54,27 @@ rule fit_network:
         "../scripts/fit_network.py"
 
 
+rule fit_calibrated:
+    input:
+        series=series_files,
+    output:
+        model="results/{study}/models/{entity}/calibrated.json",
+    log:
+        "results/{study}/logs/models/{entity}/calibrated.json.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=study_settings("calibrated"),
+        code=fingerprint("fit_calibrated"),
+    script:
+        "../scripts/fit_calibrated.py"
+
+
 rule fit_vine:
     input:
         sarima=line_models("sarima"),
         networks=line_models("network"),
+        calibrated=calibrated_models,
     output:
         vine="results/{study}/models/{entity}/vine-{method}.json",
     log:
@@ -65,6 +82,7 @@ rule fit_vine:
     conda:
         ENVIRONMENT
     params:
+        settings=method_settings("vine"),
         code=fingerprint("fit_vine"),
     script:
         "../scripts/fit_vine.py"
@@ -74,17 +92,37 @@ rule simulate_losses:
     input:
         sarima=line_models("sarima"),
         networks=line_models("network"),
+        calibrated=calibrated_models,
         vine=rules.fit_vine.output.vine,
         exposure=exposure_file,
     output:
         losses="results/{study}/work/simulations/{entity}/losses-{method}.npz",
+        book="results/{study}/work/simulations/{entity}/book-{method}.json",
         check="results/{study}/work/simulations/{entity}/vine-{method}.json",
     log:
         "results/{study}/logs/work/simulations/{entity}/losses-{method}.npz.log",
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: STUDIES[w.study].for_simulation() | {"method": w.method},
+        settings=method_settings("simulation"),
         code=fingerprint("simulate_losses"),
     script:
         "../scripts/simulate_losses.py"
+
+
+rule simulate_bridge:
+    input:
+        model=rules.fit_calibrated.output.model,
+        vine="results/{study}/models/{entity}/vine-sarima.json",
+        exposure=exposure_file,
+    output:
+        losses="results/{study}/work/simulations/{entity}/bridge.npz",
+    log:
+        "results/{study}/logs/work/simulations/{entity}/bridge.npz.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=study_settings("bridge"),
+        code=fingerprint("simulate_bridge"),
+    script:
+        "../scripts/simulate_bridge.py"

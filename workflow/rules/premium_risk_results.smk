@@ -11,16 +11,20 @@ MODEL_TABLES = tables(
     "forecasts",
     "vine",
     "kendall",
+    "calibrated",
+    "backtest",
+    "backtest_forecasts",
 )
 
 
 rule compute_capital:
     input:
         exposures=exposure_files,
-        sarima=line_models("sarima"),
         losses=simulated_losses,
+        books=simulated_books,
+        bridges=bridges,
     output:
-        **tables("capital", "ruin", "volumes", "loss_distribution"),
+        **tables("capital", "ruin", "volumes", "loss_distribution", "allocation", "bridge"),
         notices="results/{study}/work/notices/capital.json",
     log:
         "results/{study}/logs/compute_capital.log",
@@ -39,7 +43,7 @@ rule tabulate_models:
     input:
         sarima_models=line_models("sarima"),
         network_choices=line_models("network"),
-        vines=vines,
+        calibrated_models=calibrated_models,
         checks=vine_checks,
     output:
         **MODEL_TABLES,

@@ -22,6 +22,7 @@ TEXT_COLUMNS = (
     "other_line",
     "given",
     "period",
+    "origin",
     "scenario",
     "calibration",
     "class",

@@ -1,39 +1,38 @@
 """Measure the simulated losses, and put the standard formula beside them."""
 
-from collections import defaultdict
 from pathlib import Path
-
-import pandas as pd
 
 from scrflow.capital.sample_files import load_samples
 from scrflow.errors import Notice
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.premium_risk.capital import compute_capital, own_sigma
-from scrflow.premium_risk.exposure import Exposure
-from scrflow.storage import load, save, write_csv
-from scrflow.timeseries.results import SarimaModel
+from scrflow.premium_risk.capital import COLUMNS, capital_rows
+from scrflow.premium_risk.exposure import Exposure, SimulatedBook
+from scrflow.storage import load
+from scrflow.study_results import StudyResults
 
 
 def main(
     exposures: list[Path],
-    sarima: list[Path],
     losses: list[Path],
+    books: list[Path],
+    bridges: list[Path],
     notices: Path,
     settings: Settings,
     **tables: Path,
 ) -> None:
-    """`losses` runs over entities and, within each, over the methods."""
-    options, sigmas = dict(settings), defaultdict[str, dict[str, float]](dict)
-    methods, files = options.pop("methods"), iter(losses)
-    for model in (load(path, SarimaModel) for path in sarima):
-        sigmas[model.series.entity][model.series.line] = own_sigma(model)
-    results = []
-    for exposure in (load(path, Exposure) for path in exposures):
-        samples = {method: load_samples(next(files)) for method in methods}
-        results.append(compute_capital(exposure, sigmas[exposure.entity], samples, **options))
-    for name, path in tables.items():
-        write_csv(path, pd.DataFrame(row for result in results for row in result.tables[name]))
-    save(notices, [notice for result in results for notice in result.notices], list[Notice])
+    """`losses` and `books` run over the entities and, within each, over the methods."""
+    rows, said, methods = [], list[Notice](), len(losses) // len(exposures)
+    for number, exposure in enumerate(exposures):
+        own = slice(number * methods, (number + 1) * methods)
+        simulated = [load(path, SimulatedBook) for path in books[own]]
+        samples = {
+            b.method: load_samples(path) for b, path in zip(simulated, losses[own], strict=True)
+        }
+        steps = load_samples(bridges[number]) if bridges else {}
+        rows += list(
+            capital_rows(load(exposure, Exposure), samples, simulated, steps, settings, said)
+        )
+    StudyResults.of(rows, COLUMNS, said).write(tables, notices)
 
 
 if __name__ == "__main__":

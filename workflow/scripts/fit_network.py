@@ -5,13 +5,11 @@ from pathlib import Path
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.storage import load, save
 from scrflow.timeseries.network_selection import select_network
-from scrflow.timeseries.nnar import Shape
 from scrflow.timeseries.results import SarimaModel
 
 
 def main(sarima: Path, network: Path, settings: Settings) -> None:
-    fixed = Shape(*settings["fixed"]) if settings["fixed"] else None
-    save(network, select_network(load(sarima, SarimaModel), **settings | {"fixed": fixed}))
+    save(network, select_network(load(sarima, SarimaModel), **settings))
 
 
 if __name__ == "__main__":

@@ -2,19 +2,16 @@
 
 from pathlib import Path
 
-from scrflow.dependence.vine import fit_vine
-from scrflow.pipeline.jobs import run_job
-from scrflow.premium_risk.margins import common_residuals, method_margins
-from scrflow.storage import load, save
-from scrflow.timeseries.hybrid import NetworkChoice
-from scrflow.timeseries.results import SarimaModel
+from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.premium_risk.dependence import method_vine
+from scrflow.premium_risk.margins import LineModels
+from scrflow.storage import save
 
 
-def main(sarima: list[Path], networks: list[Path], vine: Path) -> None:
-    models = [load(path, SarimaModel) for path in sarima]
-    margins = method_margins(models, [load(path, NetworkChoice) for path in networks])
-    lines = [margin.line for margin in margins]
-    save(vine, fit_vine(common_residuals(margins), lines, models[0].series.entity))
+def main(vine: Path, settings: Settings, **model_files: list[Path]) -> None:
+    models, method = LineModels.load(**model_files), settings["method"]
+    entity = models.first_entity
+    save(vine, method_vine(models.margins(entity, method), method, entity, settings["segments"]))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Simulate one entity's losses under one method, and check the draws against the residuals."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from scrflow.capital.sample_files import save_samples
@@ -7,29 +8,29 @@ from scrflow.dependence.results import Vine, VineCheck
 from scrflow.dependence.vine import contours
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.premium_risk.exposure import Exposure
-from scrflow.premium_risk.margins import method_margins
+from scrflow.premium_risk.margins import LineModels
 from scrflow.premium_risk.simulation import check_kendall, simulate_losses
 from scrflow.storage import load, save
-from scrflow.timeseries.hybrid import NetworkChoice
-from scrflow.timeseries.results import SarimaModel
 
 
 def main(
-    sarima: list[Path],
-    networks: list[Path],
     vine: Path,
     exposure: Path,
     losses: Path,
+    book: Path,
     check: Path,
     settings: Settings,
+    **model_files: list[Path],
 ) -> None:
-    models = [load(path, SarimaModel) for path in sarima]
-    margins = method_margins(models, [load(path, NetworkChoice) for path in networks])
     copula, at_stake = load(vine, Vine), load(exposure, Exposure)
-    save_samples(losses, simulate_losses(margins, copula, at_stake, **settings))
-    names = (at_stake.entity, settings["method"])
-    taus = check_kendall(margins, copula, settings["seed"], *names)
-    save(check, VineCheck(*names, copula.edges, taus, contours(copula)))
+    entity, method = at_stake.entity, settings["method"]
+    margins = LineModels.load(**model_files).margins(entity, method)
+    samples, simulated = simulate_losses(margins, copula, at_stake, **settings)
+    save_samples(losses, samples)
+    save(book, simulated)
+    taus = check_kendall(margins, copula, settings["seed"], entity, method)
+    outline = replace(copula, copula=None, bootstrap=[])
+    save(check, VineCheck(entity, method, outline, taus, contours(copula)))
 
 
 if __name__ == "__main__":

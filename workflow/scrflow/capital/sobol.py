@@ -7,7 +7,7 @@ from scipy.stats import qmc
 
 from scrflow.streams import random_stream
 
-MIN_REPLICATES = 16
+MIN_REPLICATES, MIN_DRAWS = 16, 1000
 # Bounds the memory of a job: more draws then mean more replicates.
 LARGEST_REPLICATE = 2**15
 BITS = 30

@@ -1,6 +1,6 @@
 """A fitted vine as the pipeline stores it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from scrflow.errors import Notice
@@ -27,6 +27,9 @@ class Vine:
     copula: dict[str, Any] | None
     edges: list[Edge]
     notices: list[Notice]
+    # Equally likely vines that are simulated in its place, and the residuals' weight in them.
+    bootstrap: list[dict[str, Any]] = field(default_factory=list)
+    data_weight: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,6 @@ class VineCheck:
 
     entity: str
     method: str
-    edges: list[Edge]
+    vine: Vine  # without its copulas
     taus: list[KendallCheck]
     contours: list[Contour]

@@ -94,8 +94,16 @@ def sampler(vine: Vine) -> Callable[[np.ndarray], np.ndarray]:
     """The inverse Rosenblatt transform: independent uniforms (draw, line) to dependent ones."""
     if vine.copula is None:
         return lambda uniforms: uniforms
-    copula = pv.Vinecop.from_json(json.dumps(vine.copula))
-    return lambda uniforms: copula.inverse_rosenblatt(np.asfortranarray(uniforms), num_threads=1)
+    copulas = [pv.Vinecop.from_json(json.dumps(each)) for each in vine.bootstrap or [vine.copula]]
+
+    def make_dependent(uniforms: np.ndarray) -> np.ndarray:
+        # Each vine takes a run of the points: runs of Sobol points are themselves evenly spread.
+        runs = zip(copulas, np.split(uniforms, len(copulas)), strict=True)
+        return np.concatenate(
+            [c.inverse_rosenblatt(np.asfortranarray(u), num_threads=1) for c, u in runs]
+        )
+
+    return make_dependent
 
 
 def contours(vine: Vine, most: int = 15) -> list[Contour]:

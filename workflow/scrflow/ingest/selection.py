@@ -126,5 +126,5 @@ def find_line(name: str, present: Collection[str]) -> str:
     matches = [name] if name in present else [p for p in present if fold(p) == fold(name)]
     if len(matches) != 1:
         hint = suggestion(name, sorted(present))
-        raise ScrflowError(f"`lines` names '{name}', which the data lacks. {hint}")
+        raise ScrflowError(f"The study names the line '{name}', which the data lacks. {hint}")
     return matches[0]

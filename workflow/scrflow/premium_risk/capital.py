@@ -1,108 +1,127 @@
-"""One entity's capital by every method, and each figure's chance of ruin (Tables 5.15-5.18)."""
+"""One entity's capital by every method, its allocation, and each figure's chance of ruin."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-import numpy as np
-
-from scrflow.capital.measures import SOLVENCY_LEVEL, Estimate, LossSample
-from scrflow.capital.rows import Row, capital_row, distribution_rows
-from scrflow.errors import Notice, listing, warning
-from scrflow.premium_risk.exposure import BASES, SCENARIOS, Exposure
-from scrflow.premium_risk.formula import (
-    premium_risk_charges,
-    specific_deviations,
-    standard_sigmas,
+from scrflow.capital.measures import SOLVENCY_LEVEL, LossSample
+from scrflow.capital.rows import (
+    CAPITAL_COLUMNS,
+    DISTRIBUTION_COLUMNS,
+    Row,
+    capital_row,
+    distribution_rows,
 )
+from scrflow.errors import Notice, listing, warning
+from scrflow.premium_risk.exposure import Exposure, SimulatedBook
+from scrflow.premium_risk.formula import premium_risk_charges, specific_deviations, standard_sigmas
+from scrflow.premium_risk.scenarios import BASES
 from scrflow.standard_formula.lines import assign_segments, choose_calibration
-from scrflow.timeseries.results import SarimaModel
+from scrflow.study_results import Tagged
+
+COLUMNS = {
+    "capital": CAPITAL_COLUMNS,
+    "ruin": "entity scenario method measure world basis capital probability mc_error",
+    "volumes": "entity line segment volume calibration standard_sigma own_sigma best_mix",
+    "loss_distribution": DISTRIBUTION_COLUMNS,
+    "allocation": "entity method line standalone allocated standalone_mc_error mc_error",
+    "bridge": "entity step value change mc_error",
+}
+# By method, then by 'scenario/basis'.
+Samples = Mapping[str, Mapping[str, LossSample]]
 
 
-@dataclass(frozen=True)
-class Capital:
-    tables: dict[str, list[Row]]
-    notices: list[Notice]
-
-
-def own_sigma(model: SarimaModel) -> float:
-    """Eq. 3.3, on the periods that the projected model has seen."""
-    return float(np.std(model.series.ratios[: model.final.periods], ddof=1))
-
-
-def compute_capital(
+def capital_rows(
     exposure: Exposure,
-    own_sigmas: Mapping[str, float],
-    samples: Mapping[str, Mapping[str, LossSample]],
-    *,
-    calibration: Any,
-    non_proportional_factor: bool,
-    segments: Mapping[str, str],
-    specific_parameters: bool,
-) -> Capital:
-    """`samples` holds, for each method, the losses that `simulate_losses` gave."""
+    samples: Samples,
+    books: Sequence[SimulatedBook],
+    steps: Mapping[str, LossSample],
+    settings: Mapping[str, Any],
+    notices: list[Notice],
+) -> Tagged:
     entity, lines = exposure.entity, exposure.lines
-    assigned, notices = assign_segments(lines, segments)
-    figures, said = choose_calibration(calibration, exposure.last_period)
-    own_segments = list(assigned.values())
+    assigned, unknown = assign_segments(lines, settings["segments"])
+    calibration, said = choose_calibration(settings["calibration"], exposure.last_period)
+    notices += [*unknown, said]
+    segments, covered = list(assigned.values()), settings["non_proportional_factor"]
     sigmas = {
-        "standard_formula": standard_sigmas(own_segments, figures, non_proportional_factor),
-        "standard_formula_own_sigma": [own_sigmas[line] for line in lines],
+        "standard_formula": standard_sigmas(segments, calibration, covered),
+        "standard_formula_own_sigma": [exposure.own_sigmas[line] for line in lines],
     }
-    if specific_parameters:
+    if settings["specific_parameters"]:
         own, unusable = specific_deviations(exposure, assigned)
-        sigmas["standard_formula_usp"] = standard_sigmas(
-            own_segments, figures, non_proportional_factor, own
-        )
+        sigmas["standard_formula_usp"] = standard_sigmas(segments, calibration, covered, own)
         notices += unusable
     rows = []
-    for scenario in SCENARIOS:
-        volumes = exposure.scenario_volumes(scenario).tolist()
+    for scenario, volumes in books[0].volumes.items():
         for method, deviations in sigmas.items():
-            charges = premium_risk_charges(own_segments, deviations, volumes, figures)
-            rows += [
-                capital_row(entity, scenario, method, "formula", measure, charge, sum(volumes))
-                for measure, charge in charges.items()
-            ]
+            for measure, charge in premium_risk_charges(
+                segments, deviations, volumes, calibration
+            ).items():
+                rows.append(
+                    capital_row(entity, scenario, method, "formula", measure, charge, sum(volumes))
+                )
         for method, basis, measure in product(samples, BASES, ("var", "tvar")):
-            sample = samples[method][f"{scenario}/{basis}"]
-            estimate = sample.measure(measure, less_mean=basis == "unexpected")
-            rows.append(
-                capital_row(entity, scenario, method, basis, measure, estimate, sum(volumes))
+            if sample := samples[method].get(f"{scenario}/{basis}"):
+                estimate = sample.measure(measure, less_mean=basis == "unexpected")
+                rows.append(
+                    capital_row(entity, scenario, method, basis, measure, estimate, sum(volumes))
+                )
+    notices += _no_excess(rows)
+    yield from (("capital", row) for row in rows)
+    yield from (("ruin", row) for row in _ruin_rows(rows, samples))
+    for method, basis in product(samples, BASES):
+        yield from (
+            ("loss_distribution", r)
+            for r in distribution_rows(entity, method, basis, samples[method][f"base/{basis}"])
+        )
+    mix = books[0].volumes.get("best_mix", [None] * len(lines))
+    for line, *figures in zip(lines, *list(sigmas.values())[:2], mix, strict=True):
+        values = (entity, line, assigned[line], exposure.volumes[line], calibration.name, *figures)
+        yield "volumes", dict(zip(COLUMNS["volumes"].split(), values, strict=True))
+    for book in books:
+        for line, share in zip(lines, book.allocation, strict=True):
+            alone, allocated = share.standalone, share.allocated
+            amounts = (
+                entity,
+                book.method,
+                line,
+                alone.value,
+                allocated.value,
+                alone.mc_error,
+                allocated.mc_error,
             )
-    volume_rows = [
-        {
-            "entity": entity,
-            "line": line,
-            "segment": assigned[line],
-            "volume": exposure.volumes[line],
-            "calibration": figures.name,
-            "standard_sigma": standard,
-            "own_sigma": own_sigmas[line],
-        }
-        for line, standard in zip(lines, sigmas["standard_formula"], strict=True)
-    ]
-    tables = {
-        "capital": rows,
-        "ruin": list(_ruin_rows(rows, samples)),
-        "volumes": volume_rows,
-        "loss_distribution": [
-            row
-            for method, basis in product(samples, BASES)
-            for row in distribution_rows(entity, method, basis, samples[method][f"base/{basis}"])
-        ],
+            yield "allocation", dict(zip(COLUMNS["allocation"].split(), amounts, strict=True))
+    if steps:
+        yield from (("bridge", {"entity": entity} | row) for row in _bridge_rows(samples, steps))
+
+
+def _bridge_rows(samples: Samples, steps: Mapping[str, LossSample]) -> Iterator[Row]:
+    """Each step adds one uncertainty. `mc_error` is that of `value`."""
+    path = {
+        "sarima": samples["sarima"]["base/unexpected"],
+        **steps,
+        "dependence": samples["calibrated"]["base/unexpected"],
     }
-    return Capital(tables, [*notices, said, *_no_excess(rows)])
+    before = 0.0
+    for step, sample in path.items():
+        capital = sample.measure("var", less_mean=True)
+        yield {
+            "step": step,
+            "value": capital.value,
+            "change": capital.value - before,
+            "mc_error": capital.mc_error,
+        }
+        before = capital.value
 
 
-def _ruin_rows(rows: list[Row], samples: Mapping[str, Mapping[str, LossSample]]) -> Iterator[Row]:
+def _ruin_rows(rows: list[Row], samples: Samples) -> Iterator[Row]:
     """Every figure in the world of every method, the formula's on both bases."""
     for row, world, basis in product(rows, samples, BASES):
-        if row["basis"] == basis or row["measure"] == "scr":
-            sample = samples[world][f"{row['scenario']}/{basis}"]
-            chance: Estimate = sample.exceedance(row["value"], less_mean=basis == "unexpected")
-            yield {key: row[key] for key in ("entity", "scenario", "method", "measure")} | {
+        sample = samples[world].get(f"{row['scenario']}/{basis}")
+        if sample and (row["basis"] == basis or row["measure"] == "scr"):
+            chance = sample.exceedance(row["value"], less_mean=basis == "unexpected")
+            yield row | {
                 "world": world,
                 "basis": basis,
                 "capital": row["value"],

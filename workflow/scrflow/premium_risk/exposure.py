@@ -1,14 +1,11 @@
-"""What an entity has at stake next year, and the scenarios that capital is computed for."""
+"""What an entity has at stake next year."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from scrflow.capital.allocation import Share
 from scrflow.periods import Period
-
-EQUAL_VOLUME = 100.0
-BASES = ("unexpected", "excess")
-SCENARIOS = ("base", "shock", "equal_volumes", "equal_volumes_shock")
 
 
 @dataclass(frozen=True)
@@ -21,16 +18,22 @@ class Exposure:
     shares: dict[str, list[float]]
     # Each line's premium and losses in whole years that end with the last period, oldest first.
     years: dict[str, list[list[float]]] = field(default_factory=dict)
+    # Hasgül's eq. 3.3, on the periods that the projected models have seen.
+    own_sigmas: dict[str, float] = field(default_factory=dict)
 
     @property
     def lines(self) -> list[str]:
         return list(self.volumes)
 
-    def scenario_volumes(self, scenario: str) -> np.ndarray:
-        if scenario.startswith("equal_volumes"):
-            return np.full(len(self.volumes), EQUAL_VOLUME)
-        return np.array(list(self.volumes.values()))
-
     def shares_after(self, origin: Period) -> np.ndarray:
         """The shares (period ahead, line) of the twelve months that follow `origin`."""
         return np.roll(np.array([self.shares[line] for line in self.lines]).T, -origin.part, axis=0)
+
+
+@dataclass(frozen=True)
+class SimulatedBook:
+    """By line: each scenario's volumes, and the base scenario's allocation."""
+
+    method: str
+    volumes: dict[str, list[float]]
+    allocation: list[Share]

@@ -1,23 +1,23 @@
 """The chain from loss ratios to simulated futures, for use from Python."""
 
 import warnings
-from itertools import chain
 from numbers import Integral
 
 import numpy as np
 import pandas as pd
 
-from scrflow.dependence.vine import fit_vine
+from scrflow.calibrated.model import fit_calibrated
+from scrflow.capital.sobol import MIN_DRAWS
 from scrflow.errors import ScrflowError, ScrflowWarning, suggestion
 from scrflow.periods import Period
+from scrflow.premium_risk.dependence import method_vine
 from scrflow.premium_risk.loss_ratios import MAX_LINES
-from scrflow.premium_risk.margins import common_residuals, method_margins
-from scrflow.premium_risk.methods import HYBRIDS, TRANSFORMS
-from scrflow.premium_risk.model_notices import ceiling_notices
-from scrflow.premium_risk.simulation import simulate_ratios
+from scrflow.premium_risk.margins import LineModels
+from scrflow.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
+from scrflow.premium_risk.model_notices import ceiling_notices, fallback_notices
+from scrflow.premium_risk.simulation import replicates
 from scrflow.settings.premium_risk import Modelling
-from scrflow.timeseries.network_selection import select_network
-from scrflow.timeseries.sarima_selection import select_sarima
+from scrflow.streams import random_stream
 from scrflow.timeseries.series import Series, checked_series
 
 MAX_HORIZON = 120
@@ -34,8 +34,8 @@ def forecast_loss_ratios(
     start later than the others. `method` is one of a study's `methods`, with a study's defaults.
     Unusable input raises `ScrflowError`; each fallback gives a `ScrflowWarning`.
     """
-    if method not in TRANSFORMS:
-        raise ScrflowError(f"There is no method '{method}'. {suggestion(str(method), TRANSFORMS)}")
+    if method not in METHODS:
+        raise ScrflowError(f"There is no method '{method}'. {suggestion(str(method), METHODS)}")
     series = _series_of(history)
     _require_count("horizon", horizon, 1, MAX_HORIZON)
     _require_count("draws", draws, 1, MAX_VALUES // (horizon * len(series)))
@@ -43,22 +43,34 @@ def forecast_loss_ratios(
     horizon, draws = int(horizon), int(draws)
     # Fitted in the order of their names, so that the order of the columns changes nothing.
     ordered = sorted(series, key=lambda each: each.line)
-    defaults, transform = Modelling(), TRANSFORMS[method]
-    models = [
-        select_sarima(each, horizon=horizon, **defaults.for_sarima(transform)) for each in ordered
-    ]
-    networks = [
-        select_network(model, **defaults.network.model_dump())
-        for model in models
-        if method in HYBRIDS
-    ]
-    margins = method_margins(models, networks, horizon)
-    vine = fit_vine(common_residuals(margins), [each.line for each in ordered], "history")
-    said = [model.notices for model in models] + [choice.notices for choice in networks]
-    for notice in chain(*said, vine.notices, *(ceiling_notices("", m) for m in margins)):
+    models = _fit(ordered, method, horizon)
+    margins = models.margins("", method, horizon)
+    vine = method_vine(margins, method, "history", {})
+    for notice in fallback_notices(models) + vine.notices + ceiling_notices("", margins):
         warnings.warn(notice.text, ScrflowWarning, stacklevel=2)
-    ratios = np.concatenate(list(simulate_ratios(margins, vine, draws, seed, "forecast", method)))
-    return ratios[:draws][:, :, [ordered.index(each) for each in series]]
+    drawn = replicates(margins, vine, max(draws, MIN_DRAWS), seed, "forecast", method)
+    ratios = np.concatenate([replicate.ratios(margins) for replicate in drawn])
+    # Shuffled, since runs of draws share a vine and any part of the result should be a fair sample.
+    kept = random_stream(seed, "order").permutation(len(ratios))[:draws]
+    return ratios[kept][:, :, [ordered.index(each) for each in series]]
+
+
+def _fit(series: list[Series], method: str, horizon: int) -> LineModels:
+    if method not in TRANSFORMS:
+        return LineModels(calibrated=[fit_calibrated(series, horizon, evidence=False)])
+    # Seconds of imports that the calibrated method does without.
+    from scrflow.timeseries.network_selection import select_network
+    from scrflow.timeseries.sarima_selection import select_sarima
+
+    defaults = Modelling()
+    models = [
+        select_sarima(each, horizon=horizon, **defaults.for_sarima(TRANSFORMS[method]))
+        for each in series
+    ]
+    options = defaults.network.model_dump()
+    return LineModels(
+        models, [select_network(model, **options) for model in models if method in HYBRIDS]
+    )
 
 
 def _require_count(name: str, value: object, least: int, most: int) -> None:

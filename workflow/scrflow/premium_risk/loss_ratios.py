@@ -1,6 +1,6 @@
 """Loss ratios (Hasgül's eq. 3.2), their statistics (Table 5.1), and their split by line."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,9 +26,16 @@ class LossRatios:
 
 
 def compute_loss_ratios(
-    panel: pd.DataFrame, *, expense_share: float, volumes: Mapping[str, float]
+    panel: pd.DataFrame,
+    *,
+    expense_share: float,
+    volumes: Mapping[str, float],
+    unseen: float | None = None,
+    named_lines: Sequence[str] = (),
 ) -> LossRatios:
     """`volumes` are the study's own, which replace the last twelve months' premium."""
+    for line in named_lines:
+        find_line(line, set(panel["line"]))
     expenses = panel.get("expenses", pd.Series(float("nan"), index=panel.index))
     costs = panel["incurred_losses"] + expense_share * expenses.fillna(0.0)
     panel = panel.assign(loss_ratio=costs / panel["earned_premium"])
@@ -45,7 +52,11 @@ def compute_loss_ratios(
                 "with `lines`, or add small ones together."
             )
         result.series.extend(series)
-        result.exposures.append(_exposure(rows, series, stated))
+        result.exposures.append(exposure := _exposure(rows, series, stated))
+        for each in series:
+            exposure.own_sigmas[each.line] = float(
+                np.std(each.projected_from(unseen).ratios, ddof=1)
+            )
         if short := [each.line for each in series if _is_short(each)]:
             text = f"{entity}: short history ({listing(short)}), so the capital is very uncertain."
             result.notices.append(warning(text))

@@ -1,5 +1,6 @@
-"""The internal models of premium risk."""
+"""The internal models of premium risk. The first that a study runs gives its headline."""
 
-# Each with the transformation that its margins are fitted on.
+# The thesis's methods, each with the transformation that its margins are fitted on.
 TRANSFORMS = {"sarima": "none", "hybrid": "none", "hybrid_boxcox": "boxcox"}
 HYBRIDS = ("hybrid", "hybrid_boxcox")
+METHODS = ("calibrated", *TRANSFORMS)

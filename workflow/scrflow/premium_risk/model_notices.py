@@ -1,15 +1,21 @@
 """What a report must say about its fitted models."""
 
-from collections.abc import Sequence
-from itertools import groupby
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import chain, groupby
+
+import pandas as pd
 
 from scrflow.capital.measures import SOLVENCY_LEVEL
+from scrflow.dependence.results import VineCheck
 from scrflow.errors import Notice, listing, warning
 from scrflow.naming import series_name
-from scrflow.premium_risk.model_tables import FittedModels
+from scrflow.premium_risk.margins import LineModels
 from scrflow.timeseries.margin import Margin
+from scrflow.timeseries.projection import Projection
 from scrflow.timeseries.results import SIGNIFICANCE, SarimaModel
 
+OVERFITTED = 0.6
 FAILURES = {
     "ljung_box_p": "autocorrelated (Ljung-Box)",
     "shapiro_wilk_p": "not normal (Shapiro-Wilk)",
@@ -17,16 +23,52 @@ FAILURES = {
 }
 
 
-def model_notices(fitted: FittedModels) -> list[Notice]:
-    notices = [notice for model in fitted.sarima for notice in model.notices]
-    notices += [notice for choice in fitted.networks for notice in choice.notices]
-    for _, models in groupby(fitted.sarima, lambda model: (model.series.entity, model.transform)):
-        notices += _failed_diagnostics(list(models))
-    for vine, check in fitted.vines:
-        notices += vine.notices
-        for margin in fitted.margins(check.entity, check.method):
-            notices += ceiling_notices(check.entity, margin)
-    return list(dict.fromkeys(notices))
+def model_notices(models: LineModels, checks: Sequence[VineCheck]) -> list[Notice]:
+    notices = fallback_notices(models)
+    for _, own in groupby(models.sarima, lambda model: (model.series.entity, model.transform)):
+        notices += _failed_diagnostics(list(own))
+    for check in checks:
+        notices += check.vine.notices + ceiling_notices(
+            check.entity, models.margins(check.entity, check.method)
+        )
+    return notices
+
+
+def fallback_notices(models: LineModels) -> list[Notice]:
+    said = [m.notices for m in models.calibrated] + [m.notices for m in models.sarima]
+    return list(chain(*said, *(choice.notices for choice in models.networks)))
+
+
+def backtest_notices(tables: Mapping[str, pd.DataFrame]) -> list[Notice]:
+    notices = []
+    for row in tables["backtest"].itertuples():
+        if row.level == SOLVENCY_LEVEL and row.rate_low > 1 - SOLVENCY_LEVEL:
+            notices.append(
+                warning(
+                    f"{row.entity}: in the back-test, {row.breaches} of {row.forecasts} loss "
+                    f"ratios passed the 99.5% bound of {row.method}, too many for it to hold."
+                )
+            )
+    forecasts = tables["backtest_forecasts"].infer_objects()
+    errors = ((forecasts["observed"] - forecasts["p50"]) ** 2).groupby(
+        [forecasts[k] for k in ("entity", "method", "line")]
+    ).mean() ** 0.5
+    overfitted: dict[str, set[str]] = defaultdict(set)
+    for row in tables["networks"].itertuples():
+        method = "hybrid" if row.transform == "none" else "hybrid_boxcox"
+        if row.kept and row.hybrid_training_rmse < OVERFITTED * errors.get(
+            (row.entity, method, row.line), 0
+        ):
+            overfitted[row.entity].add(row.line)
+    return notices + [
+        warning(
+            f"{entity}: the networks' error in training is under {OVERFITTED:.0%} of that in "
+            "the back-test "
+            f"for {listing(sorted(lines))}. They have fitted noise, and the hybrids' capital "
+            "is too low."
+        )
+        for entity, lines in overfitted.items()
+    ]
 
 
 def _failed_diagnostics(models: Sequence[SarimaModel]) -> list[Notice]:
@@ -40,16 +82,15 @@ def _failed_diagnostics(models: Sequence[SarimaModel]) -> list[Notice]:
     return [warning(text)] if found else []
 
 
-def ceiling_notices(entity: str, margin: Margin) -> list[Notice]:
+def ceiling_notices(entity: str, margins: Sequence[Projection]) -> list[Notice]:
     """Said once the cap touches a hundredth of the tail that TVaR averages over."""
-    chance = margin.probability_at_ceiling()
-    if not margin.boxcox or chance < (1 - SOLVENCY_LEVEL) / 100:
-        return []
     return [
         warning(
-            f"{series_name(entity, margin.line)}: with λ = {margin.boxcox.power:.2f}, "
-            f"{chance:.3%} of "
-            f"Box-Cox draws are capped at a loss ratio of {margin.boxcox.ceiling:.0%}, so the "
+            f"{series_name(entity, margin.line)}: with λ = {margin.boxcox.power:.2f}, {chance:.3%} "
+            f"of Box-Cox draws are capped at a loss ratio of {margin.boxcox.ceiling:.0%}, so the "
             "capital of hybrid_boxcox depends on `boxcox_ceiling`."
         )
+        for margin in margins
+        if isinstance(margin, Margin) and margin.boxcox
+        if (chance := margin.probability_at_ceiling()) >= (1 - SOLVENCY_LEVEL) / 100
     ]

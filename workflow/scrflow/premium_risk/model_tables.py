@@ -1,77 +1,65 @@
 """The fitted models as long tables."""
 
-from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass
-from itertools import chain
+from collections.abc import Sequence
+from dataclasses import asdict, astuple
 
-import pandas as pd
-
+from scrflow.calibrated.model import CalibratedModel
 from scrflow.capital.rows import Row
-from scrflow.dependence.results import Vine, VineCheck
-from scrflow.premium_risk.margins import method_margins
-from scrflow.premium_risk.methods import HYBRIDS, TRANSFORMS
+from scrflow.dependence.results import VineCheck
+from scrflow.premium_risk.margins import LineModels
+from scrflow.premium_risk.methods import TRANSFORMS
+from scrflow.study_results import Tagged
 from scrflow.timeseries.hybrid import NetworkChoice, Performance
-from scrflow.timeseries.margin import Margin
+from scrflow.timeseries.projection import Projection
 from scrflow.timeseries.results import Diagnostics, SarimaFit, SarimaModel
+from scrflow.validation.backtest import FORECAST_COLUMNS, forecast_rows, held_out_forecasts
 
-FAN_LEVELS = {"p005": 0.005, "p05": 0.05, "p25": 0.25, "p50": 0.5, "p75": 0.75, "p95": 0.95}
-FAN_LEVELS["p995"] = 0.995
-# Tables that can be empty still need their columns.
-VINE_COLUMNS = "entity method tree line other_line given family rotation parameters df tau periods"
-KENDALL_COLUMNS = "entity method line other_line residuals simulated mc_error"
+FAN_LEVELS = {
+    "p005": 0.005,
+    "p05": 0.05,
+    "p25": 0.25,
+    "p50": 0.5,
+    "p75": 0.75,
+    "p95": 0.95,
+    "p995": 0.995,
+}
 ERRORS = [f"{part}_{e}" for part in ("training", "holdout") for e in ("mae", "mape", "mse", "rmse")]
 JUDGED = [f"{model}_{x}" for model in ("sarima", "hybrid") for x in (*ERRORS, "shapiro_wilk_p")]
+MODEL = "entity line transform p d q P D Q constant loglik aic bic aicc"
+TESTS = "ljung_box_p shapiro_wilk_p breusch_pagan_p"
 COLUMNS = {
-    "vine": VINE_COLUMNS.split(),
-    "kendall": KENDALL_COLUMNS.split(),
-    "networks": [
-        *["entity", "line", "transform", "p", "P", "k", "best", "kept", "reason"],
-        *JUDGED,
-    ],
-    "sarima_coefficients": [
-        "entity",
-        "line",
-        "transform",
-        "name",
-        "estimate",
-        "std_error",
-        "z",
-        "p_value",
-    ],
+    "sarima": f"{MODEL} periods sigma lambda {TESTS}",
+    "sarima_coefficients": "entity line transform name estimate std_error z p_value",
+    "sarima_candidates": f"{MODEL} {TESTS} holdout_rmse origin outcome",
+    "stationarity": "entity line transform series adf_statistic adf_p kpss_statistic kpss_p "
+    "ocsb_statistic ocsb_critical",
+    "correlograms": "entity line transform series lag acf pacf band",
+    "networks": f"entity line transform p P k best kept reason {' '.join(JUDGED)}",
+    "calibrated": "entity line differenced seasonal effective_members sigma "
+    "degrees_of_freedom skew",
+    "residuals": "entity method line period residual",
+    "forecasts": f"entity method line period {' '.join(FAN_LEVELS)}",
+    "vine": "entity method tree line other_line given family rotation parameters df tau periods "
+    "data_weight",
+    "kendall": "entity method line other_line residuals simulated mc_error",
+    "backtest_forecasts": FORECAST_COLUMNS,
 }
-Tagged = Iterator[tuple[str, Row]]
 
 
-@dataclass(frozen=True)
-class FittedModels:
-    """All of a study's models."""
-
-    sarima: list[SarimaModel]
-    networks: list[NetworkChoice]
-    vines: list[tuple[Vine, VineCheck]]
-
-    def margins(self, entity: str, method: str) -> list[Margin]:
-        wanted = (entity, TRANSFORMS[method])
-        models = [each for each in self.sarima if (each.series.entity, each.transform) == wanted]
-        networks = [each for each in self.networks if (each.entity, each.transform) == wanted]
-        return method_margins(models, networks if method in HYBRIDS else [])
-
-
-def tabulate_models(fitted: FittedModels) -> dict[str, pd.DataFrame]:
-    sources = [*map(_sarima_rows, fitted.sarima), *map(_network_rows, fitted.networks)]
-    for vine, check in fitted.vines:
-        sources.append(_dependence_rows(vine, check))
-        margins = fitted.margins(check.entity, check.method)
-        sources += [_margin_rows(check.entity, check.method, margin) for margin in margins]
-    rows: dict[str, list[Row]] = defaultdict(list, {name: [] for name in COLUMNS})
-    for name, row in chain(*sources):
-        rows[name].append(row)
-    # As objects, so that whole numbers stay whole beside empty cells.
-    return {
-        name: pd.DataFrame(own, columns=COLUMNS.get(name), dtype=object)
-        for name, own in rows.items()
-    }
+def model_rows(models: LineModels, checks: Sequence[VineCheck]) -> Tagged:
+    for model in models.sarima:
+        yield from _sarima_rows(model)
+    for choice in models.networks:
+        yield from _network_rows(choice)
+    for calibrated in models.calibrated:
+        yield from _calibrated_rows(calibrated)
+    for check in checks:
+        yield from _dependence_rows(check)
+        for margin in models.margins(check.entity, check.method):
+            yield from _margin_rows(check.entity, check.method, margin)
+        for pair in models.pairs(check.entity, check.method) if check.method in TRANSFORMS else ():
+            for row in forecast_rows(check.entity, check.method, held_out_forecasts(*pair)):
+                yield "backtest_forecasts", row
 
 
 def _criteria(fit: SarimaFit | None) -> Row:
@@ -79,22 +67,19 @@ def _criteria(fit: SarimaFit | None) -> Row:
 
 
 def _sarima_rows(model: SarimaModel) -> Tagged:
-    """Each row with the name of its table."""
     keys = {"entity": model.series.entity, "line": model.series.line, "transform": model.transform}
-    fit = model.final
-    fitted = {
-        "periods": fit.periods,
-        "sigma": fit.variance**0.5,
-        "lambda": model.boxcox.power if model.boxcox else None,
-    }
+    fit, power = model.final, model.boxcox.power if model.boxcox else None
+    fitted = {"periods": fit.periods, "sigma": fit.variance**0.5, "lambda": power}
     yield "sarima", keys | asdict(fit.order) | _criteria(fit) | fitted | asdict(model.diagnostics)
     for coefficient in fit.coefficients:
         yield "sarima_coefficients", keys | asdict(coefficient)
     for candidate in model.candidates:
         tests = asdict(candidate.diagnostics or Diagnostics(None, None, None))
         story = {key: getattr(candidate, key) for key in ("holdout_rmse", "origin", "outcome")}
-        row = keys | asdict(candidate.order) | _criteria(candidate.fit) | tests | story
-        yield "sarima_candidates", row
+        yield (
+            "sarima_candidates",
+            keys | asdict(candidate.order) | _criteria(candidate.fit) | tests | story,
+        )
     for view, tests_of_view in model.stationarity.items():
         yield "stationarity", keys | {"series": view} | asdict(tests_of_view)
     for view, correlogram in model.correlograms.items():
@@ -103,13 +88,12 @@ def _sarima_rows(model: SarimaModel) -> Tagged:
             yield "correlograms", keys | {"series": view} | values
 
 
-def _judged(name: str, performance: Performance) -> Row:
-    errors = {
-        f"{name}_{part}_{error}": value
-        for part in ("training", "holdout")
-        for error, value in asdict(getattr(performance, part)).items()
-    }
-    return errors | {f"{name}_shapiro_wilk_p": performance.shapiro_wilk_p}
+def _judged(performance: Performance) -> tuple[float | None, ...]:
+    return (
+        *astuple(performance.training),
+        *astuple(performance.holdout),
+        performance.shapiro_wilk_p,
+    )
 
 
 def _network_rows(choice: NetworkChoice) -> Tagged:
@@ -118,30 +102,47 @@ def _network_rows(choice: NetworkChoice) -> Tagged:
         yield "networks", keys | {"best": True, "kept": False, "reason": choice.reason}
     for trial in choice.trials:
         best = trial == choice.best
-        outcome = {"best": best, "kept": best and choice.network is not None}
-        outcome_text = {"reason": choice.reason if best else None}
-        judged = _judged("sarima", trial.sarima) | _judged("hybrid", trial.hybrid)
-        yield "networks", keys | asdict(trial.shape) | outcome | outcome_text | judged
+        outcome = {
+            "best": best,
+            "kept": best and choice.network is not None,
+            "reason": choice.reason if best else None,
+        }
+        judged = dict(zip(JUDGED, _judged(trial.sarima) + _judged(trial.hybrid), strict=True))
+        yield "networks", keys | asdict(trial.shape) | outcome | judged
 
 
-def _margin_rows(entity: str, method: str, margin: Margin) -> Tagged:
+def _calibrated_rows(model: CalibratedModel) -> Tagged:
+    for line in model.lines:
+        yield "calibrated", {"entity": model.entity, "line": line.line} | line.summary
+        yield from (
+            ("backtest_forecasts", r)
+            for r in forecast_rows(model.entity, "calibrated", line.backtest)
+        )
+
+
+def _margin_rows(entity: str, method: str, margin: Projection) -> Tagged:
     keys = {"entity": entity, "method": method, "line": margin.line}
     quantiles = {name: margin.quantiles(level) for name, level in FAN_LEVELS.items()}
-    for step in range(len(margin.forecast)):
+    for step in range(len(margin.centre)):
         period = {"period": str(margin.origin + (step + 1))}
         yield "forecasts", keys | period | {name: q[step] for name, q in quantiles.items()}
     for step, residual in enumerate(margin.residuals, start=1 - len(margin.residuals)):
         yield "residuals", keys | {"period": str(margin.origin + step), "residual": residual}
 
 
-def _dependence_rows(vine: Vine, check: VineCheck) -> Tagged:
-    entity, method = check.entity, check.method
+def _dependence_rows(check: VineCheck) -> Tagged:
+    keys, vine = (check.entity, check.method), check.vine
     for edge in vine.edges:
-        parameters = " ".join(map(repr, edge.parameters))
         place = (edge.tree, *edge.lines, "; ".join(edge.given))
-        copula = (edge.family, edge.rotation, parameters, edge.degrees_of_freedom, edge.tau)
-        values = (entity, method, *place, *copula, vine.periods)
-        yield "vine", dict(zip(COLUMNS["vine"], values, strict=True))
+        copula = (
+            edge.family,
+            edge.rotation,
+            " ".join(map(repr, edge.parameters)),
+            edge.degrees_of_freedom,
+            edge.tau,
+        )
+        values = (*keys, *place, *copula, vine.periods, vine.data_weight)
+        yield "vine", dict(zip(COLUMNS["vine"].split(), values, strict=True))
     for pair in check.taus:
-        taus = (entity, method, *pair.lines, pair.observed, pair.simulated, pair.mc_error)
-        yield "kendall", dict(zip(COLUMNS["kendall"], taus, strict=True))
+        taus = (*keys, *pair.lines, pair.observed, pair.simulated, pair.mc_error)
+        yield "kendall", dict(zip(COLUMNS["kendall"].split(), taus, strict=True))

@@ -1,6 +1,6 @@
 """How each method is named and coloured, wherever it appears."""
 
-from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
+from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
 
 METHOD_NAMES = {
     "standard_formula": "Standard formula",
@@ -9,6 +9,7 @@ METHOD_NAMES = {
     "factor_based": "Factor-based regime",
     "given_regime": "Local regime, as given",
     "copula": "Copula model",
+    "calibrated": "Calibrated",
     "sarima": "SARIMA",
     "hybrid": "Hybrid",
     "hybrid_boxcox": "Hybrid, Box-Cox",
@@ -20,6 +21,7 @@ METHOD_COLOURS = {
     "factor_based": GREY,
     "given_regime": PURPLE,
     "copula": BLUE,
+    "calibrated": VERMILION,
     "sarima": BLUE,
     "hybrid": ORANGE,
     "hybrid_boxcox": GREEN,

@@ -6,15 +6,16 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from scrflow.naming import fold
-from scrflow.premium_risk.methods import TRANSFORMS
+from scrflow.premium_risk.methods import METHODS, TRANSFORMS
 from scrflow.segments import Segment
 from scrflow.settings.calibration import CalibrationChoice, calibration_files, resolve_calibration
 from scrflow.settings.data import DataSettings
 from scrflow.settings.panel_study import PanelStudy, lines_as_mapping
 from scrflow.settings.schema import Name, Settings, one_or_more
 from scrflow.settings.study import Slice
+from scrflow.settings.what_if import Bounds, Scenarios
 
-Method = Literal["sarima", "hybrid", "hybrid_boxcox"]
+Method = Literal["calibrated", "sarima", "hybrid", "hybrid_boxcox"]
 
 
 def _orders(orders: list[int]) -> list[int]:
@@ -115,6 +116,7 @@ class PremiumRiskStudy(Modelling, PanelStudy):
     ] = None
     """`{name in the data: settings}`. If given, only these lines are modelled."""
     methods: Annotated[list[Method], BeforeValidator(one_or_more), Field(min_length=1)] = [
+        "calibrated",
         "sarima",
         "hybrid",
         "hybrid_boxcox",
@@ -132,10 +134,15 @@ class PremiumRiskStudy(Modelling, PanelStudy):
     """The share of expenses that is added to the losses."""
     shock: float = Field(default=0.05, gt=-1, le=10)
     """The scenario `shock` multiplies all loss ratios by one plus this."""
+    scenarios: Scenarios = {}
+    """`{name: what changes}`, simulated on the same draws without a refit."""
+    mix: dict[Name, Bounds] | None = None
+    """`{line: [lowest share, highest share]}` of the premium. The scenario `best_mix` has the
+    shares that need least capital by the first method; a line without bounds keeps its share."""
 
     @property
     def chosen_methods(self) -> list[str]:
-        return [method for method in TRANSFORMS if method in self.methods]
+        return [method for method in METHODS if method in self.methods]
 
     def input_files(self) -> list[Path]:
         return super().input_files() + calibration_files([self.calibration])
@@ -154,8 +161,16 @@ class PremiumRiskStudy(Modelling, PanelStudy):
         alike = (settings for given, settings in lines.items() if fold(given) == fold(name))
         return lines.get(name) or next(alike, LineSettings())
 
+    def for_calibrated(self) -> Slice:
+        return {"unseen": None if self.refit else self.holdout}
+
     def for_loss_ratios(self) -> Slice:
-        return {"expense_share": self.expense_share, "volumes": self.stated_volumes()}
+        named = {line for scenario in self.scenarios.values() for line in scenario.named_lines()}
+        return self.for_calibrated() | {
+            "expense_share": self.expense_share,
+            "volumes": self.stated_volumes(),
+            "named_lines": sorted(named | set(self.mix or ())),
+        }
 
     def for_line_sarima(self, name: str, transform: str) -> Slice:
         line = self._line(name)
@@ -171,17 +186,38 @@ class PremiumRiskStudy(Modelling, PanelStudy):
         shape = line.network if own is None else own
         return self.network.model_dump() | {"fixed": shape or None, "enabled": shape != []}
 
-    def for_simulation(self) -> Slice:
-        return self.model_dump(include={"seed", "draws", "shock"})
+    def for_line_backtest(self, name: str) -> Slice:
+        methods = [method for method in self.chosen_methods if method in TRANSFORMS]
+        transforms = {
+            transform: {
+                "sarima": self.for_line_sarima(name, transform),
+                "network": self.for_line_network(name, transform),
+            }
+            for transform in dict.fromkeys(TRANSFORMS[method] for method in methods)
+        }
+        return {"methods": methods, "transforms": transforms}
+
+    def _segments(self) -> dict[str, str]:
+        return {name: line.segment for name, line in (self.lines or {}).items() if line.segment}
+
+    def for_method_vine(self, method: str) -> Slice:
+        return {"method": method, "segments": {} if method in TRANSFORMS else self._segments()}
+
+    def for_method_simulation(self, method: str) -> Slice:
+        settings = self.model_dump(include={"seed", "draws", "shock", "scenarios"})
+        return settings | {
+            "method": method,
+            "mix": self.mix if method == self.chosen_methods[0] else None,
+        }
+
+    def for_bridge(self) -> Slice:
+        return {"seed": self.seed, "draws": max(self.draws // 2, 1000)}
 
     def for_capital(self) -> Slice:
-        lines = self.lines or {}
-        return {
-            "methods": self.chosen_methods,
+        settings = self.model_dump(include={"non_proportional_factor", "specific_parameters"})
+        return settings | {
             "calibration": resolve_calibration(self.calibration),
-            "non_proportional_factor": self.non_proportional_factor,
-            "specific_parameters": self.specific_parameters,
-            "segments": {name: line.segment for name, line in lines.items() if line.segment},
+            "segments": self._segments(),
         }
 
     def for_document(self) -> Slice:

@@ -18,13 +18,17 @@ from scrflow.standard_formula.calibration import (
 from scrflow.standard_formula.premium_reserve import module_of, segment_correlation
 
 
+def known_segments(lines: Sequence[str], stated: Mapping[str, str]) -> dict[str, str | None]:
+    alike = {fold(line): segment for line, segment in stated.items()}
+    return {
+        line: stated.get(line) or alike.get(fold(line)) or recognise_segment(line) for line in lines
+    }
+
+
 def assign_segments(
     lines: Sequence[str], stated: Mapping[str, str]
 ) -> tuple[dict[str, str], list[Notice]]:
-    alike = {fold(line): segment for line, segment in stated.items()}
-    found = {
-        line: stated.get(line) or alike.get(fold(line)) or recognise_segment(line) for line in lines
-    }
+    found = known_segments(lines, stated)
     notices = []
     if unknown := [f"'{line}'" for line, segment in found.items() if segment is None]:
         notices.append(
@@ -59,6 +63,8 @@ def line_correlation(
             return modules.between("health", "non_life") if modules else 0.0
         return within if first == second else matrix.between(first, second)
 
-    matrix = np.array([[between(first, second) for second in segments] for first in segments])
+    matrix = np.array(
+        [[between(first, second) for second in segments] for first in segments]
+    ).reshape(len(segments), len(segments))
     np.fill_diagonal(matrix, 1.0)
     return matrix

@@ -1,6 +1,6 @@
 """What the search for a line's network returns and the pipeline stores."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from scrflow.errors import Notice
 from scrflow.timeseries.nnar import Network, Shape
@@ -37,3 +37,5 @@ class NetworkChoice:
     reason: str
     network: Network | None
     notices: list[Notice]
+    # For each of the SARIMA model's rolling fits, the network that the training periods chose.
+    rolling: list[Network | None] = field(default_factory=list)

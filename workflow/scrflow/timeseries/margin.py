@@ -7,7 +7,7 @@ from scipy.special import ndtr, ndtri
 
 from scrflow.periods import Period
 from scrflow.timeseries.boxcox import BoxCox, to_ratios
-from scrflow.timeseries.hybrid import NetworkChoice
+from scrflow.timeseries.nnar import Network
 from scrflow.timeseries.results import SarimaModel
 
 
@@ -20,8 +20,16 @@ class Margin:
     residuals: np.ndarray  # they end at the origin
     boxcox: BoxCox | None = None
 
-    def ratios(self, shocks: np.ndarray) -> np.ndarray:
-        """Loss ratios (draw, period ahead) from standard normal shocks (draw, shock)."""
+    @property
+    def shock_count(self) -> int:
+        return self.loadings.shape[1]
+
+    @property
+    def centre(self) -> np.ndarray:
+        return to_ratios(self.forecast, self.boxcox)
+
+    def ratios(self, shocks: np.ndarray, picks: np.ndarray) -> np.ndarray:
+        """There is one model and one law of the shocks, so nothing is picked."""
         return to_ratios(self.forecast + shocks @ self.loadings.T, self.boxcox)
 
     @property
@@ -30,6 +38,10 @@ class Margin:
 
     def quantiles(self, level: float) -> np.ndarray:
         return to_ratios(self.forecast + ndtri(level) * self.deviations, self.boxcox)
+
+    def levels_of(self, ratios: np.ndarray) -> np.ndarray:
+        values = self.boxcox.apply(np.maximum(ratios, 1e-12)) if self.boxcox else ratios
+        return ndtr((values - self.forecast[: len(ratios)]) / self.deviations[: len(ratios)])
 
     def probability_at_ceiling(self) -> float:
         """The largest chance, over the periods ahead, that the back-transform is capped."""
@@ -46,12 +58,12 @@ def sarima_margin(model: SarimaModel, horizon: int) -> Margin:
     return _margin(model, np.array(fit.forecast[:horizon]), persistence, np.array(fit.residuals))
 
 
-def hybrid_margin(model: SarimaModel, choice: NetworkChoice, horizon: int) -> Margin:
+def hybrid_margin(model: SarimaModel, network: Network | None, horizon: int) -> Margin:
     """Hasgül's Algorithm 5: one draw of the residual serves all periods ahead."""
     residuals, forecast = np.array(model.final.residuals), np.array(model.final.forecast[:horizon])
-    if choice.network:
-        forecast = forecast + choice.network.forecast(residuals, horizon)
-        explained = choice.network.fitted(residuals)
+    if network:
+        forecast = forecast + network.forecast(residuals, horizon)
+        explained = network.fitted(residuals)
         residuals = residuals[-len(explained) :] - explained
     return _margin(model, forecast, np.ones((horizon, 1)), residuals)
 

@@ -1,6 +1,10 @@
 """Search for a network on a line's SARIMA residuals, and keep or drop it by Hasgül's rule."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -11,38 +15,57 @@ from scrflow.timeseries.hybrid import NetworkChoice, Performance, Trial
 from scrflow.timeseries.nnar import Network, Shape, fit_network
 from scrflow.timeseries.normality import looks_normal, shapiro_wilk_p
 from scrflow.timeseries.results import Accuracy, SarimaFit, SarimaModel
+from scrflow.timeseries.series import Series
 
 MIN_TRAINING_ROWS = 10
 
 
-def select_network(
+def select_network(model: SarimaModel, **options: Any) -> NetworkChoice:
+    """`options` are those of `_select`. For a back-test the choice is made a second time, within
+    the training periods: the first was judged on the very periods that the back-test forecasts."""
+    choice, earlier = _select(model, **options), None
+    if model.rolling and choice.best and options.get("fixed"):
+        earlier = choice.best.shape
+    elif model.rolling and model.inner:
+        kept = _select(model.as_of(model.training), **options).network
+        earlier = kept.shape if kept else None
+    rolling = [
+        _train(earlier, fit, model.series, options["seed"], options["starts"]) if earlier else None
+        for fit in model.rolling
+    ]
+    return replace(choice, rolling=rolling)
+
+
+def _train(shape: Shape, fit: SarimaFit, series: Series, seed: int, starts: int) -> Network:
+    stream = random_stream(seed, "network", series.line, str(shape))
+    return fit_network(np.array(fit.residuals), shape, series.per_year, starts, stream)
+
+
+def _select(
     model: SarimaModel,
     *,
     seed: int,
     starts: int,
     max_lags: int,
     max_hidden: int,
-    fixed: Shape | None = None,
+    fixed: Sequence[int] | None = None,
     enabled: bool = True,
 ) -> NetworkChoice:
     """A `fixed` shape is kept whatever the rule says; `enabled=False` fits none."""
-    series, season = model.series, model.series.per_year
+    series = model.series
     identity = (series.entity, series.line, model.transform)
     if not enabled:
         return NetworkChoice(*identity, [], None, "switched off in the study", None, [])
 
-    def train(shape: Shape, fit: SarimaFit) -> Network:
-        stream = random_stream(seed, "network", series.line, str(shape))
-        return fit_network(np.array(fit.residuals), shape, season, starts, stream)
-
-    if fixed and not _can_train(fixed, model):
+    train = partial(_train, series=series, seed=seed, starts=starts)
+    if fixed and not _can_train(Shape(*fixed), model):
         raise ScrflowError(
-            f"{series.name}: {fixed} needs more weights or lags than the "
+            f"{series.name}: {Shape(*fixed)} needs more weights or lags than the "
             f"{len(model.training.residuals)} training residuals allow, or seasonal lags that "
             "annual data does not have. Choose a smaller network, or remove the setting."
         )
     grid = product(range(1, max_lags + 1), (0, 1), range(1, max_hidden + 1))
-    shapes = [fixed] if fixed else [s for n in grid if _can_train(s := Shape(*n), model)]
+    shapes = [Shape(*fixed)] if fixed else [s for n in grid if _can_train(s := Shape(*n), model)]
     if not shapes:
         notice = warning(f"{series.name} is too short for a network; the hybrids use SARIMA alone.")
         return NetworkChoice(*identity, [], None, "too few residuals", None, [notice])

@@ -1,6 +1,6 @@
 """What the time-series fits return and the pipeline stores. No fitting library is needed here."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -133,6 +133,20 @@ class SarimaModel:
     final: SarimaFit
     diagnostics: Diagnostics
     notices: list[Notice]
+    # For back-tests: the chosen orders from each held-out origin, and with as many periods again
+    # held out, which lets a network be chosen within the training periods.
+    rolling: list[SarimaFit] = field(default_factory=list)
+    inner: SarimaFit | None = None
+
+    def as_of(self, fit: SarimaFit) -> "SarimaModel":
+        """The model as it would have been with only the periods that `fit` has seen."""
+        ratios, boxcox = self.series.ratios[: fit.periods], self.boxcox
+        if boxcox:
+            boxcox = replace(
+                boxcox, ceiling=round(boxcox.ceiling / max(self.series.ratios), 9) * max(ratios)
+            )
+        series = replace(self.series, ratios=ratios)
+        return replace(self, series=series, boxcox=boxcox, training=self.inner or fit, final=fit)
 
     @property
     def modelled(self) -> np.ndarray:

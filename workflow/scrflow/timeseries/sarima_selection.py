@@ -1,7 +1,9 @@
 """Hasgül's Algorithm 1 for one line: test, fit the candidates, choose one and refit it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -21,7 +23,6 @@ from scrflow.timeseries.results import (
 from scrflow.timeseries.sarima import FitError, difference, fit_sarima
 from scrflow.timeseries.series import Series
 
-MIN_TRAINING_PERIODS = 6
 MIN_SEASONAL_YEARS = 3
 # As in R's auto.arima: a root nearer to the unit circle than this makes forecasts unstable.
 SMALLEST_ROOT = 1.01
@@ -36,11 +37,14 @@ def select_sarima(
     criterion: str,
     transform: str = "none",
     ceiling: float = np.inf,
-    fixed: Order | None = None,
-    named: Sequence[Order] = (),
+    fixed: Sequence[Any] | None = None,
+    named: Sequence[Sequence[Any]] = (),
+    backtest: bool = False,
 ) -> SarimaModel:
-    """`holdout` is a share of the periods, or from 1 upwards their number."""
-    periods = _training_periods(series, holdout)
+    """`fixed` and each of `named` are the fields of an Order. `backtest` adds the refits it
+    needs."""
+    fixed_order, named_orders = Order(*fixed) if fixed else None, [Order(*order) for order in named]
+    periods = series.training_periods(holdout)
     boxcox = None
     notices: list[Notice] = []
     if transform == "boxcox":
@@ -50,14 +54,14 @@ def select_sarima(
     training, season = values[:periods], series.per_year
     steps = max(horizon, len(values) - periods)
 
-    for order in [*named, *([fixed] if fixed else [])]:
+    for order in [*named_orders, *([fixed_order] if fixed_order else [])]:
         if season == 1 and (order.P or order.D or order.Q):
             raise ScrflowError(
                 f"{name}: the model {order} is seasonal but the data is annual. "
                 "Set its last three orders to 0."
             )
-    proposed = {fixed: "fixed"} if fixed else _propose(training, season, name, notices)
-    proposed |= {order: "named" for order in named if order not in proposed}
+    proposed = {fixed_order: "fixed"} if fixed_order else _propose(training, season, name, notices)
+    proposed |= {order: "named" for order in named_orders if order not in proposed}
     candidates = [
         _fit_candidate(training, series, boxcox, order, origin, steps)
         for order, origin in proposed.items()
@@ -90,21 +94,28 @@ def select_sarima(
             final=final,
             diagnostics=diagnostics,
             notices=notices,
+            rolling=[fit, *_refits(values, fit, season, range(periods + 1, len(values)))]
+            if backtest
+            else [],
+            inner=next(
+                iter(_refits(values, fit, season, [max(2 * periods - len(values), 0)] * backtest)),
+                None,
+            ),
         )
     mend = "Change or remove its fixed orders" if fixed else "Check its figures, or leave it out"
     first = candidates[0]
     raise ScrflowError(f"{name}: the model {first.order} {first.outcome}. {mend}.")
 
 
-def _training_periods(series: Series, holdout: float) -> int:
-    total = len(series.ratios)
-    held = int(holdout) if holdout >= 1 else max(int(holdout * total + 0.5), 1)
-    if total - held < MIN_TRAINING_PERIODS:
-        raise ScrflowError(
-            f"{series.name}: holding out {held} of {total} periods leaves fewer than "
-            f"{MIN_TRAINING_PERIODS} to fit. Lower `holdout`, or add history."
-        )
-    return total - held
+def _refits(
+    values: np.ndarray, fit: SarimaFit, season: int, lengths: Iterable[int]
+) -> list[SarimaFit]:
+    """The chosen orders on other lengths of the series, as far as they can be fitted."""
+    fits = []
+    for length in lengths:
+        with suppress(FitError):
+            fits.append(fit_sarima(values[:length], fit.order, season, len(fit.forecast)))
+    return fits
 
 
 def _choose_boxcox(

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from scrflow.errors import ScrflowError
 from scrflow.naming import series_name
 from scrflow.periods import Period
 
-MIN_PERIODS = 8
+MIN_PERIODS, MIN_TRAINING_PERIODS = 8, 6
 # Network training amplifies the last bit of a ratio, and that bit depends on the unit of money.
 DECIMALS = 10
 
@@ -31,6 +31,23 @@ class Series:
     @property
     def end(self) -> Period:
         return self.start + (len(self.ratios) - 1)
+
+    def training_periods(self, holdout: float) -> int:
+        """`holdout` is a share of the periods, or from 1 upwards their number."""
+        total = len(self.ratios)
+        held = int(holdout) if holdout >= 1 else max(int(holdout * total + 0.5), 1)
+        if total - held < MIN_TRAINING_PERIODS:
+            raise ScrflowError(
+                f"{self.name}: holding out {held} of {total} periods leaves fewer than "
+                f"{MIN_TRAINING_PERIODS} to fit. Lower `holdout`, or add history."
+            )
+        return total - held
+
+    def projected_from(self, unseen: float | None) -> "Series":
+        """Without its held-out periods, for a study that does not refit."""
+        return (
+            replace(self, ratios=self.ratios[: self.training_periods(unseen)]) if unseen else self
+        )
 
 
 def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float]) -> Series:

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from scrflow.premium_risk.scenarios import standard_scenarios
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import (
     Column,
@@ -16,6 +17,7 @@ from scrflow.report.formats import (
     table,
 )
 from scrflow.report.methods import MEASURE_NAMES, METHOD_NAMES
+from scrflow.report.premium_risk.steering_blocks import allocation_blocks, what_if_blocks
 
 BASES = (
     "The unexpected basis is the year's loss less its mean, and compares with the standard "
@@ -43,7 +45,9 @@ def capital_blocks(
             rows_where(capital, scenario="base"),
             [*keys, ("Capital", "shown", str), ("Of premium", "ratio", percent())],
         ),
+        Pictures(entity, "bridge"),
         Pictures(entity, "loss-distribution"),
+        *allocation_blocks(own, unit),
         table(
             f"Each line's volume, {unit}, and its deviation in the standard formula. Own "
             "deviations "
@@ -57,7 +61,10 @@ def capital_blocks(
                 ("Own σ", "own_sigma", percent()),
             ],
         ),
-        _scenarios(capital, keys, settings["shock"]),
+        _scenarios(
+            rows_where(capital, scenario=list(standard_scenarios(0))), keys, settings["shock"]
+        ),
+        *what_if_blocks(own, unit),
         _ruin(own["ruin"]),
     ]
 

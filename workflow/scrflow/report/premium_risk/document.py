@@ -21,11 +21,18 @@ from scrflow.report.money import Money
 from scrflow.report.premium_risk.capital_section import capital_blocks
 from scrflow.report.premium_risk.entities import by_entity
 from scrflow.report.premium_risk.model_sections import data_blocks, dependence_blocks, model_blocks
+from scrflow.report.premium_risk.steering_blocks import leading_allocation
+from scrflow.report.premium_risk.validation_section import validation_blocks
 
-TRUST = (
-    "The internal models treat their orders, parameters, normal shocks and vine as known. With a "
+CALIBRATED_TRUST = (
+    "The calibrated model allows for not knowing the model, its parameters, its tails or the "
+    "dependence, and its 99.5% is tested on simulated markets whose truth is known. It cannot "
+    "foresee a kind of event that the history gives no hint of, and it leaves out reserve risk. "
+)
+THESIS_TRUST = (
+    "The thesis's methods treat their orders, parameters, normal shocks and vine as known. With a "
     "few dozen observations they are not, so the true chance of a loss above their 99.5% figure is "
-    "likely to be well over 0.5%. The ± is the Monte Carlo standard error alone."
+    "likely to be well over 0.5%. "
 )
 
 
@@ -43,15 +50,24 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
         key_figures=_key_figures(lead, money) if len(leads) == 1 else [],
         opening=[
             _sentences(lead, money) if len(leads) == 1 else _league(leads, money),
-            Text(TRUST),
+            _trust(set(tables["forecasts"]["method"])),
         ],
         sections=[
             entity_section("Capital", entities, capital_blocks, settings),
+            entity_section("Validation", entities, validation_blocks, settings),
             entity_section("Data", entities, data_blocks, settings),
             entity_section("Models", entities, model_blocks, settings),
             entity_section("Dependence", entities, dependence_blocks, settings),
         ],
         notices=list(notices),
+    )
+
+
+def _trust(methods: set[str]) -> Text:
+    return Text(
+        CALIBRATED_TRUST * ("calibrated" in methods)
+        + THESIS_TRUST * bool(methods - {"calibrated"})
+        + "The ± is the Monte Carlo standard error alone."
     )
 
 
@@ -63,8 +79,13 @@ def _lead(entity: str, own: Tables) -> dict[str, Any]:
     world = {"world": internal["method"], "basis": "unexpected"}
     ruin = rows_where(own["ruin"], scenario="base", method="standard_formula", **world).iloc[0]
     ahead = own["forecasts"]["period"]
+    largest = leading_allocation(own)
     return {
         "entity": entity,
+        "drivers": " and ".join(
+            f"{row.line} ({row.share:.0%})"
+            for row in largest[: min(2, len(largest) - 1)].itertuples()
+        ),
         "method": METHOD_NAMES[internal["method"]],
         "year": " to ".join(dict.fromkeys([ahead.min(), ahead.max()])),
         "volume": internal["volume"],
@@ -109,9 +130,11 @@ def _sentences(lead: pd.Series, money: Money) -> Text:
         f", {lead.multiple:.2f} times the standard formula" if pd.notna(lead.multiple) else ""
     )
     return Text(
-        f"By the {lead.method} model, {lead.entity} needs {money.after(lead.capital)} to cover "
+        f"By the method {lead.method}, {lead.entity} needs {money.after(lead.capital)} to cover "
         f"the unexpected loss of {lead.year} in 199 years out of 200{multiple}. In that model the "
         f"standard formula's capital is exceeded in {lead.ruin}."
+        + f" The largest part is for {lead.drivers}."
+        * bool(lead.drivers)
     )
 
 

@@ -5,7 +5,9 @@ from scrflow.report.money import Money
 
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),
-    "volumes": ("volume",),
+    "volumes": ("volume", "best_mix"),
+    "allocation": ("standalone", "allocated", "standalone_mc_error", "mc_error"),
+    "bridge": ("value", "change", "mc_error"),
     "loss_distribution": ("loss", "mc_error"),
 }
 

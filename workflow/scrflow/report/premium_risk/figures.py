@@ -5,19 +5,29 @@ from functools import partial
 from typing import Any
 
 from scrflow.dependence.results import VineCheck
+from scrflow.report.bars import Bar, plot_waterfall
 from scrflow.report.entities import Tables
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.loss_plots import plot_loss_distribution
 from scrflow.report.methods import METHOD_NAMES
+from scrflow.report.money import Money
 from scrflow.report.premium_risk.entities import by_entity
 from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans
+from scrflow.report.premium_risk.validation_section import plot_pit
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
 from scrflow.storage import load
 
 LINES_PER_PAGE = 6
 MOST_PAIRED_LINES = 7
+STEPS = {
+    "sarima": "SARIMA",
+    "model": "Which model",
+    "parameter": "Its parameters",
+    "tail": "Heavy and skewed shocks",
+    "dependence": "Dependence",
+}
 
 
 def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
@@ -31,9 +41,13 @@ def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
             partial(plot_ratios, own["loss_ratios"], "loss_ratio", "Loss ratio"),
         )
         yield from _paged(entity, own)
+        methods = list(own["forecasts"]["method"].unique())
+        # The calibrated model blends many vines, so that one of them shows little.
+        drawn = [method for method in methods if method != "calibrated"] or methods
         for check in checks:
-            if check.entity == entity and check.taus:
+            if check.entity == entity and check.taus and check.method in drawn:
                 yield from _dependence(check, own)
+        yield from _evidence(entity, own, money)
         capital = rows_where(own["capital"], scenario="base")
         yield Drawing(
             entity,
@@ -44,21 +58,47 @@ def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
         )
 
 
+def _evidence(entity: str, own: Tables, money: Money) -> Iterator[Drawing]:
+    if len(bridge := own["bridge"]):
+        bars = [
+            Bar(STEPS[row.step], row.change, row.step == "sarima") for row in bridge.itertuples()
+        ]
+        yield Drawing(
+            entity,
+            "bridge",
+            "From the SARIMA figure to the calibrated one, adding one uncertainty at a time. The "
+            "split depends on this order, and each step carries Monte Carlo error (bridge.csv).",
+            partial(
+                plot_waterfall, [*bars, Bar("Calibrated", bridge["value"].iloc[-1], True)], money
+            ),
+        )
+    if len(forecasts := own["backtest_forecasts"]):
+        yield Drawing(
+            entity,
+            "pit",
+            "Where the outcomes fell in their forecasts (PIT). Sound forecasts give a flat "
+            "histogram; a U means that they were too narrow, a hump too wide.",
+            partial(plot_pit, forecasts),
+        )
+
+
 def _paged(entity: str, own: Tables) -> Iterator[Drawing]:
-    lines, transform = list(own["volumes"]["line"]), own["sarima"]["transform"].iloc[0]
+    lines, transforms = list(own["volumes"]["line"]), own["sarima"]["transform"]
     for first in range(0, len(lines), LINES_PER_PAGE):
         page = lines[first : first + LINES_PER_PAGE]
         part = str(first // LINES_PER_PAGE + 1) if len(lines) > LINES_PER_PAGE else ""
-        yield Drawing(
-            entity,
-            "correlograms",
-            "Autocorrelations and partial autocorrelations by lag: of the training periods' loss "
-            "ratios and their differences, and of the SARIMA residuals.",
-            partial(
-                plot_correlograms, rows_where(own["correlograms"], line=page, transform=transform)
-            ),
-            part,
-        )
+        for transform in transforms[:1]:
+            yield Drawing(
+                entity,
+                "correlograms",
+                "Autocorrelations and partial autocorrelations by lag: of the training "
+                "periods' loss ratios and their differences, and of the SARIMA residuals.",
+                partial(
+                    plot_correlograms,
+                    rows_where(own["correlograms"], line=page, transform=transform),
+                ),
+                part,
+            )
         yield Drawing(
             entity,
             "forecasts",
@@ -88,7 +128,7 @@ def _dependence(check: VineCheck, own: Tables) -> Iterator[Drawing]:
         "vine-trees",
         f"{name}: the vine's first trees. Under each node stands the copula that joins it to the "
         "node it branches from; 1, 2 | 3 means lines 1 and 2 given line 3.",
-        partial(plot_trees, check.edges, lines),
+        partial(plot_trees, check.vine.edges, lines),
     )
     if check.contours:
         yield drawing(

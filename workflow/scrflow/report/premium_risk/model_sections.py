@@ -50,11 +50,36 @@ def data_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[B
 
 
 def model_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[Block]:
+    return [
+        Pictures(entity, "forecasts"),
+        *([_calibrated_table(own["calibrated"])] if len(own["calibrated"]) else []),
+        *(_sarima_blocks(entity, own, settings) if len(own["sarima"]) else []),
+    ]
+
+
+def _calibrated_table(lines: pd.DataFrame) -> Block:
+    return table(
+        "The calibrated model averages many SARIMA models. For each line: the weight of those that "
+        "are differenced and of those with seasons, and its shocks. Fewer degrees of freedom mean "
+        "heavier tails; a skew above 1 leans towards losses.",
+        lines,
+        [
+            ("Line", "line"),
+            ("Differenced", "differenced", percent(0)),
+            ("Seasonal", "seasonal", percent(0)),
+            ("Deviation", "sigma", percent()),
+            ("Degrees of freedom", "degrees_of_freedom", fixed(0)),
+            ("Skew", "skew", fixed(2)),
+        ],
+    )
+
+
+def _sarima_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[Block]:
     last = (
         "refitted on all periods" if settings["refit"] else "projected from there without a refit"
     )
     return [
-        Text(f"Models are chosen without the held-out last periods, and then {last}."),
+        Text(f"The thesis's models are chosen without the held-out last periods, and then {last}."),
         table(
             "The SARIMA models that are projected, with the p-values of their residuals' tests. "
             "Criteria do not compare across scales.",
@@ -62,7 +87,6 @@ def model_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[
             [*LINE, ("λ", "lambda", fixed(2)), ("Model", "model"), *CRITERIA, *RESIDUAL_TESTS],
         ),
         *_network_blocks(_labelled(rows_where(own["networks"], best=True))),
-        Pictures(entity, "forecasts"),
         Pictures(entity, "correlograms"),
         table(
             "Coefficients, with z-tests.",
@@ -161,6 +185,7 @@ def dependence_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> 
             + "; ".join(f"{gap:.2f} for {name}" for name, gap in gaps.mean().items())
             + "."
         ),
+        *_blend(rows_where(own["vine"], method="calibrated")),
         *(Pictures(entity, topic) for topic in ("residual-pairs", "vine-trees", "vine-contours")),
         described if len(edges) else Text("Every edge of the vines is independent."),
         table(
@@ -169,4 +194,16 @@ def dependence_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> 
             [*pair, ("Residuals", "residuals", fixed(3)), ("Simulated", "shown", str)],
             folded=True,
         ),
+    ]
+
+
+def _blend(edges: pd.DataFrame) -> list[Block]:
+    return [
+        Text(
+            f"The calibrated model takes {weight:.0%} of its dependence from vines refitted on "
+            "resampled residuals, and the rest from the standard formula's correlations, because "
+            "so few periods say little about how lines move together in a bad year. Its edges "
+            "below are those of the vine on the residuals as they are."
+        )
+        for weight in edges["data_weight"][:1]
     ]

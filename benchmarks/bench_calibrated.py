@@ -1,0 +1,90 @@
+"""The calibrated model against R's auto.arima: speed, memory, and forecasts of real series."""
+
+import json
+import os
+import resource
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+
+import numpy as np
+from real_series import real_series
+
+from scrflow.calibrated.averaging import Ensemble
+from scrflow.calibrated.margin import CalibratedMargin
+from scrflow.periods import Period
+from scrflow.validation.backtest import pinball_loss
+from scrflow.validation.worlds import draw_world
+
+LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95, 0.995]
+FIRST_ORIGIN = 20
+
+
+def auto_arima(histories: list[np.ndarray]) -> dict[str, Any]:
+    request = json.dumps({"histories": [h.tolist() for h in histories], "levels": LEVELS})
+    command = ["Rscript", str(Path(__file__).with_name("auto_arima.R"))]
+    return json.loads(subprocess.check_output(command, input=request, text=True))
+
+
+def monthly_memory() -> None:
+    start = time.perf_counter()
+    Ensemble(np.random.default_rng(0).normal(size=240), 12, 12).posterior().mixture(12)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = peak / 1024 ** (2 if sys.platform == "darwin" else 1)
+    print(f"240 monthly points: {time.perf_counter() - start:.1f} s, {megabytes:.0f} MB")
+
+
+def speed() -> None:
+    histories = [
+        line for seed in range(5) for line in draw_world("normal", seed, 1)[0].to_numpy().T
+    ]
+    Ensemble(histories[0], 4, 4)
+    start = time.perf_counter()
+    for history in histories:
+        Ensemble(history, 4, 4).posterior().mixture(4)
+    ours, theirs = time.perf_counter() - start, auto_arima(histories)["seconds"]
+    each = 1000 / len(histories)
+    print(f"40 quarters: {ours * each:.1f} ms, R {theirs * each:.0f} ms, 1/{theirs / ours:.0f}")
+
+
+def rolling_origin(name: str, series: list[np.ndarray]) -> None:
+    cases = [(own[:n], own[n : n + 4]) for own in series for n in range(FIRST_ORIGIN, len(own))]
+    ours = []
+    for past, _ in cases:
+        mixture = Ensemble(past, 4, 4, max(map(len, series))).posterior().mixture(4)
+        margin = CalibratedMargin(name, Period(2000, 4, 4), mixture, past[:0])
+        ours.append([margin.quantiles(level) for level in LEVELS])
+    theirs = auto_arima([past for past, _ in cases])["quantiles"]
+    observed = np.concatenate([future for _, future in cases])
+    print(f"{name}: {len(series)} series, {len(observed)} forecasts")
+    for method, made in (("calibrated", ours), ("auto.arima", theirs)):
+        bounds = np.hstack(
+            [np.array(q)[:, : len(future)] for q, (_, future) in zip(made, cases, strict=True)]
+        )
+        losses = pinball_loss(observed, bounds, np.array(LEVELS)[:, None])
+        print(
+            f"  {method}: {np.mean(observed > bounds[-1]):.2%} above the 99.5% bound, pinball "
+            f"loss {losses.mean():.5f}, at 99.5% alone {losses[-1].mean():.5f}"
+        )
+
+
+def main() -> None:
+    monthly_memory()
+    if not shutil.which("Rscript"):
+        print("The comparisons need R with the packages forecast and jsonlite.")
+        return
+    speed()
+    if "SCRFLOW_REAL_DATA" not in os.environ:
+        print("The real series need SCRFLOW_REAL_DATA.")
+        return
+    for name, series in real_series().items():
+        rolling_origin(name, list(series.values()))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,23 @@
+"""Back-test one line by the thesis's methods, choosing anew at every origin."""
+
+from pathlib import Path
+
+from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.storage import load, save
+from scrflow.timeseries.series import Series
+from scrflow.validation.backtest import forecast_rows
+from scrflow.validation.full_backtest import full_backtest
+
+
+def main(series: Path, forecasts: Path, settings: Settings) -> None:
+    history = load(series, Series)
+    made = full_backtest(history, settings)
+    save(
+        forecasts,
+        [row for m, own in made.items() for row in forecast_rows(history.entity, m, own)],
+        list,
+    )
+
+
+if __name__ == "__main__":
+    run_job(main, globals()["snakemake"])

@@ -1,0 +1,18 @@
+"""Fit and back-test an entity's calibrated margins. A line takes milliseconds, so they share a
+job."""
+
+from pathlib import Path
+
+from scrflow.calibrated.model import fit_calibrated
+from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.storage import load, save
+from scrflow.timeseries.series import Series
+
+
+def main(series: list[Path], model: Path, settings: Settings) -> None:
+    histories = [load(path, Series).projected_from(settings["unseen"]) for path in series]
+    save(model, fit_calibrated(histories, histories[0].per_year))
+
+
+if __name__ == "__main__":
+    run_job(main, globals()["snakemake"])
