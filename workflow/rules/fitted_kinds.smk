@@ -1,6 +1,6 @@
 # The kinds of study that fit a small model, or take its parameters, and then simulate it.
 
-for kind in ("combined_ratio", "net_result", "pure_premium"):
+for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
 
     rule:
         name:

@@ -24,6 +24,7 @@ TEXT_COLUMNS = (
     "period",
     "origin",
     "scenario",
+    "strategy",
     "calibration",
     "class",
     "policy",

@@ -10,6 +10,15 @@ from scrflow.capital.measures import Estimate, LossSample
 Row = dict[str, Any]
 CAPITAL_COLUMNS = "entity scenario method basis measure value volume ratio mc_error"
 DISTRIBUTION_COLUMNS = "entity method basis level loss mc_error"
+FAN_LEVELS = {
+    "p005": 0.005,
+    "p05": 0.05,
+    "p25": 0.25,
+    "p50": 0.5,
+    "p75": 0.75,
+    "p95": 0.95,
+    "p995": 0.995,
+}
 # The levels at which a loss distribution is stored for its figure, closer together in the tail.
 LEVELS = np.unique(1 - np.r_[np.linspace(0.01, 0.999, 100), np.geomspace(2e-4, 0.01, 40)])
 

@@ -46,6 +46,9 @@ LAYOUTS = {
         ("fit", "results"),
         "descriptives distributions goodness_of_fit copulas observed",
     ),
+    "dfa": Layout(
+        "capital projection breaches strategies reserves parameters", ("fit", "results"), "patterns"
+    ),
 }
 # The studies that the scoreboard reads, with their kinds.
 PAPER_STUDIES = {

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, astuple
 
 from scrflow.calibrated.model import CalibratedModel
-from scrflow.capital.rows import Row
+from scrflow.capital.rows import FAN_LEVELS, Row
 from scrflow.dependence.results import VineCheck
 from scrflow.premium_risk.margins import LineModels
 from scrflow.premium_risk.methods import TRANSFORMS
@@ -14,15 +14,6 @@ from scrflow.timeseries.projection import Projection
 from scrflow.timeseries.results import Diagnostics, SarimaFit, SarimaModel
 from scrflow.validation.backtest import FORECAST_COLUMNS, forecast_rows, held_out_forecasts
 
-FAN_LEVELS = {
-    "p005": 0.005,
-    "p05": 0.05,
-    "p25": 0.25,
-    "p50": 0.5,
-    "p75": 0.75,
-    "p95": 0.95,
-    "p995": 0.995,
-}
 ERRORS = [f"{part}_{e}" for part in ("training", "holdout") for e in ("mae", "mape", "mse", "rmse")]
 JUDGED = [f"{model}_{x}" for model in ("sarima", "hybrid") for x in (*ERRORS, "shapiro_wilk_p")]
 MODEL = "entity line transform p d q P D Q constant loglik aic bic aicc"

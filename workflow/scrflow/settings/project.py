@@ -9,6 +9,7 @@ from typing import Any
 from scrflow.errors import ScrflowError, suggestion
 from scrflow.resources import ROOT
 from scrflow.settings.combined_ratio import CombinedRatioStudy
+from scrflow.settings.dfa import DfaStudy
 from scrflow.settings.net_result import NetResultStudy
 from scrflow.settings.premium_risk import PremiumRiskStudy
 from scrflow.settings.pure_premium import PurePremiumStudy
@@ -23,6 +24,7 @@ KINDS: dict[str, type[Study]] = {
     "combined_ratio": CombinedRatioStudy,
     "net_result": NetResultStudy,
     "pure_premium": PurePremiumStudy,
+    "dfa": DfaStudy,
 }
 STUDIES, DEFAULTS = Path("config/studies"), Path("config/config.yaml")
 

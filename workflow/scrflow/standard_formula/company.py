@@ -71,6 +71,8 @@ class Holding:
     flows: Sequence[tuple[float, float]] = ()
     currency: str = ""
     collateral: Amount = 0.0
+    # Stands for many issuers, none of which reaches a threshold of concentration.
+    diversified: bool = False
 
 
 @dataclass(frozen=True)

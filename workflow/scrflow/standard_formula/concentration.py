@@ -14,7 +14,7 @@ ROUNDING = 1e-9
 
 
 def _treatment(holding: Holding) -> str:
-    if holding.kind == "government_bond" or holding.credit.exempt:
+    if holding.kind == "government_bond" or holding.credit.exempt or holding.diversified:
         return "exempt"
     if holding.kind == "covered_bond" and holding.credit.step in BEST_COVERED_STEPS:
         return "covered bonds"

@@ -1,0 +1,24 @@
+"""One strategy of the shipped dfa study: five years, eight lines, and the SCR on every path."""
+
+import yaml
+from measure import scratch_project, timed_run, write_study
+
+from scrflow.resources import ROOT
+
+
+def main() -> None:
+    study = yaml.safe_load((ROOT / "config/studies/dahamani2016.yaml").read_text(encoding="utf-8"))
+    del study["grid"], study["scenarios"]
+    with scratch_project(dfa=study) as folder:
+        timed_run("Fitting the patterns", folder, "--", "results/dfa/model.json")
+        for paths in (10_000, 100_000):
+            write_study(folder, "dfa", study | {"draws": paths})
+            timed_run(f"{paths:,} paths, with Snakemake", folder, "--", "results/dfa/capital.csv")
+            print(
+                "  the job's log:",
+                (folder / "results/dfa/logs/simulate_model.log").read_text().splitlines()[-1],
+            )
+
+
+if __name__ == "__main__":
+    main()

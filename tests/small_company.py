@@ -1,0 +1,44 @@
+"""A small synthetic company, and its projection."""
+
+from scrflow.dfa.basis import prepare
+from scrflow.dfa.fitting import fit
+from scrflow.dfa.projection import project
+from scrflow.settings.dfa_parts import Stress
+from scrflow.settings.project import load_study
+from scrflow.settings.yaml_files import merged
+from support import write_study
+
+FIRE = {
+    "premium": 100,
+    "policies": 1000,
+    "frequency": 0.1,
+    "severity": 0.6,
+    "expense_ratio": 0.2,
+    "reserve": 30,
+    "pattern": [0.5, 0.3, 0.2],
+    "reserve_cv": 0.2,
+    "payment_noise": 0.02,
+    "frequency_cv": 0.2,
+}
+COMPANY = {
+    "model": "dfa",
+    "first_year": 2021,
+    "draws": 1000,
+    "tax_rate": 0.25,
+    "balance_sheet": {"bonds": {2: 40, 6: 20}, "equities": 20, "cash": 10, "own_funds": 60},
+    "lines": {"Fire": FIRE},
+}
+
+
+def study_of(**changes):
+    write_study(".", **merged(COMPANY, changes))
+    return load_study("study")
+
+
+def basis_of(study):
+    return prepare(study, fit(None, study.for_fit())[0], study.calibration, [])
+
+
+def projected(paths=500, stress=None, **changes):
+    study = study_of(**changes)
+    return project(basis_of(study), study.strategy, Stress(**stress or {}), paths, seed=1)

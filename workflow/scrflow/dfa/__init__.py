@@ -1,0 +1,1 @@
+"""Dynamic financial analysis, after Dahamani (2016). Paths run along the last axis."""

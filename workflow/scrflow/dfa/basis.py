@@ -1,0 +1,99 @@
+"""What all strategies and scenarios of a study share: the plan, joined to the fitted model."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from scrflow.dfa.economy import bond_prices
+from scrflow.dfa.model import DfaModel
+from scrflow.dfa.reserving import opening_payments, present_value
+from scrflow.dfa.underwriting import LineBasis
+from scrflow.errors import Notice, ScrflowError, warning
+from scrflow.periods import Period
+from scrflow.settings.dfa import Plan
+from scrflow.settings.dfa_parts import EconomySettings
+from scrflow.settings.schema import validated
+from scrflow.standard_formula.calibration import Calibration
+from scrflow.standard_formula.lines import assign_segments, choose_calibration, line_correlation
+
+WITHIN_SEGMENT = 0.5
+FEWEST_CLAIMS = 30
+PLAUSIBLE_LOSS_RATIOS = (0.1, 2.0)
+
+
+@dataclass(frozen=True)
+class Basis:
+    """`lines` are in the order of their names, so that their order in the study changes nothing."""
+
+    plan: Plan
+    lines: list[LineBasis]
+    correlation: np.ndarray
+    calibration: Calibration
+
+
+def prepare(plan: Plan, model: DfaModel, calibration: Any, notices: list[Notice]) -> Basis:
+    economy = validated(
+        EconomySettings, plan.economy.model_dump() | model.economy, "As calibrated on `history`"
+    )
+    plan, names = plan.model_copy(update={"economy": economy}), sorted(plan.lines)
+    stated = {name: line.segment for name, line in plan.lines.items() if line.segment}
+    segments, unknown = assign_segments(names, stated)
+    chosen, said = choose_calibration(calibration, Period(plan.first_year - 1, 1, 1))
+    if not (chosen.figures.market and chosen.figures.minimum):
+        raise ScrflowError(
+            f"The calibration {chosen.name} covers underwriting only. Choose another."
+        )
+    notices += [*unknown, said]
+    lines = [_line_basis(plan, model, name, segments[name], notices) for name in names]
+    if plan.correlation:
+        return Basis(plan, lines, plan.correlation.among(names), chosen)
+    return Basis(
+        plan, lines, line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT), chosen
+    )
+
+
+def chain_ladder_reserve(plan: Plan, payments: np.ndarray) -> float:
+    interest = plan.economy.interest
+    prices = bond_prices(np.array([interest.start]), len(payments), interest)
+    return float(present_value(payments, prices)[0])
+
+
+def _line_basis(
+    plan: Plan, model: DfaModel, name: str, segment: str, notices: list[Notice]
+) -> LineBasis:
+    line, history = plan.lines[name], model.histories[name]
+    estimate = chain_ladder_reserve(plan, opening_payments(history))
+    if history.own and abs(estimate - line.reserve) > 0.01 * line.reserve:
+        notices.append(
+            warning(
+                f"{name}: the chain ladder gives a discounted reserve of {estimate:,.6g}, and "
+                f"`reserve` is {line.reserve:,.6g}. The difference goes into the first year's "
+                "result."
+            )
+        )
+    claims = line.policies * line.frequency
+    if claims < FEWEST_CLAIMS:
+        notices.append(
+            warning(
+                f"{name} expects {claims:.3g} claims a year, too few for its lognormal count. "
+                "Model them as a peril."
+            )
+        )
+    ratio = claims * line.severity / line.premium
+    if not PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
+        notices.append(
+            warning(
+                f"{name} has an expected loss ratio of {ratio:.1%}. Is `severity` in the unit "
+                "of `premium`?"
+            )
+        )
+    return LineBasis(
+        name,
+        line,
+        segment,
+        history,
+        open_scale=1.0 if history.own or not estimate else line.reserve / estimate,
+        reserve_cv=history.reserve_cv if line.reserve_cv is None else line.reserve_cv,
+        payment_noise=history.payment_noise if line.payment_noise is None else line.payment_noise,
+    )

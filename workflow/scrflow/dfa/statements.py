@@ -1,0 +1,75 @@
+"""The items of projection.csv: their statements, and their names in the report."""
+
+BALANCE_SHEET = {
+    "bonds": "Bonds",
+    "equities": "Equities",
+    "property": "Property",
+    "cash": "Cash",
+    "recoverables": "Reinsurance recoverables",
+    "other_assets": "Other assets",
+    "claims_provisions": "Claims provisions",
+    "unearned_premium": "Unearned premium",
+    "other_liabilities": "Other liabilities",
+    "own_funds": "Own funds",
+}
+INCOME = {
+    "earned_premium": "Gross earned premium",
+    "ceded_premium": "less ceded premium",
+    "current_claims": "less the year's net claims",
+    "reserve_development": "less development of earlier years",
+    "expenses": "less net expenses",
+    "underwriting_result": "Underwriting result",
+    "discounting": "Change in the reserves' discount",
+    "investment_income": "Investment income",
+    "tax": "less tax",
+    "net_income": "Net income",
+    "unrealised_gains": "Unrealised gains",
+    "dividends": "Dividends",
+}
+CASH_FLOW = {
+    "written_premium": "Gross written premium",
+    "claims_paid": "Gross claims paid",
+    "recoveries": "Recoveries",
+    "purchases": "Net purchases of investments",
+}
+CAPITAL = {
+    "scr_interest": "Interest rate",
+    "scr_equity": "Equity",
+    "scr_property": "Property",
+    "scr_spread": "Spread",
+    "scr_market": "Market risk",
+    "scr_default": "Counterparty default",
+    "scr_non_life": "Non-life",
+    "scr_health": "Health",
+    "scr_bscr": "Basic SCR",
+    "scr_operational": "Operational risk",
+    "scr_scr": "SCR",
+    "scr_mcr": "MCR",
+}
+RATIOS = {
+    "solvency_ratio": "Solvency ratio",
+    "mcr_ratio": "Own funds over MCR",
+    "loss_ratio": "Net loss ratio",
+    "combined_ratio": "Net combined ratio",
+    "return_on_own_funds": "Return on own funds",
+    "short_rate": "Short rate",
+    "inflation": "Inflation",
+}
+DURATIONS = {
+    "asset_duration": "Investments",
+    "liability_duration": "Net claims provisions",
+    "duration_gap": "Gap, weighted by value",
+}
+MONEY = {
+    "balance_sheet": BALANCE_SHEET,
+    "income": INCOME,
+    "cash_flow": CASH_FLOW,
+    "capital": CAPITAL,
+}
+STATEMENTS = {**MONEY, "ratios": RATIOS, "durations": DURATIONS}
+THRESHOLDS = {"target": "the target", "scr": "the SCR", "mcr": "the MCR", "zero": "zero"}
+
+
+def item_name(figure: str) -> str:
+    """In the results, the statement `capital` has the formula's own names."""
+    return figure.removeprefix("scr_")
