@@ -8,7 +8,12 @@ from typing import Any
 import pandas as pd
 
 from scrflow.errors import Notice, ScrflowError, listing, note, warning
-from scrflow.ingest.checks import check_history, check_line_totals, require_positive_costs
+from scrflow.ingest.checks import (
+    check_group,
+    check_history,
+    check_line_totals,
+    require_positive_costs,
+)
 from scrflow.ingest.discrete import Window, discrete_history, with_losses_from_ratios
 from scrflow.ingest.extract import LOSS_RATIO, MEASURES, REQUIRED, Extract
 from scrflow.ingest.figures import Figures, History, merge_extracts
@@ -39,20 +44,25 @@ def build_panel(extracts: Sequence[Extract], settings: Mapping[str, Any]) -> Pan
     figures, said = merge_extracts(extracts, whole_periods=settings["source"] == "tsb")
     _require_measures(extracts)
     _require_market(figures, settings)
-    entities, said_of_entities = select_entities(figures, settings["entities"], settings["groups"])
+    entities, groups, said_of_entities = select_entities(
+        figures, settings["entities"], settings["groups"]
+    )
     present = {line for lines in entities.values() for line in lines}
     chosen, said_of_lines = select_lines(figures, present, settings["lines"])
     notices += said + said_of_entities + said_of_lines
     volumes = {find_line(line, present): volume for line, volume in settings["volumes"].items()}
     window = Window(*(Period.parse(p) if p else None for p in (settings["start"], settings["end"])))
 
+    public = settings["source"] != "table"
+    for group, members in groups.items():
+        notices += check_group(figures, group, members, chosen, window, public)
     histories: dict[tuple[str, str], History] = {}
     for entity, lines in entities.items():
         notices += check_line_totals(figures, lines, entity, window)
         wanted = {line: lines[line] for line in chosen if line in lines}
         usable = _usable_lines(entity, wanted, volumes, window, settings, notices)
         histories |= {(entity, line): history for line, history in usable.items()}
-    require_positive_costs(list(histories.values()))
+    notices += require_positive_costs(list(histories.values()), public)
     for (entity, line), history in histories.items():
         notices += check_history(history, series_name(entity, line))
     table = _tabulate(histories)

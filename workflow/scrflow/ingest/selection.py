@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from scrflow.errors import Notice, ScrflowError, listing, note, suggestion
+from scrflow.ingest.extract import LOSS_RATIO
 from scrflow.ingest.figures import Figures, History, Record
 from scrflow.naming import fold
 
@@ -14,8 +15,8 @@ Groups = Mapping[str, Sequence[str] | str]
 
 def select_entities(
     figures: Figures, wanted: Sequence[str] | None, groups: Groups
-) -> tuple[dict[str, dict[str, History]], list[Notice]]:
-    """Each modelled entity's lines, under the name that results will show."""
+) -> tuple[dict[str, dict[str, History]], dict[str, list[str]], list[Notice]]:
+    """Each modelled entity's lines, under the name that results show, and each group's members."""
     roles = {key: entity.role for key, entity in figures.entities.items()}
     notices = []
     if wanted is not None:
@@ -35,18 +36,18 @@ def select_entities(
     taken = {*singles, *(key for keys in members.values() for key in keys)}
     rest = sorted(key for key, role in roles.items() if role == "member" and key not in taken)
     shared = Counter(entity.name for entity in figures.entities.values())
-    selected = {}
+    selected, grouped = {}, {}
     for key in singles:
         name = figures.entities[key].name
         selected[name if shared[name] == 1 else f"{name} ({key})"] = figures.histories[key]
     for name in chosen_groups:
-        keys = members.get(name, rest)
+        keys = grouped[name] = members.get(name, rest)
         if not keys:
             raise ScrflowError(f"The group '{name}' has no members. Remove it from `data.groups`.")
         selected[name] = _summed([figures.histories[key] for key in keys])
         names_in = listing((figures.entities[key].name for key in keys), most=12)
         notices.append(note(f"The group '{name}' is the sum of {names_in}."))
-    return dict(sorted(selected.items())), notices
+    return dict(sorted(selected.items())), grouped, notices
 
 
 def _default_entities(figures: Figures) -> list[str]:
@@ -80,6 +81,15 @@ def _members(group: str, names: Sequence[str], figures: Figures) -> list[str]:
     return sorted(keys)
 
 
+def _as_amounts(record: Record) -> Record:
+    """Ratios do not add up; the losses that they stand for do."""
+    values = dict(record.values)
+    ratio = values.pop(LOSS_RATIO, None)
+    if ratio is not None and "earned_premium" in values:
+        values.setdefault("incurred_losses", ratio * values["earned_premium"])
+    return Record(record.place, values, record.places)
+
+
 def _summed(members: list[dict[str, History]]) -> dict[str, History]:
     """Summed while still year-to-date, so that a merger within the year cancels out.
 
@@ -89,6 +99,8 @@ def _summed(members: list[dict[str, History]]) -> dict[str, History]:
     summed: dict[str, History] = {}
     for line in sorted({line for member in members for line in member}):
         histories = [member[line] for member in members if line in member]
+        if len(histories) > 1:
+            histories = [{p: _as_amounts(r) for p, r in own.items()} for own in histories]
         for period in sorted({period for history in histories for period in history}):
             active = [history for history in histories if min(history) <= period <= max(history)]
             records = [history[period] for history in active if period in history]
