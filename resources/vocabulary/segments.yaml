@@ -1,12 +1,17 @@
 # Usual English, Turkish and Spanish names of lines, by Solvency II segment. Case, accents,
-# punctuation, a part in brackets and the words under `filler` do not count. A study overrides any
-# of this with `lines: {name: {segment: ...}}`.
+# punctuation, the order of words and the words under `filler` do not count. A part in brackets is
+# passed over only if it is `neutral` or names the same segment. A study overrides any of this with
+# `lines: {name: {segment: ...}}`.
 filler: [insurance, business, sigortasi, sigortalari, sigorta, seguro, seguros, ramo,
          and, of, to, the, ve, de, del, a, al, y, e, en, los, las, la]
+neutral: [net, gross, direct, proportional, total, commercial, personal, retail, private, corporate,
+          industrial, domestic, brüt, direkt, toplam, ticari, bireysel, neto, bruto, directo,
+          eur, try, tl, usd, gbp, thousand, million, bin, "000", m, k]
 segments:
   motor_liability:
     [motor liability, motor vehicle liability, motor third party liability, motor third party,
-     motor tpl, mtpl, auto liability, automobile liability, ppauto, comauto,
+     motor tpl, mtpl, motor mtpl, kara araçları trafik,
+     auto liability, automobile liability, ppauto, comauto,
      private passenger auto, commercial auto, kara araçları sorumluluk, trafik, zorunlu trafik,
      ihtiyari mali mesuliyet, automóviles responsabilidad civil, responsabilidad civil automóviles,
      automóviles rc, rc automóviles, autos rc, rc autos, seguro obligatorio de automóviles, soat]

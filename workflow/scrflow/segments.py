@@ -27,16 +27,26 @@ Segment = Literal[
 ]
 SEGMENTS: tuple[str, ...] = get_args(Segment)
 NON_LIFE_SEGMENTS, HEALTH_SEGMENTS = SEGMENTS[:12], SEGMENTS[12:]
+BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 
 
 def recognise_segment(name: str) -> str | None:
-    without_brackets = re.sub(r"\(.*?\)", " ", name)
-    return _segments().get(_essence(name)) or _segments().get(_essence(without_brackets))
+    """None where brackets say something unknown, since that may change the segment."""
+    if found := _segments().get(_essence(name)):
+        return found
+    outside = _segments().get(_essence(BRACKETS.sub(" ", name)))
+    neutral = {fold(word) for word in read_resource("vocabulary/segments.yaml")["neutral"]}
+    for inside in BRACKETS.findall(name):
+        rest = " ".join(word for word in fold(inside).split() if word not in neutral)
+        if _essence(rest) and _segments().get(_essence(rest)) != outside:
+            return None
+    return outside
 
 
 def _essence(name: str) -> str:
+    """In any order of words: 'Property (non-proportional)' is 'non-proportional property'."""
     filler = read_resource("vocabulary/segments.yaml")["filler"]
-    return " ".join(word for word in fold(name).split() if word not in filler)
+    return " ".join(sorted(word for word in fold(name).split() if word not in filler))
 
 
 @cache
