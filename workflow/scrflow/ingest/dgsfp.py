@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import zip_longest
 from pathlib import Path
@@ -14,23 +14,36 @@ from scrflow.ingest.extract import REQUIRED, Entity, Extract, Row
 from scrflow.ingest.files import read_sheets
 from scrflow.ingest.grid import Cell, Sheet, cell_text
 from scrflow.ingest.headers import is_total
-from scrflow.ingest.numbers import NumberColumn, parse_numbers, read_number
+from scrflow.ingest.numbers import NumberColumn, is_unknown, parse_numbers, read_number
 from scrflow.ingest.period_parsing import find_period, read_period
 from scrflow.naming import fold
 from scrflow.periods import Period
 from scrflow.resources import read_resource
+from scrflow.segments import recognise_segment
 
 MARKET, TOTAL, SKIP = "Spain", "Total", "skip"
 NUMERAL = re.compile(r"^((\d+|[ivx]+|[a-z]) )+")
+ITEM_MARK = re.compile(r"^(?:\d+|[ivx]+|[a-z])(?:\.\d+)*[.)]? ", re.IGNORECASE)
+EXPORT_WORDS = re.compile(
+    r"\b(exported|export date|generated|printed|downloaded|created|updated"
+    r"|(exporta|genera|descarga|actualiza|publica)(d[oa]s?|cion)|descarga|impres(o|ion))\b"
+)
+FULL_DATE = re.compile(r"\b(\d{4}[./-]\d\d?[./-]\d\d?|\d\d?[./-]\d\d?[./-]\d{4})\b")
 PLAIN_HEADERS = {"importe", "euros", "valor", "total", "miles de euros", "millones de euros"}
 
 
 @dataclass(frozen=True)
 class Account:
+    """`unknown` holds the place of each figure that is not known. `heading` stands over the branch
+    or, if it only `may_span` it, over an earlier one."""
+
     branch: str
     period: Period
     values: dict[str, float]
     place: str
+    unknown: dict[str, str]
+    heading: str
+    may_span: bool
 
 
 def read_dgsfp(path: Path, settings: Mapping[str, Any]) -> Extract:
@@ -44,7 +57,7 @@ def read_dgsfp(path: Path, settings: Mapping[str, Any]) -> Extract:
         found = [] if sheet.hidden else list(_accounts(sheet, labels, settings.get("decimal")))
         if not found and sheet.name:
             extract.notices.append(note(f"{sheet.place} has no technical account: passed over."))
-        accounts += found
+        accounts += _with_headings(found, branches, settings["branches"])
     if not accounts:
         wanted = " and ".join(f"'{(layout['labels'] | known)[m][0]}'" for m in REQUIRED)
         raise ScrflowError(
@@ -79,6 +92,11 @@ def _accounts(sheet: Sheet, labels: dict[str, str], decimal: str | None) -> Iter
     ]
     if not set(REQUIRED) <= {measure for measure, _, _ in found}:
         return
+    # The day on which a file was saved is not the period of its figures.
+    kept = [
+        [] if _is_export_detail(sheet.texts(r)) else cells for r, cells in enumerate(sheet.rows)
+    ]
+    sheet = replace(sheet, rows=kept)
     across = len({row for measure, row, _ in found if measure in REQUIRED}) == 1
     grid = [list(c) for c in zip_longest(*sheet.rows, fillvalue="")] if across else sheet.rows
     view = Sheet(sheet.file, sheet.name, grid)
@@ -99,7 +117,10 @@ def _accounts(sheet: Sheet, labels: dict[str, str], decimal: str | None) -> Iter
     columns = [
         column
         for column in range(label_column + 1, max(map(len, grid)))
-        if any(read_number(view.cell(rows[measure], column)) for measure in REQUIRED)
+        if any(
+            read_number(cell) or is_unknown(cell)
+            for cell in (view.cell(rows[measure], column) for measure in REQUIRED)
+        )
     ]
     numbers = parse_numbers(
         [
@@ -113,12 +134,58 @@ def _accounts(sheet: Sheet, labels: dict[str, str], decimal: str | None) -> Iter
     title = [
         text for row in above for text in sheet.texts(row)[: None if across else label_column + 1]
     ]
+    heading = ""
     for position, column in enumerate(columns):
         headers = [view.cell(row, column) for row in reversed(range(top))]
         place = at(rows["earned_premium"], column)
-        branch, period = _identify(headers, title, sheet, len(columns) == 1, place)
+        (branch, *over), period = _identify(headers, title, sheet, len(columns) == 1, place)
         figures = {measure: n.values[position] for measure, n in zip(rows, numbers, strict=True)}
-        yield Account(branch, period, {m: value or 0.0 for m, value in figures.items()}, place)
+        unknown = {
+            measure: at(row, column)
+            for measure, row in rows.items()
+            if is_unknown(view.cell(row, column))
+            or (
+                measure in REQUIRED
+                and not cell_text(view.cell(row, column))
+                and any(figures[other] for other in REQUIRED)
+            )
+        }
+        # A heading merged over several branches stands in the first one's column only.
+        heading = over[0] if over else heading
+        values = {measure: value or 0.0 for measure, value in figures.items()}
+        yield Account(branch, period, values, place, unknown, heading, may_span=not over)
+
+
+def _is_export_detail(texts: list[str]) -> bool:
+    filled = [text for text in texts if text]
+    return len(filled) <= 2 and bool(EXPORT_WORDS.search(fold(" ".join(filled))))
+
+
+def _may_close_period(text: str) -> bool:
+    dates = FULL_DATE.findall(text)
+    return not dates or bool({"30", "31"} & set(re.split("[./-]", dates[-1])))
+
+
+def _with_headings(
+    accounts: list[Account], branches: Mapping[str, str], own: Mapping[str, str]
+) -> list[Account]:
+    """'Responsabilidad civil' under 'Automóviles' is motor liability, not general liability."""
+    known, mapped = set(map(_branch_key, branches)), set(map(_branch_key, own))
+    named: list[Account] = []
+    for account in accounts:
+        heading, branch = _branch_key(account.heading), _branch_key(account.branch)
+        joined = f"{account.heading} {ITEM_MARK.sub('', account.branch)}"
+        is_branch = heading in known or recognise_segment(account.heading)
+        fits = _branch_key(joined) in known or (is_branch and branch == "total")
+        if not heading or heading in branch:
+            fits = False
+        elif account.may_span:
+            taken = any((a.branch, a.period) == (joined, account.period) for a in named)
+            fits = (fits or recognise_segment(joined)) and not taken
+        else:
+            fits = fits or (is_branch and branch not in mapped)
+        named.append(replace(account, branch=joined) if fits else account)
+    return named
 
 
 def _in(at: Any, row: int, columns: list[int], position: int) -> str:
@@ -127,8 +194,9 @@ def _in(at: Any, row: int, columns: list[int], position: int) -> str:
 
 def _identify(
     headers: list[Cell], title: list[str], sheet: Sheet, alone: bool, place: str
-) -> tuple[str, Period]:
-    """The branch and period of a column: from its headers, else the title, sheet or file name."""
+) -> tuple[list[str], Period]:
+    """A column's names, the nearest first, and its period: from its headers, else the title,
+    sheet or file name."""
     texts = [cell_text(cell) for cell in headers if cell_text(cell)]
     stamps = [text for text in texts if read_period(text)]
     names = [
@@ -139,6 +207,13 @@ def _identify(
         and not (fold(text) in PLAIN_HEADERS and (alone or not is_total(text)))
     ]
     stem = Path(sheet.file).stem
+    title = list(filter(_may_close_period, title))
+    years = sorted({period.year for period in map(find_period, title) if period})
+    if len(years) > 1 and not stamps:
+        raise ScrflowError(
+            f"{place}: the titles above mention the years {listing(years)}. Keep only the year of "
+            "the figures there."
+        )
     mentions = [p for text in (*stamps[:1], *title, sheet.name, stem) if (p := find_period(text))]
     if not mentions:
         raise ScrflowError(
@@ -148,7 +223,7 @@ def _identify(
     # "Ejercicio 2019" in a title does not undo "2019 2T" in the file's name.
     first = mentions[0]
     finer = [p for p in mentions if p.year == first.year and p.per_year > 1]
-    return (names[0] if names else sheet.name or stem), (finer or mentions)[0]
+    return names or [sheet.name or stem], (finer or mentions)[0]
 
 
 def _lines(
@@ -182,7 +257,15 @@ def _lines(
             )
         if line == SKIP:
             left_out.append(account.branch)
-        else:
+            continue
+        if account.unknown and line != TOTAL:
+            measure, place = next(iter(account.unknown.items()))
+            raise ScrflowError(
+                f"{place}: {measure} of '{account.branch}' is not known. Write it, or 0 if there "
+                "is none, or leave the branch out with `data.branches: "
+                f"{{{account.branch}: skip}}`."
+            )
+        if not account.unknown:
             parts[line, period].append(account)
     if left_out:
         names = listing(dict.fromkeys(left_out))

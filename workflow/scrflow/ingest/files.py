@@ -18,7 +18,9 @@ from python_calamine import (
 from scrflow.errors import ScrflowError
 from scrflow.ingest.grid import MAX_FILE_BYTES, Cell, Sheet, refuse_beyond
 from scrflow.ingest.text_files import read_text_sheet
+from scrflow.ingest.workbook_errors import Errors, zipped_errors
 from scrflow.ingest.workbook_limits import check_zipped_workbook
+from scrflow.ingest.xls_errors import xls_errors
 from scrflow.naming import tidy
 
 ZIP_SIGNATURE, XLS_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -54,11 +56,15 @@ def read_sheets(
 
 def _read_workbook(content: bytes, file: str, wanted: Callable[[str], bool]) -> list[Sheet]:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    if content.startswith(ZIP_SIGNATURE):
+        errors = zipped_errors(content)
+    else:
+        errors = dict(zip(workbook.sheet_names, xls_errors(content), strict=False))
     return [
         Sheet(
             file,
             tidy(about.name),
-            _rows(workbook, about.name) if wanted(tidy(about.name)) else [],
+            _rows(workbook, about.name, errors) if wanted(tidy(about.name)) else [],
             hidden=about.visible != SheetVisibleEnum.Visible,
         )
         for about in workbook.sheets_metadata
@@ -66,9 +72,12 @@ def _read_workbook(content: bytes, file: str, wanted: Callable[[str], bool]) -> 
     ]
 
 
-def _rows(workbook: CalamineWorkbook, name: str) -> list[list[Cell]]:
+def _rows(workbook: CalamineWorkbook, name: str, errors: Errors) -> list[list[Cell]]:
     sheet = workbook.get_sheet_by_name(name)
     rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)
+    for number, column, shown in errors.get(name, []):
+        if number < len(rows) and column < len(rows[number]) and rows[number][column] == "":
+            rows[number][column] = shown
     # A label merged down a column belongs to each row. An amount must not count more than once.
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
         if top < len(rows) and left < len(rows[top]) and _is_label(rows[top][left]):

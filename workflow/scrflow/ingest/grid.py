@@ -1,6 +1,7 @@
 """A sheet of cells, whatever file it came from, and the limits on what is read."""
 
 import datetime
+import re
 from dataclasses import dataclass
 
 from scrflow.errors import ScrflowError
@@ -11,6 +12,9 @@ MAX_FILE_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 1000 * 2**20
 MAX_ROWS = 2_000_000
 MAX_CELLS = 40_000_000
+
+# A formula's error as Excel and LibreOffice show it, in English, Turkish or Spanish.
+ERROR_VALUE = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#N/[AD]|#YOK|Err:\d{3}", re.IGNORECASE)
 
 Cell = str | float | int | datetime.date | datetime.time | datetime.timedelta
 
@@ -52,6 +56,13 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     return cell.isoformat()[:10] if isinstance(cell, datetime.date) else str(cell)
+
+
+def refuse_error_value(text: str, place: str) -> None:
+    if ERROR_VALUE.fullmatch(text):
+        raise ScrflowError(
+            f"{place}: the cell holds the error {text}. Mend its formula, or type the value."
+        )
 
 
 def refuse_beyond(limit: int, amount: int, what: str, place: str) -> None:

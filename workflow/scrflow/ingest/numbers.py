@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import cast
 
 from scrflow.errors import ScrflowError
-from scrflow.ingest.grid import Cell, cell_text
+from scrflow.ingest.grid import Cell, cell_text, refuse_error_value
 
 MARK_NAMES = {".": "point", ",": "comma"}
 MISSING = {
@@ -23,11 +23,14 @@ MISSING = {
     ":",
     "n/a",
     "na",
-    "#n/a",
     "nan",
     "null",
     "n.d.",
+    "n.d",
+    "n/d",
 }
+# In published accounts these mean that there is none; the other marks, that it is not known.
+NIL = {"", "-", "--", "–", "—"}
 CURRENCY_CODES = re.compile(r"(?<![a-z])(tl|try|ytl|eur|euros?|usd|us(?=\$)|gbp|chf|crc)(?![a-z])")
 SAME_CURRENCY = {"tl": "₺", "try": "₺", "ytl": "₺", "eur": "€", "euro": "€", "euros": "€"}
 SAME_CURRENCY |= {"usd": "$", "us": "$", "gbp": "£", "crc": "₡"}
@@ -52,6 +55,10 @@ class Reading:
     values: dict[str, float]
     percent: bool = False
     currency: str = ""
+
+
+def is_unknown(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell_text(cell).lower() in MISSING - NIL
 
 
 def read_number(cell: Cell) -> Reading | None:
@@ -136,6 +143,7 @@ def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | 
         if reading is None:
             continue
         if not reading.values:
+            refuse_error_value(cell_text(column.cells[position]), column.place(position))
             raise ScrflowError(f"{quoted(position)} is not a number. Put the figure alone there.")
         if stated and stated not in reading.values:
             raise ScrflowError(

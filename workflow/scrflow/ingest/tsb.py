@@ -11,7 +11,7 @@ from scrflow.errors import ScrflowError, listing, note, warning
 from scrflow.ingest.extract import REQUIRED, Entity, Extract, Row
 from scrflow.ingest.files import read_sheets
 from scrflow.ingest.grid import Sheet, cell_text
-from scrflow.ingest.numbers import NumberColumn, parse_numbers
+from scrflow.ingest.numbers import NumberColumn, is_unknown, parse_numbers
 from scrflow.ingest.period_parsing import find_period
 from scrflow.ingest.source_files import is_tsb_income_statement
 from scrflow.naming import fold
@@ -150,6 +150,12 @@ def _read_grid(
         for code in codes
         for column in grid.accounts[code]
     ]
+    for column in columns:
+        for position in (p for p, cell in enumerate(column.cells) if is_unknown(cell)):
+            raise ScrflowError(
+                f"{column.place(position)}: '{cell_text(column.cells[position])}' says that the "
+                "figure is not known. Write it, or 0 if there is none."
+            )
     parsed = iter(parse_numbers(columns, settings.get("decimal")))
     amounts = {}
     for code in codes:
