@@ -1,9 +1,10 @@
 # Headers that are recognised for each column, besides the column's own name. Case, accents,
-# punctuation and a unit in brackets do not count. A `loose` header is used only where no column
-# has a precise one. A study names any other header with `data.columns`.
+# punctuation and a unit in brackets (see units.yaml) do not count. A `loose` header is used only where
+# no column has a precise one. A study names any other header with `data.columns`.
 entity:
   precise: [company, company name, insurer, undertaking, şirket, şirket adı, sigorta şirketi,
             entidad, aseguradora, compañía, empresa]
+  # In panels only: elsewhere a country is where a risk or an issuer is.
   loose: [country, ülke, país]
 line:
   precise: [line of business, lines of business, lob, business line, line name, branch, branş,
@@ -93,7 +94,7 @@ maturity:
 coupon:
   precise: [kupon, cupón]
 currency:
-  precise: [para birimi, döviz, moneda, divisa]
+  precise: [ccy, currency code, para birimi, döviz, moneda, divisa]
 rate:
   precise: [spot rate, interest rate, faiz, faiz oranı, tipo de interés, tasa]
 collateral:
@@ -108,8 +109,8 @@ paid:
   precise: [cumulative paid, paid losses, paid claims, ödenen, ödenen hasar, pagos, pagos acumulados]
   loose: [value, amount, tutar, importe]
 claim_size:
-  precise: [claim amount, hasar tutarı, importe del siniestro]
-  loose: [size, amount, claim, loss, paid, tutar, importe, coste]
+  precise: [claim amount, claim cost, hasar tutarı, importe del siniestro]
+  loose: [size, amount, cost, loss, paid, tutar, importe, coste]
 delay_days:
   precise: [delay, settlement delay, development factor, gecikme, demora]
   loose: [days, gün, días]

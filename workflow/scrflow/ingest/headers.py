@@ -6,10 +6,24 @@ from functools import cache
 
 from scrflow.errors import ScrflowError
 from scrflow.ingest.grid import Sheet, column_letter
+from scrflow.ingest.header_units import BRACKETS, TIME_COLUMNS, UNIT_WORDS, stated, unit_text
 from scrflow.naming import fold
 from scrflow.resources import read_resource
 
-UNIT_WORDS = re.compile(r"( (in|en|tl|try|eur|euros?|usd|gbp|bin|mn|m|k|000|pct|percent))+$")
+LOOSE = 2
+# Names of text columns, for which `Policy (number)` is no other figure.
+IDENTIFIERS = (
+    "policy",
+    "entity",
+    "line",
+    "period",
+    "year",
+    "quarter",
+    "month",
+    "region",
+    "rating",
+    "class",
+)
 TOTAL_WORDS = re.compile(
     r"((grand|sub|genel|ara|gran) ?)?(totals?|toplam|toplami|totales|sum|suma)( .*)?"
     r"|.* (total|subtotal|toplam|toplami)|all|all lines|tum branslar|todos los ramos"
@@ -32,10 +46,12 @@ def match_rank(header: str, name: str) -> int | None:
     precise, loose = _vocabulary(name)
     if fold(header) == fold(name):
         return 0
-    bare = UNIT_WORDS.sub("", fold(re.sub(r"[(\[].*?[)\]]", " ", header)))
+    bare = UNIT_WORDS.sub("", fold(BRACKETS.sub(" ", header)))
     spellings = {fold(header), bare}
     joined = {spelling.replace(" ", "") for spelling in precise}
-    return 1 if spellings & (precise | joined) else 2 if spellings & loose else None
+    rank = 1 if spellings & (precise | joined) else LOOSE if spellings & loose else None
+    is_amount = name not in IDENTIFIERS and name not in TIME_COLUMNS
+    return None if rank and is_amount and stated(unit_text(header), "other_figure") else rank
 
 
 def recognise(header: str, names: Collection[str], chosen: Mapping[str, str]) -> str | None:
@@ -48,14 +64,19 @@ def recognise(header: str, names: Collection[str], chosen: Mapping[str, str]) ->
 
 
 def map_columns(
-    sheet: Sheet, row: int, names: Collection[str], chosen: Mapping[str, str]
+    sheet: Sheet,
+    row: int,
+    names: Collection[str],
+    chosen: Mapping[str, str],
+    precise_only: Collection[str] = (),
 ) -> dict[str, list[int]]:
     """For each name that the row has, the columns that fit it best."""
     fits: dict[str, dict[int, int]] = {}
     for column, header in enumerate(sheet.texts(row)):
         if header and len(header) < 200 and (name := recognise(header, names, chosen)):
             rank = header != chosen[name] if name in chosen else match_rank(header, name)
-            fits.setdefault(name, {})[column] = rank or 0
+            if rank != LOOSE or name not in precise_only:
+                fits.setdefault(name, {})[column] = rank or 0
     return {
         name: [column for column, rank in ranks.items() if rank == min(ranks.values())]
         for name, ranks in fits.items()

@@ -9,6 +9,7 @@ from typing import Any
 from scrflow.errors import ScrflowError, listing, note
 from scrflow.ingest.extract import LOSS_RATIO, MEASURES, Entity, Extract, Row
 from scrflow.ingest.grid import cell_text
+from scrflow.ingest.header_units import require_one_unit
 from scrflow.ingest.headers import is_total, recognise
 from scrflow.ingest.table import (
     PERIOD_COLUMNS,
@@ -49,6 +50,13 @@ def read_panel_table(path: Path, settings: Mapping[str, Any]) -> Extract:
             "them with `data.columns`. If each column is a line, say what it holds with "
             "`data.measure`."
         )
+    require_one_unit(
+        unit
+        for table, figures in layouts
+        for unit in table.money_units(
+            f.column for f in figures if f.measure not in (None, LOSS_RATIO)
+        )
+    )
     for table, figures in layouts:
         if figures:
             table.set_aside_period_totals()

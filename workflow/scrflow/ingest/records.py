@@ -1,15 +1,18 @@
 """Small tables read row by row, for the kinds of study that take more than a panel."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
 from scrflow.errors import Notice, ScrflowError, listing, note, suggestion, warning
-from scrflow.ingest.grid import cell_text
-from scrflow.ingest.headers import is_total
+from scrflow.ingest.grid import cell_text, refuse_error_value
+from scrflow.ingest.header_units import TIME_COLUMNS, MoneyUnit, require_one_unit, stated
+from scrflow.ingest.headers import LOOSE, match_rank
+from scrflow.ingest.numbers import Numbers, read_number
 from scrflow.ingest.source_files import find_source_files
 from scrflow.ingest.table import Table, TableOptions, read_tables, require_chosen_columns
+from scrflow.ingest.total_rows import set_aside_totals
 from scrflow.naming import fold
 
 
@@ -23,6 +26,10 @@ class Columns:
     percents: Collection[str] = ()
     # False where a file is expected to hold much that the study does not need.
     expects_no_others: bool = True
+    # What tells rows apart: two files may not both hold a row with the same.
+    key: Sequence[str] = ()
+    # For `percents`, the size from which a figure cannot be a fraction, where that is not 1.
+    largest_fractions: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,8 @@ class TableRow:
         column = self.table.columns.get(name)
         row = self.table.rows[self.position]
         text = "" if column is None else cell_text(self.table.sheet.cell(row, column))
+        if column is not None:
+            refuse_error_value(text, self.table.place(column, self.position))
         if not text and default is None:
             self.refuse(name, f"`{name}` is missing. Fill it in.")
         return text or default or ""
@@ -90,15 +99,29 @@ def read_named_tables(
             names,
             lambda present: bool(present) and all(name in present for name in columns.required),
             listing(columns.required or columns.optional),
-            TableOptions.of(settings),
+            replace(TableOptions.of(settings), precise_only=["entity"]),
         )
         require_chosen_columns(found)
+        if len(found) > 1:
+            raise ScrflowError(
+                f"{path.as_posix()}: the sheets {listing(repr(t.sheet.name) for t in found)} all "
+                f"have {listing(columns.required or columns.optional)}. Choose one with `sheet` "
+                "beside this `path`, or put all rows on one sheet."
+            )
         tables += found
     for table in tables:
-        _set_aside_totals(table, columns)
+        set_aside_totals(table, columns.required, columns.numbers)
         if not table.rows:
             raise ScrflowError(f"{table.sheet.place} has no rows under its header. Fill them in.")
         notices += table.notices
+        # What is found later, while its columns are parsed, goes to the same list.
+        table.notices = notices
+        if loose := [
+            f"'{table.header(column)}' as {name}"
+            for name, column in table.columns.items()
+            if is_loose(table, name)
+        ]:
+            notices.append(note(f"{table.sheet.place}: recognised {listing(loose)}."))
         if unused := [repr(table.header(column)) for column in table.other_columns]:
             # Optional columns hold amounts, so one that is misspelt would drop out of the result.
             suspect = columns.expects_no_others and any(
@@ -106,27 +129,90 @@ def read_named_tables(
             )
             say = warning if suspect else note
             notices.append(say(f"{table.sheet.place}: columns not used: {listing(unused)}."))
+    require_one_unit(unit for table in tables for unit in money_units(table, columns))
+    if len(tables) > 1:
+        _refuse_repeats(tables, columns)
+        notices.append(note(f"Read as one table: {listing(t.sheet.place for t in tables)}."))
     return tables
+
+
+def is_loose(table: Table, name: str) -> bool:
+    """Whether the column was found by a header that could also mean something else."""
+    header = table.header(table.columns[name])
+    return name not in table.options.columns and match_rank(header, name) == LOOSE
+
+
+def money_units(table: Table, columns: Columns) -> list[MoneyUnit]:
+    return table.money_units(
+        column
+        for name, column in table.columns.items()
+        if name in columns.numbers and name not in (*columns.percents, *TIME_COLUMNS)
+    )
+
+
+def _refuse_repeats(tables: Sequence[Table], columns: Columns) -> None:
+    """Without a key, equal rows can be chance, but not most rows of a file."""
+    names = columns.key or [*columns.required, *columns.optional]
+    seen: dict[tuple[object, ...], tuple[Table, int]] = {}
+    for table in tables:
+        keys = {row: tuple(_key_part(table, row, name) for name in names) for row in table.rows}
+        repeats = [row for row, key in keys.items() if key in seen]
+        if repeats:
+            other, other_row = seen[keys[repeats[0]]]
+            shared = len({keys[row] for row in repeats})
+            if columns.key or 2 * shared > min(len(set(keys.values())), len(seen)):
+                raise ScrflowError(
+                    f"{table.sheet.at(repeats[0])} repeats {other.sheet.at(other_row)}, and would "
+                    "count twice. Remove the copy or the outdated file; if both are meant, put "
+                    "the rows in one file."
+                )
+        seen |= {key: (table, row) for row, key in keys.items()}
+
+
+def _key_part(table: Table, row: int, name: str) -> object:
+    if name not in table.columns:
+        return ""
+    cell = table.sheet.cell(row, table.columns[name])
+    number = read_number(cell)
+    # The same figure may be saved as 1.50 in one file and 1,5 in another.
+    return min(number.values.values()) if number and number.values else fold(cell_text(cell))
 
 
 def _holds_figures(table: Table) -> Callable[[int], bool]:
     return lambda column: any(cell_text(cell)[:1].isdigit() for cell in table.cells(column)[:20])
 
 
-def _set_aside_totals(table: Table, columns: Columns) -> None:
-    labels = [column for name, column in table.columns.items() if name not in columns.numbers]
-    needed = [table.columns[name] for name in columns.required] or labels
-
-    def is_total_row(row: int) -> bool:
-        texts = [cell_text(table.sheet.cell(row, column)) for column in {0, *labels}]
-        # With all its cells filled, "Total Energies" is a name and "all" a class.
-        whole = all(cell_text(table.sheet.cell(row, column)) for column in needed)
-        return any(
-            is_total(text) and (not whole or not (" " in text or text.lower() == "all"))
-            for text in texts
+def _as_fractions(table: Table, name: str, numbers: Numbers, largest: float) -> Numbers:
+    """Figures without a % sign of their own follow the unit in their header."""
+    column = table.columns[name]
+    unit = stated(table.unit(column), "share")
+    plain = [
+        (abs(value), cell)
+        for value, percent, cell in zip(
+            numbers.values, numbers.percent, table.cells(column), strict=True
         )
-
-    table.set_aside(is_total_row, "a total")
+        if value and not percent
+    ]
+    if not unit or not plain:
+        return numbers
+    divisor = 100 if unit == "percent" else 10_000
+    highest, place = max(value for value, _ in plain), table.header_place(column)
+    doubtful = highest < largest
+    # A workbook's cell that is formatted as a percentage holds the fraction.
+    if doubtful and not all(isinstance(cell, str) for _, cell in plain):
+        raise ScrflowError(
+            f"{place}: {highest:g} can be {highest / divisor * 100:g}% or {highest * 100:g}%. Take "
+            "the unit out of the header, and give fractions or cells formatted as percentages."
+        )
+    say = warning if doubtful else note
+    table.notices.append(
+        say(f"{place} is read as {unit}: {highest:g} is {highest / divisor * 100:g}%.")
+    )
+    values = [
+        value if percent or value is None else value / divisor
+        for value, percent in zip(numbers.values, numbers.percent, strict=True)
+    ]
+    return Numbers(values, [value is not None for value in values])
 
 
 def read_rows(
@@ -136,6 +222,10 @@ def read_rows(
     for table in read_named_tables(settings, columns, notices):
         named = {name: column for name, column in table.columns.items() if name in columns.numbers}
         parsed = table.numbers(named.values())
+        for name, column in named.items():
+            if name in columns.percents:
+                largest = columns.largest_fractions.get(name, 1.0)
+                parsed[column] = _as_fractions(table, name, parsed[column], largest)
         for position in range(len(table.rows)):
             numbers = {name: parsed[column].values[position] for name, column in named.items()}
             percents = [name for name, column in named.items() if parsed[column].percent[position]]

@@ -8,9 +8,25 @@ from typing import Any
 
 from scrflow.errors import Notice, ScrflowError, listing, note, suggestion
 from scrflow.ingest.files import read_sheets
-from scrflow.ingest.grid import Cell, Sheet, cell_text, column_letter
+from scrflow.ingest.grid import (
+    ERROR_VALUE,
+    Cell,
+    Sheet,
+    cell_text,
+    column_letter,
+    refuse_error_value,
+)
+from scrflow.ingest.header_units import (
+    BRACKETS,
+    DAYS_IN,
+    TIME_COLUMNS,
+    MoneyUnit,
+    money_unit,
+    stated,
+    unit_text,
+)
 from scrflow.ingest.headers import is_total, map_columns, only_column
-from scrflow.ingest.numbers import NumberColumn, Numbers, parse_numbers, read_number
+from scrflow.ingest.numbers import NIL, NumberColumn, Numbers, parse_numbers, read_number
 from scrflow.ingest.period_parsing import parse_periods, read_period
 from scrflow.naming import fold
 from scrflow.periods import Period
@@ -28,6 +44,8 @@ class TableOptions:
     encoding: str | None = None
     decimal: str | None = None
     date_order: str | None = None
+    # Names for which a loose header will not do.
+    precise_only: Collection[str] = ()
 
     @classmethod
     def of(cls, settings: Mapping[str, Any]) -> "TableOptions":
@@ -42,6 +60,7 @@ class Table:
     rows: list[int]
     options: TableOptions
     notices: list[Notice]
+    units_row: int | None = None
 
     @property
     def title(self) -> list[str]:
@@ -56,6 +75,26 @@ class Table:
     def header(self, column: int) -> str:
         return cell_text(self.sheet.cell(self.header_row, column))
 
+    def header_place(self, column: int) -> str:
+        return f"{self.sheet.at(self.header_row, column)} ('{self.header(column)}')"
+
+    def unit(self, column: int) -> str:
+        """What the header, or a row of units under it, says about the column's figures."""
+        below = "" if self.units_row is None else self.sheet.cell(self.units_row, column)
+        return f"{unit_text(self.header(column))} {cell_text(below)}"
+
+    def money_units(self, columns: Iterable[int]) -> list[MoneyUnit]:
+        """Of columns that must hold amounts."""
+        units = []
+        for column in columns:
+            if share := stated(self.unit(column), "share"):
+                raise ScrflowError(
+                    f"{self.header_place(column)}: the column is in {share}, where amounts are "
+                    "expected. Give the amounts."
+                )
+            units.append(money_unit(self.unit(column), self.header_place(column)))
+        return units
+
     def place(self, column: int, position: int) -> str:
         return f"{self.sheet.at(self.rows[position], column)} ('{self.header(column)}')"
 
@@ -68,12 +107,30 @@ class Table:
         if "" in texts:
             place = self.place(self.columns[name], texts.index(""))
             raise ScrflowError(f"{place}: the {name} is missing. Write it in every row.")
+        for text in dict.fromkeys(texts):
+            if ERROR_VALUE.fullmatch(text):
+                refuse_error_value(text, self.place(self.columns[name], texts.index(text)))
         return texts
 
     def numbers(self, columns: Iterable[int]) -> dict[int, Numbers]:
         listed = list(columns)
         cells = [NumberColumn(self.cells(column), partial(self.place, column)) for column in listed]
-        return dict(zip(listed, parse_numbers(cells, self.options.decimal), strict=True))
+        parsed = dict(zip(listed, parse_numbers(cells, self.options.decimal), strict=True))
+        for name, wanted in TIME_COLUMNS.items():
+            if (column := self.columns.get(name)) is not None and column in parsed:
+                parsed[column] = self._in_time_unit(column, parsed[column], wanted)
+        return parsed
+
+    def _in_time_unit(self, column: int, numbers: Numbers, wanted: str) -> Numbers:
+        given = stated(self.unit(column), "time") or stated(self.header(column), "time")
+        if given is None or given == wanted:
+            return numbers
+        said = note(f"{self.header_place(column)}: {given} are converted to {wanted}.")
+        if said not in self.notices:
+            self.notices.append(said)
+        size, unit = DAYS_IN[given], DAYS_IN[wanted]
+        values = [value and round(value * size / unit, 12) for value in numbers.values]
+        return Numbers(values, numbers.percent)
 
     def periods(self) -> list[Period]:
         """From one column, or from a year beside a quarter or a month."""
@@ -174,7 +231,9 @@ def _header_candidates(
     """The first rows with their recognised names, the likeliest header first."""
     filled = (row for row in range(len(sheet.rows)) if any(sheet.texts(row)))
     rows = [row for row, _ in zip(filled, range(HEADER_SEARCH_ROWS), strict=False)]
-    found = [(row, map_columns(sheet, row, names, options.columns)) for row in rows]
+    found = [
+        (row, map_columns(sheet, row, names, options.columns, options.precise_only)) for row in rows
+    ]
     return sorted(found, key=lambda entry: (-len(entry[1]), -sum(map(bool, sheet.texts(entry[0])))))
 
 
@@ -208,13 +267,17 @@ def _clean_rows(table: Table) -> None:
         return read_period(cells[0]) is None and not (number and number.values)
 
     def is_units_row(row: int) -> bool:
-        if row != table.header_row + 1 or cell_text(sheet.cell(row, min(table.columns.values()))):
+        if row != table.header_row + 1:
+            return False
+        first = cell_text(sheet.cell(row, min(table.columns.values())))
+        if first not in NIL and not BRACKETS.fullmatch(first):
             return False
         readings = [read_number(cell) for cell in filled(row)]
         return not any(r and r.values for r in readings) and not any(map(read_period, filled(row)))
 
     table.keep(lambda row: bool(filled(row)) and sheet.rows[row] != header)
     table.set_aside(is_remark, "a remark")
+    table.units_row = next(filter(is_units_row, table.rows[:1]), None)
     table.set_aside(is_units_row, "units")
     if sheet.name:
         return

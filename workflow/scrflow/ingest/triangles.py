@@ -1,8 +1,9 @@
 """Cumulative paid triangles: a row for each cell, or shaped as actuaries keep them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,9 @@ import numpy as np
 
 from scrflow.errors import Notice, ScrflowError, listing, warning
 from scrflow.ingest.grid import cell_text
+from scrflow.ingest.header_units import BRACKETS
 from scrflow.ingest.headers import is_total
+from scrflow.ingest.numbers import read_number
 from scrflow.ingest.table import Table, TableOptions, read_tables
 
 NAMES = ("entity", "segment", "origin", "development", "paid")
@@ -40,6 +43,7 @@ def read_triangles(settings: Mapping[str, Any], notices: list[Notice]) -> list[T
         "origin (the accident year), and either development and paid or a column for each age"
     )
     options, path = TableOptions.of(settings), Path(settings["path"]).expanduser()
+    options = replace(options, precise_only=["entity"])
     cells: dict[tuple[str, str], list[_Cell]] = defaultdict(list)
     for table in read_tables(path, NAMES, lambda found: "origin" in found, expected, options):
         for entity, name, cell in _cells(table):
@@ -52,17 +56,22 @@ def read_triangles(settings: Mapping[str, Any], notices: list[Notice]) -> list[T
 
 def _cells(table: Table) -> Iterator[tuple[str, str, _Cell]]:
     columns = table.columns
-    table.set_aside(
-        lambda row: is_total(cell_text(table.sheet.cell(row, columns["origin"]))), "a total"
-    )
+
+    def is_total_row(row: int) -> bool:
+        origin = cell_text(table.sheet.cell(row, columns["origin"]))
+        return is_total(origin) if origin else any(map(is_total, table.sheet.texts(row)))
+
+    table.set_aside(is_total_row, "a total")
     count = len(table.rows)
     entities = table.texts("entity") if "entity" in columns else [""] * count
     sheet_name = table.sheet.name or Path(table.sheet.file).stem
     names = table.texts("segment") if "segment" in columns else [sheet_name] * count
     long = "development" in columns and "paid" in columns
-    ages = {c: "".join(filter(str.isdigit, table.header(c))) for c in table.other_columns}
+    ages = {c: _age(table.header(c)) for c in table.other_columns}
     amounts = [columns["paid"]] if long else [column for column, age in ages.items() if age]
     keys = [columns["origin"], *([columns["development"]] if long else [])]
+    if not long:
+        _warn_of_unread_columns(table, {*columns.values(), *amounts})
     numbers = table.numbers(keys) | table.numbers(amounts)
     for position in range(count):
         stamps = [numbers[column].values[position] for column in keys]
@@ -74,6 +83,30 @@ def _cells(table: Table) -> Iterator[tuple[str, str, _Cell]]:
                 age = (stamps[1] or 0.0) if long else float(ages[column])
                 cell = _Cell(int(stamps[0] or 0), age, paid, table.place(column, position))
                 yield entities[position], names[position], cell
+
+
+def _age(header: str) -> str:
+    """The number in 'Year 2' or '2.0', and the end of a span such as '12-24'."""
+    plain = read_number(header)
+    if plain and plain.values:
+        return str(min(map(abs, plain.values.values())))
+    numbers = re.findall(r"[0-9]+", BRACKETS.sub(" ", header))
+    is_span = len(numbers) == 2 and re.search(r"[0-9] ?[-–] ?[0-9]", header)
+    return numbers[-1] if len(numbers) == 1 or is_span else ""
+
+
+def _warn_of_unread_columns(table: Table, read: set[int]) -> None:
+    """Without its first or last age a triangle still looks whole."""
+    width = max((len(table.sheet.rows[row]) for row in table.rows), default=0)
+    for column in sorted(set(range(width)) - read):
+        readings = map(read_number, table.cells(column))
+        if any(reading and reading.values for reading in readings):
+            table.notices.append(
+                warning(
+                    f"{table.header_place(column)}: the column is not used, since its header is "
+                    "no age. If it holds payments, write the age there."
+                )
+            )
 
 
 def _assemble(entity: str, name: str, cells: list[_Cell], notices: list[Notice]) -> Triangle:
