@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from scrflow.errors import Notice, ScrflowError
+from scrflow.errors import Notice, ScrflowError, note, warning
 from scrflow.ingest.dates import parse_dates
-from scrflow.ingest.records import Columns, read_named_tables
+from scrflow.ingest.records import Columns, is_loose, read_named_tables
 from scrflow.ingest.table import Table
 
 DATES = ("start_date", "settlement_date")
@@ -34,7 +34,12 @@ def _claims(table: Table) -> pd.DataFrame:
             f"{table.sheet.at(table.header_row)}: expected `delay_days`, or `start_date` with "
             "`settlement_date`. Name them with `data.columns`."
         )
-    parsed = table.numbers(columns[name] for name in CLAIMS.numbers if name in columns)
+    dated = all(name in columns for name in DATES) and "delay_days" not in table.options.columns
+    # Beside dates, a column of "days" may as well be the length of the cover.
+    has_delays = "delay_days" in columns and not (dated and is_loose(table, "delay_days"))
+    parsed = table.numbers(
+        columns[name] for name in CLAIMS.numbers if has_delays or name == "claim_size"
+    )
     sizes = np.array(parsed[columns["claim_size"]].values, dtype=float)
     _require(
         table,
@@ -42,8 +47,16 @@ def _claims(table: Table) -> pd.DataFrame:
         sizes > 0,
         "the size is missing or not positive. Remove claims that were closed without payment",
     )
-    if "delay_days" in columns:
-        last, delays = "delay_days", np.array(parsed[columns["delay_days"]].values, dtype=float)
+    stated = np.array(parsed[columns["delay_days"]].values if has_delays else [], dtype=float)
+    if not dated:
+        last, delays = "delay_days", stated
+        if is_loose(table, last):
+            table.notices.append(
+                warning(
+                    f"{table.header_place(columns[last])} is taken as the delay to settlement. "
+                    "Confirm it, or name another column, with `data.columns: {delay_days: ...}`."
+                )
+            )
     else:
         started, settled = (
             np.array(
@@ -57,6 +70,16 @@ def _claims(table: Table) -> pd.DataFrame:
             for name in DATES
         )
         last, delays = "settlement_date", settled - started
+        if "delay_days" in columns:
+            # Counting both the first and the last day adds one.
+            differs = has_delays and bool((np.abs(stated - delays) > 1).any())
+            say, how = (warning, "differs from the dates and ") if differs else (note, "")
+            table.notices.append(
+                say(
+                    f"{table.header_place(columns['delay_days'])} {how}is not used: the dates give "
+                    "the delay. To use it instead, name it with `data.columns: {delay_days: ...}`."
+                )
+            )
     _require(
         table,
         last,
