@@ -183,6 +183,7 @@ class StandardFormulaStudy(Study):
             "model",
             "data",
             "entities",
+            "unit",
             "valuation_date",
             "non_proportional_factor",
             "experience_basis",

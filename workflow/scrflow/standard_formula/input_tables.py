@@ -24,30 +24,43 @@ from scrflow.standard_formula.company import (
 )
 from scrflow.standard_formula.interest import spot_rate
 
+# Past these a figure is more likely a percentage without its sign than a fraction.
+LARGEST_FRACTIONS = {"rate": 1.0, "coupon": 1.0, "solvency_ratio": 20.0}
 PARTS = ("premium_next", "premium_last", "future_existing", "future_new", "future_new_multi_year")
 AMOUNTS = ("premium_volume", "reserve_volume", *PARTS, "written_premium", "provisions")
-VOLUMES = Columns(["segment"], ["entity", "region", *AMOUNTS], AMOUNTS)
+VOLUMES = Columns(
+    ["segment"], ["entity", "region", *AMOUNTS], AMOUNTS, key=["entity", "segment", "region"]
+)
 CREDIT = ("entity", "rating", "solvency_ratio", "currency", "collateral")
 HOLDINGS = Columns(
     ["name", "kind", "value"],
     [*CREDIT, "duration", "maturity", "coupon"],
     ["value", "solvency_ratio", "collateral", "duration", "maturity", "coupon"],
     ["solvency_ratio", "coupon"],
+    key=["entity", "name", "kind"],
+    largest_fractions=LARGEST_FRACTIONS,
 )
 COUNTERPARTIES = Columns(
     ["name", "kind", "value"],
     [*CREDIT, "risk_mitigation"],
     ["value", "solvency_ratio", "collateral", "risk_mitigation"],
     ["solvency_ratio"],
+    key=["entity", "name", "kind"],
+    largest_fractions=LARGEST_FRACTIONS,
 )
-CASH_FLOWS = Columns(["maturity", "value"], ["entity", "currency"], ["maturity", "value"])
+CASH_FLOWS = Columns(
+    ["maturity", "value"],
+    ["entity", "currency"],
+    ["maturity", "value"],
+    key=["entity", "currency", "maturity"],
+)
 YIELD_CURVE = Columns(["maturity", "rate"], ["currency"], ["maturity", "rate"], ["rate"])
 HISTORY = ("earned_premium", "incurred_losses", "opening_reserve", "run_off")
 EXPERIENCE = Columns(["segment", "year"], ["entity", *HISTORY], ["year", *HISTORY])
 UNRATED = ("", "unrated", "nr", "not rated", "n a", "derecesiz", "sin calificacion")
 LONGEST_YEARS = 150
-# Past these a figure is more likely a percentage without its sign than a fraction.
-LARGEST_FRACTIONS = {"rate": 1.0, "coupon": 1.0, "solvency_ratio": 20.0}
+# A stated duration may differ from the payments' by this share, or by half a year.
+DURATION_TOLERANCE = 0.25
 
 
 def segment_of(row: TableRow) -> str:
@@ -156,11 +169,15 @@ def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[f
     def rate(years: float) -> float:
         return float(spot_rate(curve, years)) if curve else 0.0
 
-    if maturity is None:
-        if duration is None:
-            row.refuse("duration", "a bond or loan needs its `duration` or its `maturity`.")
+    coupon = _fraction(row, "coupon")
+    if duration and maturity is not None and duration > maturity + _slack(maturity):
+        row.refuse("duration", f"{duration:g} exceeds the maturity. Give both in years.")
+    # Without a coupon the payments are unknown, and a stated duration says more than the maturity.
+    if duration is not None and (maturity is None or coupon is None):
         return duration, [(duration * (1 + rate(duration)), 1.0)]
-    coupon = _fraction(row, "coupon") or 0.0
+    if maturity is None:
+        row.refuse("duration", "a bond or loan needs its `duration` or its `maturity`.")
+    coupon = coupon or 0.0
     flows = [
         (round(maturity - back, 9), coupon + (back == 0))
         for back in range(max(math.ceil(maturity), 1))
@@ -168,7 +185,17 @@ def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[f
     ]
     worth = [amount / (1 + rate(years)) ** years for years, amount in flows]
     implied = float(np.average([years / (1 + rate(years)) for years, _ in flows], weights=worth))
+    if duration is not None and abs(duration - implied) > _slack(implied):
+        row.refuse(
+            "duration",
+            f"{duration:g} does not fit the maturity and coupon, which give {implied:.3g}. Leave "
+            "`coupon` empty to use the duration, or `duration` to use the payments.",
+        )
     return implied if duration is None else duration, flows
+
+
+def _slack(years: float) -> float:
+    return max(DURATION_TOLERANCE * years, 0.5)
 
 
 def require_curve(row: TableRow, currency: str, curves: dict[str, Curve]) -> None:

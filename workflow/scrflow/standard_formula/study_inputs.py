@@ -6,16 +6,20 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from scrflow.errors import Notice, ScrflowError, listing, note, suggestion, warning
-from scrflow.ingest.records import Columns, TableRow, read_rows
+from scrflow.ingest.header_units import require_one_unit, study_unit
+from scrflow.ingest.records import Columns, TableRow, money_units, read_rows
 from scrflow.ingest.triangles import read_triangles
 from scrflow.naming import fold
 from scrflow.standard_formula.company import (
     BOND_KINDS,
+    HOLDING_KINDS,
     TYPE_1_KINDS,
     AdverseDevelopmentCover,
     Business,
+    CashFlow,
     Company,
     Credit,
+    Curve,
     Operations,
 )
 from scrflow.standard_formula.input_tables import (
@@ -34,6 +38,8 @@ from scrflow.standard_formula.input_tables import (
 from scrflow.standard_formula.own_experience import Estimate, estimates_from
 
 ONLY_ENTITY = "Company"
+# Real in a few currencies; elsewhere a percentage that lacks its sign.
+HIGH_RATE = 0.15
 TABLES = {
     "holdings": HOLDINGS,
     "cash_flows": CASH_FLOWS,
@@ -55,8 +61,16 @@ class Entry:
 def read_companies(settings: Mapping[str, Any], notices: list[Notice]) -> list[Entry]:
     data, currency = settings["data"], settings["currency"]
 
+    units = study_unit(settings["unit"], currency)
+
     def read(table: Mapping[str, Any] | None, columns: Columns) -> list[TableRow]:
-        return read_rows(table, columns, notices) if table else []
+        found = read_rows(table, columns, notices) if table else []
+        for row in found:
+            if row.position == 0:
+                units.extend(money_units(row.table, columns))
+        require_one_unit(units)
+        notices.extend(_high_rates(found))
+        return found
 
     volumes = read(data, VOLUMES)
     entities = sorted(
@@ -75,19 +89,18 @@ def read_companies(settings: Mapping[str, Any], notices: list[Notice]) -> list[E
         {_entity(name, entities, "`entities`") for name in settings["entities"] or entities}
     ):
         own = {name: by_entity[entity] for name, by_entity in rows.items()}
+        holdings, counterparties = _spelt_alike(
+            [holding_of(row, currency, curves) for row in own["holdings"]],
+            [counterparty_of(row, currency) for row in own["counterparties"]],
+        )
+        notices += _without_coupons(own["holdings"])
         company = Company(
             volumes=_volumes(own["volumes"]),
             non_proportional=settings["non_proportional_factor"],
-            holdings=_in_order([holding_of(row, currency, curves) for row in own["holdings"]])
-            or None,
-            liabilities=_in_order(
-                [cash_flow_of(row, currency, curves) for row in own["cash_flows"]]
-            ),
+            holdings=holdings or None,
+            liabilities=_liabilities(own["cash_flows"], currency, curves),
             curves=curves,
-            counterparties=_in_order(
-                [counterparty_of(row, currency) for row in own["counterparties"]]
-            )
-            or None,
+            counterparties=counterparties or None,
         )
         company = _with_figures(company, figures[entity])
         _check(entity, company, figures[entity], notices)
@@ -105,15 +118,71 @@ def read_companies(settings: Mapping[str, Any], notices: list[Notice]) -> list[E
 
 
 def _in_order(items: list[Any]) -> list[Any]:
-    """Sorted, so that the order of rows changes no digit; a name is spelt as it first is."""
-    items = sorted(items, key=repr)
+    """Sorted, so that the order of rows changes no digit."""
+    return sorted(items, key=repr)
+
+
+def _spelt_alike(*tables: list[Any]) -> list[list[Any]]:
+    """One spelling of a name in all tables, or its exposures would diversify against each other."""
     spellings: dict[str, str] = {}
     return [
-        replace(item, name=spellings.setdefault(fold(item.name) or item.name, item.name))
-        if hasattr(item, "name")
-        else item
-        for item in items
+        [
+            replace(item, name=spellings.setdefault(fold(item.name) or item.name, item.name))
+            for item in _in_order(items)
+        ]
+        for items in tables
     ]
+
+
+def _high_rates(rows: Sequence[TableRow]) -> list[Notice]:
+    high = [
+        (row, name, value)
+        for row in rows
+        for name in ("rate", "coupon")
+        if (value := row.numbers.get(name) or 0.0) > HIGH_RATE
+    ]
+    if not high:
+        return []
+    row, name, value = high[0]
+    more = f" So are {len(high) - 1} more." if len(high) > 1 else ""
+    return [
+        warning(
+            f"{row.place}: the {name} of {value:.1%} is above {HIGH_RATE:.0%}.{more} If less is "
+            "meant, correct it: a figure without a % sign is a fraction."
+        )
+    ]
+
+
+def _without_coupons(rows: Sequence[TableRow]) -> list[Notice]:
+    bare = [
+        row
+        for row in rows
+        if row.choice("kind", HOLDING_KINDS) in BOND_KINDS
+        and row.optional("coupon") is None
+        and row.optional("duration") is None
+    ]
+    if not bare:
+        return []
+    names = listing(dict.fromkeys(row.text("name") for row in bare))
+    return [
+        warning(
+            f"{bare[0].place}: with neither `coupon` nor `duration`, these are taken as "
+            f"zero-coupon bonds: {names}. Write 0 as the coupon if they are."
+        )
+    ]
+
+
+def _liabilities(
+    rows: Sequence[TableRow], reporting: str | None, curves: dict[str, Curve]
+) -> list[CashFlow]:
+    flows = _in_order([cash_flow_of(row, reporting, curves) for row in rows])
+    if (total := sum(row.number("value", None) for row in rows)) < 0:
+        min(rows, key=lambda row: row.number("value", None)).refuse(
+            "value",
+            f"the liabilities' cash flows add up to {total:,.8g}. Write payments as positive "
+            "amounts, and only net receipts as negative ones.",
+        )
+    return flows
 
 
 def _entity(name: str, entities: Sequence[str], place: str) -> str:
