@@ -18,6 +18,7 @@ MARKS = (
 )
 # Commas come last: they are also found inside numbers and names.
 DELIMITERS = "\t;|,"
+ENCODING_MEND = "Save the file as CSV UTF-8, or name its encoding with `data.encoding`."
 
 
 def read_text_sheet(content: bytes, file: str, encoding: str | None) -> Sheet:
@@ -44,17 +45,14 @@ def read_text_sheet(content: bytes, file: str, encoding: str | None) -> Sheet:
     return Sheet(file, "", rows)
 
 
-def decode(content: bytes, file: str, encoding: str | None) -> str:
+def decode(content: bytes, file: str, encoding: str | None, mend: str = ENCODING_MEND) -> str:
     marked = next((name for mark, name in MARKS if content.startswith(mark)), None)
     chosen = marked or encoding or _guess_encoding(content)
     try:
         text = content.decode(chosen)
     except UnicodeError as error:
         row = content[: getattr(error, "start", 0)].count(b"\n") + 1
-        raise ScrflowError(
-            f"{file}, row {row}: this is not {chosen} text. Save the file as CSV UTF-8, or name "
-            "its encoding with `data.encoding`."
-        ) from error
+        raise ScrflowError(f"{file}, row {row}: this is not {chosen} text. {mend}") from error
     if "\0" in text:
         row = text.count("\n", 0, text.index("\0")) + 1
         raise ScrflowError(

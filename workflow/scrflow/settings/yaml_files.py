@@ -16,7 +16,9 @@ MAX_VALUES = 100_000
 
 def read_yaml(path: Path, place: str) -> dict[str, Any]:
     try:
-        root = yaml.compose(decode(path.read_bytes(), place, None), yaml.BaseLoader)
+        text = decode(path.read_bytes(), place, None, mend="Save the file as UTF-8.")
+        # Text copied from a web page has no-break spaces, which YAML takes for letters.
+        root = yaml.compose(text.replace("\xa0", " "), yaml.BaseLoader)
     except OSError as error:
         raise ScrflowError(f"{place} cannot be read: {error.strerror}. Check its path.") from error
     except yaml.YAMLError as error:
