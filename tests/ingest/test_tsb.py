@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from scrflow.errors import ScrflowError
+from scrflow.ingest.files import read_sheets
 from scrflow.periods import Period
 from scrflow.synthetic.tsb_workbook import CompanyRow, write_tsb_workbook
 from support import panel_of, said, write_xlsx
@@ -90,6 +91,15 @@ def test_a_renamed_company_keeps_its_history_and_a_merger_cancels_in_its_group(w
     )
     assert len(panel.table.query("entity == 'Ada Yeni'")) == len(QUARTERS)
     assert premiums(panel)["Both", "KAZA"] == approx([130, 130])
+    assert "then add nothing: Bora (2021Q1)" in said(panel, "warning")
+
+
+def test_a_figure_that_is_not_known_is_not_zero(workbooks):
+    (sheet,) = [own for own in read_sheets(workbooks[0]) if own.name == "KAZA"]
+    rows = [["n.d." if cell == 150 else cell for cell in row] for row in sheet.rows]
+    write_xlsx(workbooks[0], KAZA=rows)
+    with pytest.raises(ScrflowError, match=r"sheet 'KAZA', row.*the figure is not known"):
+        panel_of("tsb", "tsb")
 
 
 def test_a_subset_is_read_on_request_but_not_beside_its_line(workbooks):
