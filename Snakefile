@@ -17,6 +17,9 @@ if (LIBRARY / "scrflow").is_dir():
     )
 
 
+report: "workflow/report/workflow.rst"
+
+
 include: "workflow/rules/common.smk"
 include: "workflow/rules/premium_risk_files.smk"
 include: "workflow/rules/ingest.smk"

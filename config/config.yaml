@@ -3,5 +3,5 @@
 seed: 1
 draws: 131072
 figures:
-  formats: [png]
+  formats: [png, pdf]
   dpi: 110

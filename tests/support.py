@@ -15,7 +15,7 @@ from scrflow.settings.project import load_study
 from scrflow.study_results import StudyResults
 
 CHECKOUT = Path(__file__).parents[1]
-QUICK = {"draws": 1000, "figures": {"dpi": 50}}
+QUICK = {"draws": 1000, "figures": {"dpi": 50, "formats": ["png"]}}
 
 
 def synthetic_ratios(lines=("Fire", "Motor"), periods=24, freq="Q", seed=0):

@@ -13,6 +13,9 @@ data:
 # lines:                        # if given, only these lines
 #   Motor: {segment: motor_liability}
 #   Fire: {sarima: [1, 0, 0, 0, 0, 0], volume: 1200}
-# methods: [sarima]             # default: all
+# methods: [calibrated]         # default: also the slower ones of Hasgül (2023)
+# scenarios:                    # what if, without a refit
+#   soft market: {level: 1.1}
+#   reinsured: {quota_share: {Fire: 0.3}}
 # calibration: 2020             # of the standard formula; default: the one in force
 # expense_share: 0.7            # the share of expenses added to losses

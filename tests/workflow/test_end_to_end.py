@@ -17,7 +17,7 @@ TABLE = {"source": "table", "path": "data.csv"}
 
 
 def quick_defaults(folder):
-    (folder / "config/config.yaml").write_text("draws: 1000\nfigures: {dpi: 50}\n")
+    (folder / "config/config.yaml").write_text("draws: 1000\nfigures: {dpi: 50, formats: png}\n")
 
 
 def test_the_unit_of_money_changes_no_ratio(tmp_path):

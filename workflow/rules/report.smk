@@ -6,7 +6,12 @@ rule draw_figures:
         tables=result_tables,
         details=figure_details,
     output:
-        folder=directory("results/{study}/figures"),
+        folder=report(
+            directory("results/{study}/figures"),
+            patterns=["{name}.png"],
+            caption="../report/figure.rst",
+            category="{study}",
+        ),
         catalogue="results/{study}/work/figures.json",
     log:
         "results/{study}/logs/draw_figures.log",
@@ -44,8 +49,11 @@ rule write_report:
         tables=result_tables,
         in_use=files_in_use,
     output:
-        page="results/{study}/report.html",
-        workbook="results/{study}/results.xlsx",
+        page=report("results/{study}/report.html", caption="../report/page.rst", category="{study}"),
+        workbook=report(
+            "results/{study}/results.xlsx", caption="../report/workbook.rst", category="{study}"
+        ),
+        latex="results/{study}/tables.tex",
         provenance="results/{study}/provenance.json",
         summary="results/{study}/work/summary.json",
     log:

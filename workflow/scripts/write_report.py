@@ -1,4 +1,4 @@
-"""Write a study's page, workbook and provenance, and clear away what earlier runs left."""
+"""Write a study's page, workbook, LaTeX and provenance, and clear away what is stale."""
 
 import json
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.pipeline.stale_files import remove_stale_files
 from scrflow.report.document import Document, Picture, summarise
+from scrflow.report.latex import latex_tables
 from scrflow.report.pages import report_page
 from scrflow.report.workbook import write_workbook
 from scrflow.storage import load, save, write_text
@@ -19,6 +20,7 @@ def main(
     in_use: list[Path],
     page: Path,
     workbook: Path,
+    latex: Path,
     provenance: Path,
     summary: Path,
     settings: Settings,
@@ -28,6 +30,7 @@ def main(
     pictures = load(catalogue, list[Picture])
     write_text(page, report_page(content, brief, pictures, figures, settings))
     write_workbook(workbook, content, brief, tables)
+    write_text(latex, latex_tables(content, brief.synthetic))
     write_text(provenance, json.dumps(settings, indent=2, ensure_ascii=False) + "\n")
     save(summary, brief)
     remove_stale_files(page.parent, in_use)

@@ -1,5 +1,6 @@
 """The `scrflow` command."""
 
+import errno
 import io
 import os
 import sys
@@ -26,6 +27,10 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except (ScrflowError, PermissionError) as error:
             raise click.ClickException(str(error)) from error
+        except OSError as error:
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT):
+                raise
+            raise click.ClickException("The disk is full. Make room, then run again.") from error
 
 
 class WithSnakemakeOptions(click.Command):
@@ -85,3 +90,15 @@ def run(
         raise click.BadParameter("give a positive number, or `all`", param_hint="--cores")
     os.chdir(directory)
     raise SystemExit(run_project(directory, studies, cores, verbose, ctx.meta["snakemake"]))
+
+
+@main.command()
+@click.argument("old", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("new", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--all", "everything", is_flag=True, help="Show every change.")
+def diff(old: Path, new: Path, everything: bool) -> None:
+    """Compare two result folders of a study: its data, models and capital."""
+    from scrflow.cli.diff import differences
+
+    for line in differences(old, new, everything):
+        click.echo(line)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import click
 
+from scrflow.cli.lock import only_run
 from scrflow.pipeline.jobs import ERROR_PREFIX
 from scrflow.pipeline.provenance import provenance
 from scrflow.report.document import Summary
@@ -38,13 +39,17 @@ def run_project(
     for advice in project.skipped.values():
         click.echo(advice)
     LOG.parent.mkdir(parents=True, exist_ok=True)
-    with subprocess.Popen(
-        command,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
+    with (
+        only_run() as lock,
+        subprocess.Popen(
+            command,
+            pass_fds=[lock],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as process,
+    ):
         errors = _follow(process.stdout or [], verbose)
     if process.returncode:
         tail = LOG.read_text(encoding="utf-8").splitlines()[-15:]

@@ -11,7 +11,9 @@ from scrflow.report.xlsx import new_workbook
 from scrflow.storage import TEXT_COLUMNS
 
 EXCEL_ROWS = 1_048_576
-PERCENT_COLUMNS = {"ratio", "loss_ratio", "probability", "level", "standard_sigma", "own_sigma"}
+PERCENT_COLUMNS = set(
+    "ratio loss_ratio probability so_far mean_return level standard_sigma own_sigma".split()
+)
 
 
 def write_workbook(

@@ -53,11 +53,11 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
             _trust(set(tables["forecasts"]["method"])),
         ],
         sections=[
-            entity_section("Capital", entities, capital_blocks, settings),
-            entity_section("Validation", entities, validation_blocks, settings),
             entity_section("Data", entities, data_blocks, settings),
             entity_section("Models", entities, model_blocks, settings),
             entity_section("Dependence", entities, dependence_blocks, settings),
+            entity_section("Capital", entities, capital_blocks, settings),
+            entity_section("Validation", entities, validation_blocks, settings),
         ],
         notices=list(notices),
     )

@@ -1,0 +1,72 @@
+"""The docs' examples run, their links lead somewhere, and generated pages are current."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+from scrflow.settings.project import load_study
+from scrflow.settings.reference import settings_reference
+from support import CHECKOUT, write_study
+
+PAGES = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("docs/**/*.md")]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (CHECKOUT / page).read_text(), re.DOTALL)
+
+
+def test_the_reference_of_settings_is_current():
+    assert (CHECKOUT / "docs/settings.md").read_text().strip() == settings_reference().strip(), (
+        "run `make docs`"
+    )
+
+
+def test_the_rule_graph_has_every_rule():
+    rules = {
+        name
+        for file in CHECKOUT.glob("workflow/rules/*.smk")
+        for name in re.findall(r"^(?:rule|checkpoint) (\w+):", file.read_text(), re.MULTILINE)
+    }
+    (graph,) = blocks("docs/architecture.md", "mermaid")
+    assert set(re.findall(r"[a-z]+_[a-z_]+", graph)) - {"fit_kind", "simulate_kind"} == rules
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_python_examples_run():
+    examples = [example for page in PAGES for example in blocks(page, "python")]
+    assert examples
+    for example in examples:
+        exec(example, {})
+
+
+def test_the_example_of_scenarios_is_a_valid_study(here):
+    (example,) = blocks("docs/methods/calibrated.md", "yaml")
+    write_study(here, data={"source": "schedule_p"}, **yaml.safe_load(example))
+    assert len(load_study("study").scenarios) == 3
+
+
+@pytest.mark.workflow
+def test_the_tutorial(here):
+    shutil.copy(CHECKOUT / "resources/examples/synthetic-quarters.csv", here / "figures.csv")
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    script = "".join(blocks("docs/tutorial.md", "sh"))
+    said = subprocess.check_output(
+        ["sh", "-ec", script], env=os.environ | {"PATH": path}, text=True
+    )
+    assert "2025Q1 added for Fire and Motor" in said and "beyond Monte Carlo error" in said
+    assert (here / "capital/results/figures/figures/forecasts.pdf").exists()
