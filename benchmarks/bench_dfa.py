@@ -14,10 +14,6 @@ def main() -> None:
         for paths in (10_000, 100_000):
             write_study(folder, "dfa", study | {"draws": paths})
             timed_run(f"{paths:,} paths, with Snakemake", folder, "--", "results/dfa/capital.csv")
-            print(
-                "  the job's log:",
-                (folder / "results/dfa/logs/simulate_model.log").read_text().splitlines()[-1],
-            )
 
 
 if __name__ == "__main__":

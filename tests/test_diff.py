@@ -35,7 +35,7 @@ def test_each_kind_of_change_is_named(tmp_path):
         "seed: 1 -> 2",
         "a.csv changed",
         "Acme, Fire, 2012Q1: earned_premium restated, 1,000.25 -> 999",
-        "Acme: 2014Q1 added for Fire and Motor",
+        "Acme: 2014Q1 added for Fire, Motor",
         "sarima, Acme, Fire, none: p 0 -> 1",
         "Acme, base, calibrated, unexpected, var: 100.0 -> 110.0 (+10.0%), beyond Monte "
         "Carlo error",

@@ -68,5 +68,5 @@ def test_the_tutorial(here):
     said = subprocess.check_output(
         ["sh", "-ec", script], env=os.environ | {"PATH": path}, text=True
     )
-    assert "2025Q1 added for Fire and Motor" in said and "beyond Monte Carlo error" in said
+    assert "2025Q1 added for Fire, Motor" in said and "beyond Monte Carlo error" in said
     assert (here / "capital/results/figures/figures/forecasts.pdf").exists()

@@ -91,9 +91,9 @@ grid:
   assets:
     as now: {}
     bonds: {mix: {bonds: 0.8, equities: 0.05, property: 0.1, cash: 0.05}}
-  reinsurance:
+  quota share:
     none: {}
-    30% ceded: {quota_share: 0.3, commission: 0.25}
+    30%: {quota_share: 0.3, commission: 0.25}
   policy:
     retain: {dividends: 0}
     grow: {growth: 0.06, dividends: 0}

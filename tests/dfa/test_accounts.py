@@ -159,3 +159,25 @@ def test_paying_out_the_excess_stops_at_the_target():
     f = projected(strategy={"dividends": "excess"})
     ratios = f["solvency_ratio"][f["dividends"] > 0]
     assert len(ratios) > 500 and ratios.min() >= 1.25 - 1e-9 and np.median(ratios) < 1.3
+
+
+def test_a_book_can_shrink_faster_than_it_lapses():
+    written = projected(4, **STILL | {"strategy": {"growth": -0.6}})["written_premium"][:, 0]
+    assert written[2] / written[1] == approx(0.5 * 1.02)
+
+
+def test_the_formulas_premium_is_net_of_the_cover():
+    storm = {"Storm": {"frequency": 1, "mean": 20, "cv": 0, "lines": {"Fire": 1}}}
+    cover = {"excess_of_loss": {"retention": 0, "limit": 20, "loading": 0}}
+    line = STILL["lines"]["Fire"] | {"pattern": [1], "reserve": 0, "unearned": 0}
+    f = projected(
+        4,
+        **STILL
+        | {
+            "catastrophes": storm,
+            "strategy": cover,
+            "lines": {"Fire": line},
+            "balance_sheet": {"own_funds": 90},
+        },
+    )
+    assert f["scr_non_life"][1] == approx(3 * 0.064 * (110 - 20) * (1.1 * 1.02) ** 2)

@@ -5,11 +5,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from scrflow.dfa.chain_ladder import history_of_triangle
 from scrflow.errors import ScrflowError
+from scrflow.ingest.triangles import Triangle
 from small_company import FIRE, study_of
 from support import CHECKOUT, result, run_fitted, said, scrflow
 
-pytestmark = pytest.mark.usefixtures("here")
+pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:::chainladder")]
 OWN = {"pattern": None, "reserve_cv": None, "payment_noise": None}
 
 
@@ -47,6 +49,7 @@ def test_a_history_calibrates_the_economy():
         (rows[:5] + rows[6:], "2015 follows 2013"),
         ([row.replace("%", "") for row in rows], "above 100%"),
         ([*rows, "2021,-0.2%,1%"], "positive rates only"),
+        (rows[:-1], "ends in 2019"),
     ):
         Path("rates.csv").write_text("\n".join(["period,short_rate,inflation", *broken]))
         with pytest.raises(ScrflowError, match=message):
@@ -98,6 +101,7 @@ def test_the_grid_its_frontier_and_the_scenarios():
         ({"strategy": {"quota_share": {"Fier": 0.1}}}, "Did you mean 'Fire'"),
         ({"strategy": {"dividends": "exces"}}, "Did you mean 'excess'"),
         ({"grid": {"a": {"x": {"growth": 0.1}}, "b": {"y": {"growth": 0}}}}, "two choices"),
+        ({"scenarios": {"down": {"short_rate": -0.02}}}, "lowest is -0.009"),
         ({"calibration": "qis5"}, "underwriting only"),
         ({"draws": 10**6}, "lower `draws`"),
     ],
@@ -124,3 +128,30 @@ def test_the_shipped_study_runs_to_its_report(here):
     assert sheet.sum() == approx(2 * 461_913)
     assert len(result(here, "strategies")) == 13
     assert len(list(here.glob("results/study/figures/**/*.png"))) == 3
+
+
+def test_a_triangle_with_more_origins_than_ages_has_macks_error():
+    rows = [[30, 48, 57, 60], [31, 50, 58, 62], [29, 47, 56], [33, 51], [30]]
+    paid = np.array([row + [np.nan] * (4 - len(row)) for row in rows])
+    history = history_of_triangle(Triangle("", "x", 2016, paid), True, [])
+    # Mack's (1993) formulas: process and estimation error by age, for the open years together.
+    factors, expected, variance = np.divide(history.numerators, history.denominators), 0.0, 0.0
+    for age, factor in enumerate(factors):
+        before, after = paid[: 4 - age, age], paid[: 4 - age, age + 1]
+        spread = (before * (after / before - factor) ** 2).sum() / (len(before) - 1)
+        expected += paid[4 - age, age]
+        variance = variance * factor**2 + spread * expected * (1 + expected / before.sum())
+        expected *= factor
+    assert history.reserve_cv == approx(variance**0.5 / (expected - 56 - 51 - 30))
+
+
+def test_a_partial_block_keeps_its_own_defaults():
+    study = study_of(
+        economy={"property": {"income": 0.03}}, lines={"Fire": {"inflation": {"intercept": 0.01}}}
+    )
+    assert (study.economy.property.beta, study.lines["Fire"].inflation.slope) == (0.6, 1)
+
+
+def test_borrowing_in_a_scenario_is_warned_of():
+    _, results = run_fitted(study_of(scenarios={"bad": {"claims": 3}}))
+    assert "borrows: 'bad'" in said(results, "warning")

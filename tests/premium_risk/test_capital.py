@@ -133,3 +133,15 @@ def test_descriptive_statistics_by_hand():
     assert [row["mean"], row["sd"], row["skewness"], row["kurtosis"]] == approx(
         [1, 2, 0.75, -1.6875]
     )
+
+
+def test_an_entity_that_cannot_be_modelled_is_left_out_and_named():
+    short = synthetic_panel(periods=5, entity="New")
+    panel = pd.concat([synthetic_panel(), short], ignore_index=True)
+    ratios = compute_loss_ratios(panel, expense_share=0, volumes={})
+    assert (
+        [each.entity for each in ratios.exposures] == list(ratios.table.entity.unique()) == ["Acme"]
+    )
+    assert ratios.notices[0].text.startswith("New is left out: New, line 'Fire'")
+    with pytest.raises(ScrflowError, match="New, line 'Fire'"):
+        compute_loss_ratios(short, expense_share=0, volumes={})

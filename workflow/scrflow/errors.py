@@ -1,9 +1,11 @@
 """What scrflow tells its users: errors that stop a study, and notices that go into its report."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
+
+Done = TypeVar("Done")
 
 
 class ScrflowError(ValueError):
@@ -44,3 +46,19 @@ def suggestion(given: str, valid: Iterable[str]) -> str:
     if nearest:
         return f"Did you mean '{names[nearest[0]]}'?"
     return f"Choose from: {listing(names.values(), most=30)}."
+
+
+def each_entity_apart(
+    entities: Iterable[str], work: Callable[[str], Done], notices: list[Notice]
+) -> dict[str, Done]:
+    """An entity that cannot be modelled is left out with a warning, unless none can be."""
+    done, failed = {}, {}
+    for entity in entities:
+        try:
+            done[entity] = work(entity)
+        except ScrflowError as error:
+            failed[entity] = error
+    if failed and not done:
+        raise next(iter(failed.values()))
+    notices += [warning(f"{entity} is left out: {error}") for entity, error in failed.items()]
+    return done

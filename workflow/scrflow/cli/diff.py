@@ -22,6 +22,7 @@ MODELS = {
     "vine": ("entity method line other_line given", "family rotation"),
     "parameters": ("entity model variable line parameter", "family value"),
     "lines": ("entity line", "mean deviation"),
+    "strategies": ("entity strategy", "mean_return probability frontier"),
     "reserves": ("entity line", "chain_ladder"),
 }
 CAPITAL_KEYS = ["entity", "scenario", "method", "basis", "measure"]
@@ -97,6 +98,7 @@ def _shown(value: Any) -> str:
 
 def _data(old: Path, new: Path) -> Iterator[str]:
     if not ((old / "panel.csv").exists() and (new / "panel.csv").exists()):
+        yield "not compared, for want of a panel.csv in both; see Files"
         return
     rows = _joined(read_csv(old / "panel.csv"), read_csv(new / "panel.csv"), [*SERIES, "period"])
     for row in rows[rows["side"] == "both"].to_dict("records"):
@@ -114,6 +116,7 @@ def _data(old: Path, new: Path) -> Iterator[str]:
 def _models(old: Path, new: Path, name: str) -> Iterator[str]:
     paths = [folder / f"{name}.csv" for folder in (old, new)]
     if not all(path.exists() for path in paths):
+        yield from (f"{name}: only in {path.parent}" for path in paths if path.exists())
         return
     tables = [t[t["best"].astype(bool)] if "best" in t else t for t in map(read_csv, paths)]
     keys, chosen = ([c for c in columns.split() if c in tables[1]] for columns in MODELS[name])

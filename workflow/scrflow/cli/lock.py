@@ -39,3 +39,9 @@ def only_run() -> Iterator[int]:
         finally:
             if not any(SNAKEMAKE_LOCKS.glob("*")):
                 file.truncate(0)
+
+
+def forget_killed_run() -> None:
+    """After an unlock, any lock of Snakemake's is a later run's."""
+    if LOCK.exists():
+        LOCK.write_bytes(b"")

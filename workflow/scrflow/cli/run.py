@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from scrflow.cli.lock import only_run
+from scrflow.cli.lock import forget_killed_run, only_run
 from scrflow.pipeline.jobs import ERROR_PREFIX
 from scrflow.pipeline.provenance import provenance
 from scrflow.report.document import Summary
@@ -35,6 +35,8 @@ def run_project(
         provenance(name, study)
     command = _command(names, cores, options)
     if any(INSPECTING.fullmatch(option) for option in options):
+        if "--unlock" in options:
+            forget_killed_run()
         return subprocess.call(command)
     for advice in project.skipped.values():
         click.echo(advice)

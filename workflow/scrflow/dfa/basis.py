@@ -44,6 +44,12 @@ def prepare(plan: Plan, model: DfaModel, calibration: Any, notices: list[Notice]
         raise ScrflowError(
             f"The calibration {chosen.name} covers underwriting only. Choose another."
         )
+    for name, stress in plan.scenarios.items():
+        if economy.interest.start + stress.short_rate < 0:
+            raise ScrflowError(
+                f"`scenarios.{name}.short_rate` takes the rate below zero, which this model does "
+                f"not allow. The lowest is {-economy.interest.start:.6g}."
+            )
     notices += [*unknown, said]
     lines = [_line_basis(plan, model, name, segments[name], notices) for name in names]
     if plan.correlation:
@@ -69,7 +75,7 @@ def _line_basis(
             warning(
                 f"{name}: the chain ladder gives a discounted reserve of {estimate:,.6g}, and "
                 f"`reserve` is {line.reserve:,.6g}. The difference goes into the first year's "
-                "result."
+                "result; the opening ratio has the booked own funds over the chain ladder's SCR."
             )
         )
     claims = line.policies * line.frequency

@@ -37,7 +37,7 @@ def fit_inflation(rates: np.ndarray, inflation: np.ndarray) -> dict[str, float]:
 
 
 def calibrate_economy(
-    table: Mapping[str, Any], notices: list[Notice]
+    table: Mapping[str, Any], last_year: int, notices: list[Notice]
 ) -> dict[str, dict[str, float]]:
     rows, file = read_rows(table, COLUMNS, notices), table["path"]
     periods = parse_periods([row.text("period") for row in rows], lambda n: rows[n].place)
@@ -59,6 +59,11 @@ def calibrate_economy(
                 row.refuse(
                     name, "this model has positive rates only. Give `economy.interest` instead."
                 )
+    if dated[-1][0].year != last_year:
+        raise ScrflowError(
+            f"{file} ends in {dated[-1][0]}, and its last rate opens the projection. Let it end in "
+            f"{last_year}, or change `first_year`."
+        )
     rates = np.log1p(series["short_rate"])
     try:
         fitted = {"interest": fit_short_rate(rates, 1 / periods[0].per_year)}

@@ -66,6 +66,10 @@ def history_of_triangle(triangle: Triangle, own: bool, notices: list[Notice]) ->
     latest, shares = paid[np.arange(len(paid)), ages], paid_shares(factors)
     ultimates = latest / shares[ages]
     reserve = (ultimates - latest).sum()
+    if reserve and np.isnan(error):
+        raise ScrflowError(
+            f"{label} is too regular for Mack's method. Give its shares as the line's `pattern`."
+        )
     return ClaimsHistory(
         latest=latest[::-1][: paid.shape[1]].tolist(),
         numerators=(factors * denominators).tolist(),
@@ -92,10 +96,12 @@ def _mack(triangle: Triangle) -> tuple[np.ndarray, float]:
     with warnings.catch_warnings(action="ignore"):
         triangle_of: Any = chainladder.Triangle  # its annotations declare it abstract
         data = triangle_of(cells, "origin", "valued", "paid", cumulative=True)
+        # It pads the ages to the number of origins, and Mack's error is then not a number.
+        data = data[data.development <= 12 * triangle.paid.shape[1]]
         developed = chainladder.Development(sigma_interpolation="mack").fit_transform(data)
         fitted = chainladder.MackChainladder().fit(developed)
         factors = np.asarray(developed.ldf_.values).ravel()[: triangle.paid.shape[1] - 1]
-        return factors, float(np.nan_to_num(fitted.total_mack_std_err_.to_numpy().item()))
+        return factors, float(fitted.total_mack_std_err_.to_numpy().item())
 
 
 def _payment_noise(paid: np.ndarray, ultimates: np.ndarray, shares: np.ndarray) -> float:

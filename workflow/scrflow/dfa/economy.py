@@ -6,7 +6,15 @@ from typing import get_args
 
 import numpy as np
 
-from scrflow.settings.dfa_parts import Cycle, EconomySettings, Inflation, Interest, State, Stress
+from scrflow.settings.dfa_parts import (
+    ClaimsInflation,
+    Cycle,
+    EconomySettings,
+    Inflation,
+    Interest,
+    State,
+    Stress,
+)
 
 # A named stream for each source of chance, so that all variants of a study share their numbers.
 Streams = Callable[..., np.random.Generator]
@@ -57,7 +65,7 @@ def next_state(states: np.ndarray, cycle: Cycle, stream: np.random.Generator) ->
 
 
 def inflation_at(
-    driver: np.ndarray | float, model: Inflation, noise: np.ndarray | float
+    driver: np.ndarray | float, model: Inflation | ClaimsInflation, noise: np.ndarray | float
 ) -> np.ndarray:
     """Eq. 1.4. Prices cannot fall by more than half in a year."""
     return np.maximum(model.intercept + model.slope * driver + model.volatility * noise, -0.5)
@@ -84,7 +92,7 @@ def economic_years(
     economy: EconomySettings, stress: Stress, paths: int, streams: Streams
 ) -> Iterator[EconomicYear]:
     rates, prices, markets, cycle = map(streams, ("rates", "inflation", "returns", "cycle"))
-    rate = np.full(paths, max(economy.interest.start + stress.short_rate, 0.0))
+    rate = np.full(paths, economy.interest.start + stress.short_rate)
     states = np.full(paths, STATES.index(economy.cycle.start))
     crashes = {"equities": stress.equities, "property": stress.property}
     while True:

@@ -45,7 +45,8 @@ def fit(panel: None, settings: Mapping[str, Any]) -> tuple[DfaModel, StudyResult
         else history_of_pattern(pattern)
         for line, pattern in patterns.items()
     }
-    economy = calibrate_economy(settings["history"], notices) if settings["history"] else {}
+    series, last_year = settings["history"], settings["first_year"] - 1
+    economy = calibrate_economy(series, last_year, notices) if series else {}
     if "inflation" in economy and settings["inflation_stated"]:
         raise ScrflowError("`history` has inflation, and `economy.inflation` is set. Remove one.")
     rows = _pattern_rows(histories, settings)

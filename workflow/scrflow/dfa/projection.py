@@ -55,6 +55,7 @@ class Projection:
             LineAccount(
                 line,
                 strategy,
+                self._cover_price(line.name),
                 inflation,
                 stress.reserves * lognormal_factor(scores, line.reserve_cv**2),
                 streams,
@@ -149,19 +150,13 @@ class Projection:
         cycle, cover = self.plan.economy.cycle, self.strategy.excess_of_loss
         level = np.array(cycle.levels)[year.states] / cycle.levels[STATES.index(cycle.start)]
         perils = [
-            (
-                peril.lines,
-                year_of_events(peril, cover, self.paths, self.peril_streams[name]),
-                cover_price(peril, cover),
-            )
+            (peril.lines, year_of_events(peril, cover, self.paths, self.peril_streams[name]))
             for name, peril in sorted(self.plan.catastrophes.items())
         ]
         for account, scores in zip(self.accounts, self._dependent_scores(), strict=True):
-            events, price = np.zeros((2, self.paths)), 0.0
-            for shares, losses, cost in perils:
-                events += shares.get(account.basis.name, 0) * losses
-                price += shares.get(account.basis.name, 0) * cost
-            account.write(level, year.inflation, scores, events, price, self.stress.claims)
+            own = (shares.get(account.basis.name, 0) * losses for shares, losses in perils)
+            events = sum(own, np.zeros((2, self.paths)))
+            account.write(level, year.inflation, scores, events, self.stress.claims)
 
         gross_paid, net_paid = self._sum("payments")
         expected = net_payments(self.accounts)
@@ -211,6 +206,10 @@ class Projection:
                 "duration_gap": _ratio(held - timed, self.portfolio.total),
             }
         )
+
+    def _cover_price(self, line: str) -> float:
+        perils, cover = self.plan.catastrophes.values(), self.strategy.excess_of_loss
+        return sum(peril.lines.get(line, 0) * cover_price(peril, cover) for peril in perils)
 
     def _sum(self, name: str) -> np.ndarray:
         return np.sum([getattr(account, name) for account in self.accounts], axis=0)

@@ -13,7 +13,7 @@ from scrflow.dfa.model import DfaModel
 from scrflow.dfa.projection import Figures, project
 from scrflow.dfa.reserving import opening_payments
 from scrflow.dfa.statements import STATEMENTS, THRESHOLDS, item_name
-from scrflow.errors import Notice, note, warning
+from scrflow.errors import Notice, listing, note, warning
 from scrflow.settings.dfa import Plan
 from scrflow.settings.dfa_parts import Stress
 from scrflow.study_results import StudyResults, Tagged
@@ -46,26 +46,26 @@ def simulate(model: DfaModel, settings: Mapping[str, Any]) -> StudyResults:
 
 
 def _rows(basis: Basis, paths: int, seed: int, notices: list[Notice]) -> Tagged:
-    plan, compared = basis.plan, []
-    for scenario, stress in {"base": Stress(), **plan.scenarios}.items():
-        figures = project(basis, plan.strategy, stress, paths, seed)
-        yield from _scenario_rows(plan, scenario, figures)
-        if scenario == "base":
-            compared.append(_strategy_row(plan, "base", figures))
-            if (
-                overdrawn := (figures["cash"] < -1e-9 * plan.balance_sheet.own_funds)
-                .any(axis=0)
-                .mean()
-            ):
-                notices.append(
-                    warning(
-                        f"On {overdrawn:.2%} of the paths all investments are sold and the "
-                        "company borrows."
-                    )
-                )
+    plan, compared, borrowing = basis.plan, [], []
+    variants = [(name, own, None) for name, own in list(plan.strategies.items())[1:]]
+    stresses = {"base": Stress(), **plan.scenarios}
+    for name, strategy, stress in [
+        *((n, plan.strategy, s) for n, s in stresses.items()),
+        *variants,
+    ]:
+        figures = project(basis, strategy, stress or Stress(), paths, seed)
+        if stress:
+            yield from _scenario_rows(plan, name, figures)
+        if name == "base" or not stress:
+            compared.append(_strategy_row(plan, name, figures))
+        if share := np.mean(figures["cash"].min(axis=0) < -1e-9 * plan.balance_sheet.own_funds):
+            borrowing.append(f"'{name}' ({share:.2%})")
         del figures
-    for name, strategy in list(plan.strategies.items())[1:]:
-        compared.append(_strategy_row(plan, name, project(basis, strategy, Stress(), paths, seed)))
+    if borrowing:
+        text = (
+            f"On some paths all investments are sold and the company borrows: {listing(borrowing)}."
+        )
+        notices.append(warning(text))
     scores = [(row["mean_return"], -row["probability"]) for row in compared]
     for row, own in zip(compared, scores, strict=True):
         beaten = any(other != own and other[0] >= own[0] and other[1] >= own[1] for other in scores)

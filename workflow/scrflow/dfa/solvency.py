@@ -45,17 +45,15 @@ def insurer(
     gross, net = [], []
     for own in accounts:
         reserves = [present_value(side, prices) for side in own.book.expected]
-        segment, retained = own.basis.segment, own.earned - own.ceded
-        gross.append(Volume(segment, PremiumParts(own.next_premium, own.earned), reserves[0]))
-        premium = PremiumParts((1 - own.ceded_share) * own.next_premium, retained)
+        segment, ahead = own.basis.segment, own.next_premiums()
+        gross.append(Volume(segment, PremiumParts(ahead[0], own.earned), reserves[0]))
         net.append(
             Volume(
                 segment,
-                premium,
+                PremiumParts(ahead[1], own.earned - own.ceded),
                 reserves[1],
-                "",
-                own.written - own.ceded,
-                reserves[1] + own.unearned,
+                written_premium=own.written - own.ceded,
+                provisions=reserves[1] + (1 - own.ceded_share) * own.unearned,
             )
         )
     gross_reserve, net_reserve = (sum(each.reserve for each in side) for side in (gross, net))

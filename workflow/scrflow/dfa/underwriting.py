@@ -24,11 +24,11 @@ class LineBasis:
 
 
 def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -> np.ndarray:
-    """New business fills what renewals leave of the planned total; no renewal is turned away."""
-    renewed = ages * renewal_rates
-    return np.array(
-        [max((1 + growth) * ages.sum() - renewed.sum(), 0), renewed[0], renewed[1:].sum()]
-    )
+    """New business fills what renewals leave of the planned total; beyond it they are cut."""
+    renewed, planned = ages * renewal_rates, (1 + growth) * ages.sum()
+    if renewed.sum() > planned:
+        renewed *= planned / renewed.sum()
+    return np.array([max(planned - renewed.sum(), 0), renewed[0], renewed[1:].sum()])
 
 
 class LineAccount:
@@ -38,6 +38,7 @@ class LineAccount:
         self,
         basis: LineBasis,
         strategy: Strategy,
+        cover_price: float,
         inflation: float,
         surprise: np.ndarray,
         streams: Streams,
@@ -58,6 +59,7 @@ class LineAccount:
         self.inflation, self.claims_prices, self.tariff = self.expected_inflation * ones, ones, ones
         self.written = self.earned = line.premium * ones
         self.unearned, self.ceded = line.unearned * ones, line.reinsured_share * self.earned
+        self.cover_price, self.cover_cost = cover_price, cover_price * ones
         self.expected_claims = line.policies * line.frequency
         yearly = self.expected_claims * line.severity / history.latest[-1]
         scales = (basis.open_scale, 1.0 if history.own else yearly)
@@ -69,10 +71,9 @@ class LineAccount:
         inflation: np.ndarray,
         scores: np.ndarray,
         events: np.ndarray,
-        cover_price: float,
         claims_factor: float,
     ) -> None:
-        """`events` and `cover_price` are on last year's business; `scores` drive the frequency."""
+        """`events` are on last year's business; `scores` drive the frequency."""
         line, late = self.line, self.line.unearned / self.line.premium
         before, self.ages = self.ages, next_exposure(self.ages, line.renewal_rates, self.growth)
         at_risk = late * before + (1 - late) * self.ages
@@ -85,7 +86,8 @@ class LineAccount:
         self.written = line.premium * self.ages.sum() * self.tariff * level
         self.earned, self.unearned = self.unearned + (1 - late) * self.written, late * self.written
         kept, size = 1 - self.ceded_share, at_risk.sum()
-        self.ceded = self.ceded_share * self.earned + kept * cover_price * size * self.tariff
+        self.cover_cost = self.cover_price * size * self.tariff
+        self.ceded = self.ceded_share * self.earned + kept * self.cover_cost
         commission = self.commission * self.ceded_share * self.earned
         self.expenses = line.expense_ratio * self.written - commission
 
@@ -102,7 +104,7 @@ class LineAccount:
             stream=self.payment_stream,
         )
 
-    @property
-    def next_premium(self) -> np.ndarray:
-        """Next year's gross earned premium, as it can be foreseen."""
-        return self.earned * (1 + self.growth) * (1 + self.inflation)
+    def next_premiums(self) -> tuple[np.ndarray, np.ndarray]:
+        """Next year's gross and net earned premium, as they can be foreseen."""
+        rise, net = (1 + self.growth) * (1 + self.inflation), self.earned - self.cover_cost
+        return rise * self.earned, rise * (1 - self.ceded_share) * net

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from scrflow.errors import Notice, ScrflowError, listing, note, warning
+from scrflow.errors import Notice, ScrflowError, each_entity_apart, listing, note, warning
 from scrflow.ingest.checks import (
     check_group,
     check_history,
@@ -56,12 +56,19 @@ def build_panel(extracts: Sequence[Extract], settings: Mapping[str, Any]) -> Pan
     public = settings["source"] != "table"
     for group, members in groups.items():
         notices += check_group(figures, group, members, chosen, window, public)
-    histories: dict[tuple[str, str], History] = {}
-    for entity, lines in entities.items():
-        notices += check_line_totals(figures, lines, entity, window)
-        wanted = {line: lines[line] for line in chosen if line in lines}
-        usable = _usable_lines(entity, wanted, volumes, window, settings, notices)
-        histories |= {(entity, line): history for line, history in usable.items()}
+
+    def usable_lines(entity: str) -> dict[str, History]:
+        notices.extend(check_line_totals(figures, entities[entity], entity, window))
+        wanted = {line: entities[entity][line] for line in chosen if line in entities[entity]}
+        return _usable_lines(entity, wanted, volumes, window, settings, notices)
+
+    # Users can mend their own table, but not a public source.
+    usable = (
+        each_entity_apart(entities, usable_lines, notices)
+        if public
+        else {entity: usable_lines(entity) for entity in entities}
+    )
+    histories = {(e, line): history for e, own in usable.items() for line, history in own.items()}
     notices += require_positive_costs(list(histories.values()), public)
     for (entity, line), history in histories.items():
         notices += check_history(history, series_name(entity, line))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from scrflow.errors import Notice, ScrflowError, listing, note, warning
+from scrflow.errors import Notice, ScrflowError, each_entity_apart, listing, note, warning
 from scrflow.ingest.selection import find_line
 from scrflow.periods import Period
 from scrflow.premium_risk.exposure import Exposure
@@ -40,28 +40,36 @@ def compute_loss_ratios(
     costs = panel["incurred_losses"] + expense_share * expenses.fillna(0.0)
     panel = panel.assign(loss_ratio=costs / panel["earned_premium"])
     stated = {find_line(line, set(panel["line"])): volume for line, volume in volumes.items()}
-    result = LossRatios(panel[["entity", "line", "period", "loss_ratio"]], [], [], [])
-    for entity, rows in panel.groupby("entity"):
-        series = [
-            checked_series(entity, line, Period.parse(own["period"].iloc[0]), own["loss_ratio"])
-            for line, own in rows.groupby("line")
-        ]
-        if len(series) > MAX_LINES:
-            raise ScrflowError(
-                f"{entity} has {len(series)} lines, and the limit is {MAX_LINES}. Choose some "
-                "with `lines`, or add small ones together."
-            )
+    by_entity, notices = dict(list(panel.groupby("entity"))), list[Notice]()
+    usable = each_entity_apart(by_entity, lambda e: _entity_lines(by_entity[e], stated), notices)
+    panel = panel[panel["entity"].isin(usable)]
+    result = LossRatios(panel[["entity", "line", "period", "loss_ratio"]], [], [], notices)
+    for entity, (series, exposure) in usable.items():
         result.series.extend(series)
-        result.exposures.append(exposure := _exposure(rows, series, stated))
+        result.exposures.append(exposure)
         for each in series:
             exposure.own_sigmas[each.line] = float(
                 np.std(each.projected_from(unseen).ratios, ddof=1)
             )
         if short := [each.line for each in series if _is_short(each)]:
             text = f"{entity}: short history ({listing(short)}), so the capital is very uncertain."
-            result.notices.append(warning(text))
-    result.notices.extend(_expense_notices(panel[expenses.isna()], panel, expense_share))
+            notices.append(warning(text))
+    notices += _expense_notices(panel[expenses[panel.index].isna()], panel, expense_share)
     return result
+
+
+def _entity_lines(rows: pd.DataFrame, stated: Mapping[str, float]) -> tuple[list[Series], Exposure]:
+    entity = rows["entity"].iloc[0]
+    series = [
+        checked_series(entity, line, Period.parse(own["period"].iloc[0]), own["loss_ratio"])
+        for line, own in rows.groupby("line")
+    ]
+    if len(series) > MAX_LINES:
+        raise ScrflowError(
+            f"{entity} has {len(series)} lines, and the limit is {MAX_LINES}. Choose some "
+            "with `lines`, or add small ones together."
+        )
+    return series, _exposure(rows, series, stated)
 
 
 def _is_short(series: Series) -> bool:

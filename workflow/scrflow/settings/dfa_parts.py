@@ -53,13 +53,31 @@ class Inflation(Settings):
     """The deviation of its noise."""
 
 
-class RiskyAsset(Settings):
+class ClaimsInflation(Settings):
+    intercept: Rate = 0
+    """A line's claims inflation when general inflation is 0."""
+    slope: float = Field(default=1, ge=-5, le=5)
+    """Its rise with general inflation."""
+    volatility: Volatility = 0
+    """The deviation of its own noise."""
+
+
+class Equities(Settings):
     beta: float = Field(default=1, ge=-5, le=5)
     """Times `market_premium`, the expected return above the one-year rate."""
-    volatility: Volatility
+    volatility: Volatility = 0.18
     """Of the logarithm of the total return."""
-    income: Share
-    """The part of the return that is dividends or rent."""
+    income: Share = 0.025
+    """The part of the return that is paid in cash."""
+
+
+class RealEstate(Settings):
+    beta: float = Field(default=0.6, ge=-5, le=5)
+    """As for equities."""
+    volatility: Volatility = 0.1
+    """As for equities."""
+    income: Share = 0.035
+    """The rent."""
 
 
 class Cycle(Settings):
@@ -80,8 +98,8 @@ class EconomySettings(Settings):
     inflation: Inflation = Inflation()
     market_premium: Rate = 0.04
     """The market's expected return above the risk-free rate."""
-    equities: RiskyAsset = RiskyAsset(volatility=0.18, income=0.025)
-    property: RiskyAsset = RiskyAsset(beta=0.6, volatility=0.1, income=0.035)
+    equities: Equities = Equities()
+    property: RealEstate = RealEstate()
     property_correlation: float = Field(default=0.5, ge=-1, le=1)
     """Between the returns of property and equities."""
     cycle: Cycle = Cycle()
@@ -128,8 +146,7 @@ class BusinessLine(Settings):
     """The share of each that renews. The default about keeps the default `ages`."""
     relativities: Annotated[list[Factor], Three] = [1, 1, 1]
     """The relative claim frequency of each."""
-    inflation: Inflation = Inflation(intercept=0, slope=1, volatility=0)
-    """Claims inflation, as a line in general inflation instead of the short rate."""
+    inflation: ClaimsInflation = ClaimsInflation()
 
     @model_validator(mode="after")
     def _check(self) -> Self:
