@@ -1,9 +1,17 @@
 """One strategy of the shipped dfa study: five years, eight lines, and the SCR on every path."""
 
+import time
+from contextlib import chdir
+from pathlib import Path
+
 import yaml
 from measure import scratch_project, timed_run, write_study
 
+from scrflow.dfa.model import DfaModel
+from scrflow.dfa.simulation import simulate
 from scrflow.resources import ROOT
+from scrflow.settings.project import load_study
+from scrflow.storage import load
 
 
 def main() -> None:
@@ -14,6 +22,14 @@ def main() -> None:
         for paths in (10_000, 100_000):
             write_study(folder, "dfa", study | {"draws": paths})
             timed_run(f"{paths:,} paths, with Snakemake", folder, "--", "results/dfa/capital.csv")
+            with chdir(folder):
+                model, settings = (
+                    load(Path("results/dfa/model.json"), DfaModel),
+                    load_study("dfa").for_simulation(),
+                )
+                start = time.perf_counter()
+                simulate(model, settings)
+                print(f"  the projection alone: {time.perf_counter() - start:.2f} s")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ segments:
      auto liability, automobile liability, ppauto, comauto,
      private passenger auto, commercial auto, kara araçları sorumluluk, trafik, zorunlu trafik,
      ihtiyari mali mesuliyet, automóviles responsabilidad civil, responsabilidad civil automóviles,
-     automóviles rc, rc automóviles, autos rc, rc autos, seguro obligatorio de automóviles, soat]
+     automóviles rc, rc automóviles, autos rc, rc autos, seguro obligatorio de automóviles, soa, soat]
   other_motor:
     [other motor, motor other, motor own damage, motor hull, motor, auto, automobile, casco,
      auto physical damage, land vehicle, land vehicles, kara araçları, kasko, automóvil,
@@ -60,7 +60,7 @@ segments:
   workers_compensation:
     [workers compensation, "workers' compensation", workers comp, wkcomp, iş kazası,
      accidentes laborales, accidentes de trabajo, riesgos del trabajo,
-     seguro obligatorio de riesgos del trabajo]
+     seguro obligatorio de riesgos del trabajo, srt]
   np_health:
     [np health, non-proportional health, non-proportional health reinsurance,
      reaseguro no proporcional de enfermedad]

@@ -23,7 +23,12 @@ def started(folder, log):
     """A run, once it is at the job that writes this log."""
     command = [sys.executable, "-m", "scrflow", "run", "-d", folder]
     run = subprocess.Popen(
-        command, start_new_session=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        command,
+        start_new_session=True,
+        # A background job inherits a deaf ear for Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
     )
     while not any(folder.glob(f"results/study/logs/**/{log}.log")):
         assert run.poll() is None

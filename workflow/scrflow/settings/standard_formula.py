@@ -139,8 +139,8 @@ class Factors(SegmentFactors):
 
 
 class StandardFormulaStudy(Study):
-    """The regulatory SCR and MCR. Its tables are described with [the method](methods/standard-
-    formula.md)."""
+    """The regulatory SCR and MCR. Its tables are described with
+    [the method](methods/standard-formula.md)."""
 
     data: CompanyTables
     entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
