@@ -133,7 +133,7 @@ def _sentences(lead: pd.Series, money: Money) -> Text:
         f"By the method {lead.method}, {lead.entity} needs {money.after(lead.capital)} to cover "
         f"the unexpected loss of {lead.year} in 199 years out of 200{multiple}. In that model the "
         f"standard formula's capital is exceeded in {lead.ruin}."
-        + f" The largest part is for {lead.drivers}."
+        + f" Capital comes above all from {lead.drivers}."
         * bool(lead.drivers)
     )
 

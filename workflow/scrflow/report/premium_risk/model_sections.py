@@ -203,7 +203,7 @@ def _blend(edges: pd.DataFrame) -> list[Block]:
             f"The calibrated model takes {weight:.0%} of its dependence from vines refitted on "
             "resampled residuals, and the rest from the standard formula's correlations, because "
             "so few periods say little about how lines move together in a bad year. Its edges "
-            "below are those of the vine on the residuals as they are."
+            "below are those of one vine on all those samples together."
         )
         for weight in edges["data_weight"][:1]
     ]
