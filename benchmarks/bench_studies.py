@@ -1,4 +1,4 @@
-"""Whole runs: the shipped studies, a run with nothing to do, a restatement, and a market."""
+"""Whole runs: the shipped studies, a run with nothing to do, and a restatement."""
 
 import shutil
 import sys
@@ -9,14 +9,12 @@ from measure import scratch_project, timed_run
 from scrflow.resources import ROOT
 from scrflow.validation.worlds import draw_world
 
-INSURERS = 50
 
-
-def synthetic_market(insurers: int) -> pd.DataFrame:
-    """Six lines and 40 quarters for each."""
-    ratios = {f"Synthetic {n}": draw_world("normal", n, 1)[0].stack() for n in range(insurers)}
-    table = pd.concat(ratios, names=["entity", "period", "line"]).rename("incurred_losses")
-    return (1000 * table).reset_index().assign(earned_premium=1000)
+def synthetic_table() -> pd.DataFrame:
+    """Six lines and 40 quarters."""
+    ratios = draw_world("normal", 0, 1)[0].stack().rename_axis(["period", "line"])
+    table = (1000 * ratios).rename("incurred_losses").reset_index()
+    return table.assign(entity="Synthetic", earned_premium=1000)
 
 
 def shipped() -> None:
@@ -29,7 +27,7 @@ def shipped() -> None:
 
 
 def restated() -> None:
-    table = synthetic_market(1)
+    table = synthetic_table()
     with scratch_project(
         one={"model": "premium_risk", "data": {"source": "table", "path": "a.csv"}}
     ) as folder:
@@ -39,14 +37,7 @@ def restated() -> None:
             table.loc[len(table) - 1, "incurred_losses"] += 20
 
 
-def market() -> None:
-    study = {"model": "premium_risk", "data": {"source": "table", "path": "a.csv"}}
-    with scratch_project(market=study | {"methods": ["calibrated"]}) as folder:
-        synthetic_market(INSURERS).to_csv(folder / "a.csv", index=False)
-        timed_run(f"{INSURERS} insurers, calibrated", folder)
-
-
 if __name__ == "__main__":
-    for part in (shipped, restated, market):
+    for part in (shipped, restated):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
