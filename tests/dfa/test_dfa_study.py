@@ -37,7 +37,7 @@ def test_an_own_triangle_gives_macks_figures():
 
 def test_a_history_calibrates_the_economy():
     rates = [4.1, 4.6, 5.2, 4.4, 3.9, 3.1, 2.8, 3.3, 3.6, 4.2, 4.0, 3.5]
-    rows = [f"{2009 + n},{rate}%,{1 + rate / 2}%" for n, rate in enumerate(rates)]
+    rows = [f"{2009 + n}-12-31,{rate}%,{1 + rate / 2}%" for n, rate in enumerate(rates)]
     Path("rates.csv").write_text("\n".join(["period,short_rate,inflation", *rows[::-1]]))
     _, results = run_fitted(study_of(history="rates.csv"))
     fitted = (
@@ -48,7 +48,7 @@ def test_a_history_calibrates_the_economy():
     for broken, message in (
         (rows[:5] + rows[6:], "2015 follows 2013"),
         ([row.replace("%", "") for row in rows], "above 100%"),
-        ([*rows, "2021,-0.2%,1%"], "positive rates only"),
+        ([*rows, "2021-12-31,-0.2%,1%"], "positive rates only"),
         (rows[:-1], "ends in 2019"),
     ):
         Path("rates.csv").write_text("\n".join(["period,short_rate,inflation", *broken]))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from scrflow.errors import Notice, ScrflowError, note
-from scrflow.ingest.period_parsing import parse_periods
+from scrflow.ingest.period_parsing import common_frequency, parse_periods
 from scrflow.ingest.records import Columns, read_rows
 
 RATES = ("short_rate", "inflation")
@@ -40,7 +40,10 @@ def calibrate_economy(
     table: Mapping[str, Any], last_year: int, notices: list[Notice]
 ) -> dict[str, dict[str, float]]:
     rows, file = read_rows(table, COLUMNS, notices), table["path"]
-    periods = parse_periods([row.text("period") for row in rows], lambda n: rows[n].place)
+    texts = [row.text("period") for row in rows]
+    periods = parse_periods(texts, lambda n: rows[n].place, table["date_order"])
+    per_year = common_frequency({p: row.place for p, row in zip(periods, rows, strict=True)})
+    periods = [period.within(per_year) for period in periods]
     dated = sorted(zip(periods, rows, strict=True), key=lambda pair: pair[0])
     for (earlier, _), (later, row) in pairwise(dated):
         if later != earlier + 1:
@@ -66,7 +69,7 @@ def calibrate_economy(
         )
     rates = np.log1p(series["short_rate"])
     try:
-        fitted = {"interest": fit_short_rate(rates, 1 / periods[0].per_year)}
+        fitted = {"interest": fit_short_rate(rates, 1 / per_year)}
     except ValueError as error:
         raise ScrflowError(
             f"{file}: {error}. Give a longer series, or `economy.interest` instead."
