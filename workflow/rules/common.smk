@@ -64,7 +64,7 @@ def kind_fingerprint(script, module):
 
 
 def settings_with_files(step):
-    """For a rule that reads users' files itself: their checksums join its settings."""
+    """For a job that reads users' files itself, their checksums join its settings."""
 
     def settings(wildcards):
         study = STUDIES[wildcards.study]
