@@ -13,15 +13,15 @@ import pyvinecopulib as pv
 from scipy import special
 from scipy.stats import qmc
 
-from scrflow.dependence.elliptical import loadings, mixing
+from scrflow.dependence.elliptical import mixing, unit_loadings
 from scrflow.dependence.results import Vine
 from scrflow.dependence.vine import describe
 from scrflow.standard_formula.calibration import FALLBACK, load_calibration
-from scrflow.standard_formula.lines import known_segments, line_correlation
+from scrflow.standard_formula.lines import WITHIN_SEGMENT, known_segments, line_correlation
 from scrflow.streams import random_stream
 
 VINES, PSEUDO_OBSERVATIONS = 32, 12
-UNKNOWN_SEGMENT, SAME_SEGMENT = 0.25, 0.5
+UNKNOWN_SEGMENT = 0.25
 PRIOR_DEGREES = 8
 # No independence among them: on few points selection would set weak dependence to zero.
 FAMILIES = [pv.families.gaussian, pv.families.clayton, pv.families.gumbel]
@@ -32,7 +32,7 @@ def prior_correlation(lines: Sequence[str], stated: Mapping[str, str]) -> np.nda
     known = [place for place, segment in enumerate(segments) if segment]
     matrix = np.full((len(lines), len(lines)), UNKNOWN_SEGMENT)
     matrix[np.ix_(known, known)] = line_correlation(
-        [s for s in segments if s], load_calibration(FALLBACK), SAME_SEGMENT
+        [s for s in segments if s], load_calibration(FALLBACK), WITHIN_SEGMENT
     )
     np.fill_diagonal(matrix, 1.0)
     return matrix
@@ -42,9 +42,7 @@ def _pseudo_observations(correlation: np.ndarray, stream: np.random.Generator) -
     """From a t copula, for all vines at once, so that together they match it closely."""
     count, size = VINES * PSEUDO_OBSERVATIONS, len(correlation)
     uniforms = qmc.Sobol(size + 1, rng=stream).random_base2(count.bit_length())[:count].clip(1e-9)
-    factor = loadings(correlation, np.ones(size))
-    # Unknown lines beside health and non-life can take the matrix just past being one.
-    factor /= np.linalg.norm(factor, axis=1, keepdims=True)
+    factor = unit_loadings(correlation)
     scores = special.ndtri(uniforms[:, :-1]) @ factor.T * mixing(uniforms[:, -1:], PRIOR_DEGREES)
     return stream.permutation(special.stdtr(PRIOR_DEGREES, scores))
 

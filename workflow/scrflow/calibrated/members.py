@@ -16,7 +16,6 @@ BATCH_NUMBERS = 2**21
 # The variance of the unknown level, in shocks' variances: as good as no knowledge of it.
 DIFFUSE = 1e6
 FREQUENCIES = 1024
-SEASONAL_KINDS = ("none", "autoregressive", "fixed", "differenced")
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ class Prior:
     """One value for each member. `pattern` and `drift` are deviations, in those of a shock."""
 
     differenced: np.ndarray
-    seasonal_kind: np.ndarray
+    seasonal_kind: np.ndarray  # 0 none, 1 autoregressive, 2 fixed, 3 differenced
     ar1: np.ndarray
     ar2: np.ndarray
     ma: np.ndarray

@@ -25,6 +25,13 @@ def loadings(correlation: np.ndarray, weights: np.ndarray) -> np.ndarray:
     return root - 2 * np.outer(root @ mirror, mirror) / size if size > 1e-20 else root
 
 
+def unit_loadings(correlation: np.ndarray) -> np.ndarray:
+    """Loadings that give variances of 1, also for a matrix that was pieced together from the
+    regulator's and falls just short of being positive semi-definite."""
+    factor = loadings(correlation, np.ones(len(correlation)))
+    return factor / np.linalg.norm(factor, axis=1, keepdims=True)
+
+
 def mixing(uniforms: np.ndarray, df: float) -> np.ndarray:
     """What turns correlated normals into a multivariate t."""
     return np.sqrt(df / special.chdtri(df, uniforms))

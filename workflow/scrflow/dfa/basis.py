@@ -15,9 +15,13 @@ from scrflow.settings.dfa import Plan
 from scrflow.settings.dfa_parts import EconomySettings
 from scrflow.settings.schema import validated
 from scrflow.standard_formula.calibration import Calibration
-from scrflow.standard_formula.lines import assign_segments, choose_calibration, line_correlation
+from scrflow.standard_formula.lines import (
+    WITHIN_SEGMENT,
+    assign_segments,
+    choose_calibration,
+    line_correlation,
+)
 
-WITHIN_SEGMENT = 0.5
 FEWEST_CLAIMS = 30
 PLAUSIBLE_LOSS_RATIOS = (0.1, 2.0)
 

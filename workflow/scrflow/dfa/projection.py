@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from scrflow.dependence.elliptical import loadings, mixing, with_margins
+from scrflow.dependence.elliptical import mixing, unit_loadings, with_margins
 from scrflow.dfa.basis import Basis
 from scrflow.dfa.catastrophes import cover_price, year_of_events
 from scrflow.dfa.economy import (
@@ -218,9 +218,7 @@ class Projection:
         """Standard normal (line, path), joined by the study's copula."""
         count, degrees = len(self.basis.lines), self.plan.degrees_of_freedom
         normals = self.copula_stream.standard_normal((count, self.paths))
-        factor = loadings(self.basis.correlation, np.ones(count))
-        # Several lines in a segment can take the default matrix just past being one.
-        scores = factor / np.linalg.norm(factor, axis=1, keepdims=True) @ normals
+        scores = unit_loadings(self.basis.correlation) @ normals
         if degrees is None:
             return scores
         scale = mixing(self.copula_stream.random(self.paths).clip(1e-12, 1 - 1e-12), degrees)

@@ -17,6 +17,9 @@ from scrflow.standard_formula.calibration import (
 )
 from scrflow.standard_formula.premium_reserve import module_of, segment_correlation
 
+# What the internal models assume of two lines of one segment; the formula itself takes 1.
+WITHIN_SEGMENT = 0.5
+
 
 def known_segments(lines: Sequence[str], stated: Mapping[str, str]) -> dict[str, str | None]:
     alike = {fold(line): segment for line, segment in stated.items()}
