@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 
-from scrflow.capital.measures import LossSample, condense
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import LossSample
 from scrflow.capital.sobol import replicate_plan, sobol_replicates
 
 

@@ -8,8 +8,9 @@ from scrflow.dependence.results import Vine, VineCheck
 from scrflow.dependence.vine import contours
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.premium_risk.exposure import Exposure
+from scrflow.premium_risk.kendall import check_kendall
 from scrflow.premium_risk.margins import LineModels
-from scrflow.premium_risk.simulation import check_kendall, simulate_losses
+from scrflow.premium_risk.simulation import simulate_losses
 from scrflow.storage import load, save
 
 

@@ -4,7 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from scrflow.capital.measures import SOLVENCY_LEVEL, Estimate, LossSample, condense, standard_error
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import SOLVENCY_LEVEL, Estimate, LossSample, standard_error
+
+# Chances of being exceeded: within half of the VaR's, either way.
+NEAR_THE_VAR = (0.5 * (1 - SOLVENCY_LEVEL), 1.5 * (1 - SOLVENCY_LEVEL))
 
 
 @dataclass(frozen=True)
@@ -13,10 +17,14 @@ class Share:
     allocated: Estimate
 
 
-def near_the_quantile(count: int) -> slice:
-    """The ranks whose chance of being exceeded is within half of the VaR's, either way."""
-    beyond = (1 - SOLVENCY_LEVEL) * count
-    return slice(count - int(np.ceil(1.5 * beyond)), count - int(0.5 * beyond))
+def weights_between(
+    totals: np.ndarray, weights: np.ndarray, chances: tuple[float, float]
+) -> np.ndarray:
+    """Each draw's share in the years whose chance of being exceeded is within these bounds."""
+    order, shares = np.argsort(-totals, kind="stable"), np.empty(len(totals))
+    reached = np.r_[0, np.cumsum(weights[order])] / weights.sum()
+    shares[order] = np.diff(reached.clip(*chances)) / (chances[1] - chances[0])
+    return shares
 
 
 class Allocator:
@@ -26,10 +34,10 @@ class Allocator:
         self._alone: list[list[tuple[np.ndarray, np.ndarray]]] = []
         self._contributions: list[np.ndarray] = []
 
-    def add(self, losses: np.ndarray) -> None:
-        self._alone.append([condense(line) for line in losses.T])
-        near = np.argsort(losses.sum(axis=1), kind="stable")[near_the_quantile(len(losses))]
-        self._contributions.append(losses[near].mean(axis=0) - losses.mean(axis=0))
+    def add(self, losses: np.ndarray, weights: np.ndarray) -> None:
+        self._alone.append([condense(line, weights) for line in losses.T])
+        near = weights_between(losses.sum(axis=1), weights, NEAR_THE_VAR)
+        self._contributions.append((near - weights / weights.sum()) @ losses)
 
     def shares(self, capital: float) -> list[Share]:
         """Each line's mean unexpected loss in the years near the VaR, scaled to add up to it."""

@@ -7,9 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 SOLVENCY_LEVEL = 0.995
-# The largest losses of a replicate are kept one by one; the rest as the means of equal groups.
-TAIL_SHARE = 0.02
-BODY_GROUPS = 1024
 
 
 @dataclass(frozen=True)
@@ -20,19 +17,6 @@ class Estimate:
 
 def standard_error(replicate_values: np.ndarray) -> float:
     return float(np.std(replicate_values, ddof=1) / math.sqrt(len(replicate_values)))
-
-
-def _group_starts(size: int) -> np.ndarray:
-    body = size - math.ceil(TAIL_SHARE * size) - 1
-    groups = np.unique(np.linspace(0, body, BODY_GROUPS, endpoint=False).astype(int))
-    return np.r_[groups[groups < body], np.arange(body, size)]
-
-
-def condense(losses: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """One replicate as sorted values and their counts. Its mean and its tail stay exact."""
-    starts = _group_starts(losses.size)
-    counts = np.diff(starts, append=losses.size)
-    return np.add.reduceat(np.sort(losses, axis=None), starts) / counts, counts
 
 
 @dataclass(frozen=True)
@@ -72,7 +56,7 @@ class LossSample:
         """The probability that the loss is above `capital`."""
         above = self.values > capital + self.mean().value * less_mean
         shares = self._means(above)
-        # Below the tail, a whole group counts as above or not: a rounding that is error too.
+        # A whole group counts as above or not: a rounding that is error too.
         group = self.counts[min((~above[0]).sum(), len(self.counts) - 1)]
         rounding = (group - 1) / self.counts.sum() / math.sqrt(12)
         return Estimate(float(shares.mean()), math.hypot(standard_error(shares), rounding))
@@ -81,8 +65,12 @@ class LossSample:
         """The quantiles, and their errors."""
         values, counts = self._pooled()
         means = self._means(self.values) * less_mean
-        singles = self.values[:, _positions(self.counts, levels)].T - means
-        return values[_positions(counts, levels)] - means.mean(), list(map(standard_error, singles))
+        places = _positions(self.counts, levels)
+        spreads = [standard_error(singles) for singles in self.values[:, places].T - means]
+        # A group's mean stands for all levels within it.
+        roundings = np.gradient(self.values.mean(axis=0))[places] / math.sqrt(12)
+        errors = np.hypot(spreads, roundings * (self.counts[places] > 1))
+        return values[_positions(counts, levels)] - means.mean(), errors.tolist()
 
 
 def _positions(counts: np.ndarray, levels: np.ndarray | float) -> np.ndarray:

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from scrflow.capital.measures import LossSample, condense, standard_error
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import LossSample, standard_error
 from scrflow.capital.rows import (
     CAPITAL_COLUMNS,
     DISTRIBUTION_COLUMNS,

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from scrflow.capital.measures import Estimate, LossSample, condense, standard_error
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import Estimate, LossSample, standard_error
 from scrflow.capital.rows import CAPITAL_COLUMNS, FAN_LEVELS, Row, capital_row
 from scrflow.capital.sobol import MIN_REPLICATES
 from scrflow.dfa.basis import Basis, chain_ladder_reserve, prepare

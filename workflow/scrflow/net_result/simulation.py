@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from scrflow.capital.measures import SOLVENCY_LEVEL, LossSample, condense
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import SOLVENCY_LEVEL, LossSample
 from scrflow.capital.rows import CAPITAL_COLUMNS, capital_row
 from scrflow.capital.sobol import sobol_replicates
 from scrflow.dependence.elliptical import loadings, mixing, with_margins

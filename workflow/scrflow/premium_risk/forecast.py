@@ -11,11 +11,11 @@ from scrflow.capital.sobol import MIN_DRAWS
 from scrflow.errors import ScrflowError, ScrflowWarning, suggestion
 from scrflow.periods import Period
 from scrflow.premium_risk.dependence import method_vine
+from scrflow.premium_risk.draws import replicates
 from scrflow.premium_risk.loss_ratios import MAX_LINES
 from scrflow.premium_risk.margins import LineModels
 from scrflow.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
 from scrflow.premium_risk.model_notices import ceiling_notices, fallback_notices
-from scrflow.premium_risk.simulation import replicates
 from scrflow.settings.premium_risk import Modelling
 from scrflow.streams import random_stream
 from scrflow.timeseries.series import Series, checked_series

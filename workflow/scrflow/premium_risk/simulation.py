@@ -1,61 +1,24 @@
-"""Dependent shocks, loss ratios, and the loss on each basis (Hasgül's Algorithm 5)."""
+"""The simulated loss on each basis and in each scenario (Hasgül's Algorithm 5)."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import combinations
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
-from scipy.stats import kendalltau
 
 from scrflow.capital.allocation import Allocator
 from scrflow.capital.best_mix import least_capital_mix
-from scrflow.capital.measures import LossSample, condense, standard_error
-from scrflow.capital.sobol import MIN_REPLICATES, sobol_replicates
-from scrflow.dependence.results import KendallCheck, Vine
-from scrflow.dependence.vine import sampler
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import LossSample
+from scrflow.dependence.results import Vine
 from scrflow.errors import ScrflowError
+from scrflow.premium_risk.draws import replicates
 from scrflow.premium_risk.exposure import Exposure, SimulatedBook
-from scrflow.premium_risk.margins import common_residuals
 from scrflow.premium_risk.scenarios import by_line, scenario_of, standard_scenarios
-from scrflow.timeseries.projection import PICKS, Projection
+from scrflow.premium_risk.tail_aim import aim_at_tail
+from scrflow.timeseries.projection import Projection
 
-KENDALL_DRAWS, MIX_DRAWS = MIN_REPLICATES * 512, 2**16
-# The numerical inverses inside a vine can return exactly 0 or 1.
-EDGE = 1e-10
-
-
-@dataclass(frozen=True)
-class Draws:
-    """One replicate's normal scores (draw, shock, line) and what else it needs of chance."""
-
-    scores: np.ndarray
-    picks: np.ndarray
-    common: np.ndarray
-
-    def ratios(self, margins: Sequence[Projection], dependence: float = 0.0) -> np.ndarray:
-        """Loss ratios (draw, period ahead, line). `dependence` is the weight of a shock that all
-        lines share, which leaves each line's own distribution as it is."""
-        scores = (1 - dependence) ** 0.5 * self.scores + dependence**0.5 * self.common
-        return np.stack(
-            [m.ratios(scores[:, :, i], self.picks[:, :, i]) for i, m in enumerate(margins)], axis=2
-        )
-
-
-def replicates(
-    margins: Sequence[Projection], vine: Vine, draws: int, seed: int, *names: str
-) -> Iterator[Draws]:
-    make_dependent, lines, shocks = sampler(vine), len(margins), margins[0].shock_count
-    for uniforms in sobol_replicates(draws, (shocks + PICKS) * lines + shocks, seed, *names):
-        own, picks, common = np.split(uniforms, [shocks * lines, (shocks + PICKS) * lines], axis=1)
-        scores = ndtri(make_dependent(own.reshape(-1, lines)).clip(EDGE, 1 - EDGE))
-        yield Draws(
-            scores.reshape(-1, shocks, lines),
-            picks.reshape(-1, PICKS, lines),
-            ndtri(common)[:, :, None],
-        )
+MIX_DRAWS = 2**16
 
 
 def simulate_losses(
@@ -82,21 +45,22 @@ def simulate_losses(
         stated["best_mix"] = {"volumes": _best_volumes(np.concatenate(years), exposure, mix)}
     cases = {name: scenario_of(exposure, settings) for name, settings in stated.items()}
     centres, allocator = np.column_stack([margin.centre for margin in margins]), Allocator()
-    condensed = defaultdict(list)
-    for replicate in replicates(margins, vine, draws, seed, "losses", entity, method):
+    condensed, tilt = defaultdict(list), aim_at_tail(margins, vine, exposure, seed)
+    for replicate in replicates(margins, vine, draws, seed, "losses", entity, method, tilt=tilt):
+        weights = replicate.weights
         drawn = {
-            weight: replicate.ratios(margins, weight)
-            for weight in {c.dependence for c in cases.values()}
+            dependence: replicate.ratios(margins, dependence)
+            for dependence in {c.dependence for c in cases.values()}
         }
         for name, case in cases.items():
             ratios = case.stressed(drawn[case.dependence], centres)
             year = (case.retained(np.einsum("dhl,hl->dl", ratios, shares)) - 1) * case.volumes
             # Eq. 4.6: each period counts as a year of its own, and no line offsets another.
             periods = np.einsum("dhl,l->dh", np.maximum(case.retained(ratios) - 1, 0), case.volumes)
-            condensed[f"{name}/unexpected"].append(condense(year.sum(axis=1)))
-            condensed[f"{name}/excess"].append(condense(periods))
+            condensed[f"{name}/unexpected"].append(condense(year.sum(axis=1), weights))
+            condensed[f"{name}/excess"].append(condense(periods, weights))
             if name == "base":
-                allocator.add(year)
+                allocator.add(year, weights)
     samples = {key: LossSample.of(own) for key, own in condensed.items()}
     allocation = allocator.shares(samples["base/unexpected"].measure("var", less_mean=True).value)
     return samples, SimulatedBook(
@@ -131,29 +95,15 @@ def _best_volumes(
 def simulate_steps(
     steps: Mapping[str, Sequence[Projection]], vine: Vine, exposure: Exposure, draws: int, seed: int
 ) -> dict[str, LossSample]:
-    """The year's loss under several sets of margins, on the same draws of one vine."""
-    first = next(iter(steps.values()))
-    weights = exposure.shares_after(first[0].origin) * list(exposure.volumes.values())
-    condensed = defaultdict(list)
-    for replicate in replicates(first, vine, draws, seed, "bridge", exposure.entity):
+    """The year's loss under several sets of margins, on the same draws of one vine.
+
+    The draws aim at the tail of the last set.
+    """
+    *_, last = steps.values()
+    volumes = exposure.shares_after(last[0].origin) * list(exposure.volumes.values())
+    condensed, tilt = defaultdict(list), aim_at_tail(last, vine, exposure, seed)
+    for replicate in replicates(last, vine, draws, seed, "bridge", exposure.entity, tilt=tilt):
         for step, margins in steps.items():
-            condensed[step].append(
-                condense(np.einsum("dhl,hl->d", replicate.ratios(margins) - 1, weights))
-            )
+            losses = np.einsum("dhl,hl->d", replicate.ratios(margins) - 1, volumes)
+            condensed[step].append(condense(losses, replicate.weights))
     return {step: LossSample.of(own) for step, own in condensed.items()}
-
-
-def check_kendall(
-    margins: Sequence[Projection], vine: Vine, seed: int, *names: str
-) -> list[KendallCheck]:
-    """Kendall's tau of each pair of lines, in the residuals and in draws from the vine."""
-    residuals, make_dependent = common_residuals(margins), sampler(vine)
-    uniforms = sobol_replicates(KENDALL_DRAWS, len(margins), seed, "kendall", *names)
-    samples = [make_dependent(replicate) for replicate in uniforms]
-    checks = []
-    for i, j in combinations(range(len(margins)), 2):
-        taus = np.array([kendalltau(sample[:, i], sample[:, j]).statistic for sample in samples])
-        observed = float(kendalltau(residuals[:, i], residuals[:, j]).statistic)
-        pair = (margins[i].line, margins[j].line)
-        checks.append(KendallCheck(pair, observed, float(taus.mean()), standard_error(taus)))
-    return checks
