@@ -39,6 +39,7 @@ COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.
 pins:
 	$(COMPILE) --output-file envs/requirements.txt
 	$(COMPILE) --extra dev --constraint envs/requirements.txt --output-file envs/requirements-dev.txt
+	$(COMPILE) --extra slurm --constraint envs/requirements.txt --output-file envs/requirements-slurm.txt
 
 bench: setup
 	for benchmark in benchmarks/bench_*.py; do $(BIN)/python $$benchmark || exit 1; done

@@ -1,18 +1,16 @@
 """The calibrated model against R's auto.arima: speed, memory, and forecasts of real series."""
 
-import json
 import os
 import resource
 import shutil
-import subprocess
 import sys
 import time
-from pathlib import Path
 from typing import Any
 
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import numpy as np
+from measure import ask_r
 from real_series import real_series
 
 from scrflow.calibrated.averaging import Ensemble
@@ -26,9 +24,7 @@ FIRST_ORIGIN = 20
 
 
 def auto_arima(histories: list[np.ndarray]) -> dict[str, Any]:
-    request = json.dumps({"histories": [h.tolist() for h in histories], "levels": LEVELS})
-    command = ["Rscript", str(Path(__file__).with_name("auto_arima.R"))]
-    return json.loads(subprocess.check_output(command, input=request, text=True))
+    return ask_r("auto_arima.R", histories=[h.tolist() for h in histories], levels=LEVELS)
 
 
 def monthly_memory() -> None:

@@ -1,43 +1,68 @@
-"""Whole runs: the shipped studies, a run with nothing to do, and a restatement."""
+"""Whole runs: the shipped studies, a run with nothing to do, a restatement and a whole market."""
 
+import re
 import shutil
-import sys
+import statistics
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 import pandas as pd
-from measure import scratch_project, timed_run
+from measure import run_parts, scratch_project, timed_run
+from synthetic_market import synthetic_market, table_study
 
 from scrflow.resources import ROOT
-from scrflow.validation.worlds import draw_world
+
+IDLE_RUNS = 5
 
 
-def synthetic_table() -> pd.DataFrame:
-    """Six lines and 40 quarters."""
-    ratios = draw_world("normal", 0, 1)[0].stack().rename_axis(["period", "line"])
-    table = (1000 * ratios).rename("incurred_losses").reset_index()
-    return table.assign(entity="Synthetic", earned_premium=1000)
-
-
-def shipped() -> None:
+@contextmanager
+def shipped_project() -> Iterator[Path]:
     with scratch_project() as folder:
         shutil.copytree(ROOT / "config", folder / "config", dirs_exist_ok=True)
         shutil.copytree(ROOT / "resources/examples", folder / "resources/examples")
-        timed_run("turkey-synthetic from nothing", folder, "turkey-synthetic")
-        timed_run("All other shipped studies", folder)
-        timed_run("Nothing to do", folder)
+        yield folder
+
+
+def shipped() -> None:
+    with shipped_project() as folder:
+        timed_run("All shipped studies", folder)
+        idle = [timed_run("Nothing to do", folder).seconds for _ in range(IDLE_RUNS)]
+        print(f"  median {statistics.median(idle):.1f} s")
+
+
+def starting() -> None:
+    """Every process reports its imports to Snakemake's log."""
+    with shipped_project() as folder:
+        usage = timed_run("The same, timing imports", folder, PYTHONPROFILEIMPORTTIME="1")
+        log = (folder / "results/.logs/snakemake.log").read_text(encoding="utf-8")
+    seconds = sum(map(int, re.findall(r"import time: +(\d+) \|", log))) / 1e6
+    print(
+        f"  importing: {seconds:.0f} s, {seconds / usage.processor_seconds:.0%} of processor time"
+    )
 
 
 def restated() -> None:
-    table = synthetic_table()
-    with scratch_project(
-        one={"model": "premium_risk", "data": {"source": "table", "path": "a.csv"}}
-    ) as folder:
+    table, seconds = synthetic_market(), []
+    with scratch_project(one=table_study()) as folder:
         for label in ("Six lines from nothing", "One of them restated"):
-            table.to_csv(folder / "a.csv", index=False)
-            timed_run(label, folder)
+            table.to_csv(folder / "data.csv", index=False)
+            seconds.append(timed_run(label, folder).seconds)
             table.loc[len(table) - 1, "incurred_losses"] += 20
+    print(f"  {seconds[1] / seconds[0]:.0%} of the full build")
+
+
+def market() -> None:
+    for insurers in (5, 50):
+        with scratch_project(market=table_study(methods="calibrated")) as folder:
+            synthetic_market(insurers, quarters=44).to_csv(folder / "data.csv", index=False)
+            timed_run(f"{insurers} insurers, calibrated", folder)
+            capital = pd.read_csv(folder / "results/market/capital.csv").query(
+                "scenario == 'base' and basis == 'unexpected' and measure == 'var'"
+            )
+        errors = capital["mc_error"] / capital["value"]
+        print(f"  {len(errors)} VaRs, error {errors.median():.2%}, at most {errors.max():.2%}")
 
 
 if __name__ == "__main__":
-    for part in (shipped, restated):
-        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
-            part()
+    run_parts(shipped, starting, restated, market)

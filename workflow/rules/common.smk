@@ -1,5 +1,6 @@
 # The project's studies, and the functions that give each rule its files and settings.
 
+import math
 import re
 
 from scrflow.errors import ScrflowError
@@ -109,6 +110,15 @@ def extracts(wildcards):
 
 def figure_details(wildcards):
     return vine_checks(wildcards) if STUDIES[wildcards.study].model == "premium_risk" else []
+
+
+def figure_threads(wildcards):
+    """The other kinds have too few figures to share out."""
+    return 4 if STUDIES[wildcards.study].model == "premium_risk" else 1
+
+
+def simulation_minutes(wildcards):
+    return 30 * math.ceil(STUDIES[wildcards.study].draws / 1_000_000)
 
 
 def files_in_use(wildcards):

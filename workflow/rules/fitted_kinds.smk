@@ -18,6 +18,10 @@ for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
             study=studies_of(kind),
         conda:
             ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=2000,
+            runtime=30,
         params:
             settings=settings_with_files("fit"),
             code=fingerprint("fit_model", f"scrflow.{kind}.fitting"),
@@ -38,6 +42,10 @@ for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
             study=studies_of(kind),
         conda:
             ENVIRONMENT
+        threads: 1
+        resources:
+            mem_mb=2000,
+            runtime=simulation_minutes,
         params:
             settings=settings_with_files("simulation"),
             code=fingerprint("simulate_model", f"scrflow.{kind}.simulation"),

@@ -6,8 +6,13 @@ rule generate_data:
         folder=directory("results/{study}/synthetic"),
     log:
         "results/{study}/logs/generate_data.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
     params:
         settings=lambda wildcards: {"generator": STUDIES[wildcards.study].generator},
         code=fingerprint("generate_data"),
@@ -22,8 +27,13 @@ rule read_source:
         extract="results/{study}/work/extracts/{source}.json",
     log:
         "results/{study}/logs/work/extracts/{source}.json.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
     params:
         settings=source_settings,
         code=fingerprint("read_source"),
@@ -39,8 +49,13 @@ rule build_panel:
         notices="results/{study}/work/notices/panel.json",
     log:
         "results/{study}/logs/build_panel.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
     params:
         settings=panel_settings,
         code=fingerprint("build_panel"),

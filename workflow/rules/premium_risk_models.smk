@@ -13,8 +13,13 @@ checkpoint compute_loss_ratios:
         "results/{study}/logs/compute_loss_ratios.log",
     wildcard_constraints:
         study=studies_of("premium_risk"),
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
     params:
         settings=study_settings("loss_ratios"),
         code=fingerprint("compute_loss_ratios"),
@@ -29,8 +34,14 @@ rule fit_sarima:
         model="results/{study}/models/{entity}/{line}/sarima-{transform}.json",
     log:
         "results/{study}/logs/models/{entity}/{line}/sarima-{transform}.json.log",
+    group:
+        "line"
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
     params:
         settings=line_settings("sarima"),
         code=fingerprint("fit_sarima"),
@@ -45,8 +56,14 @@ rule fit_network:
         network="results/{study}/models/{entity}/{line}/network-{transform}.json",
     log:
         "results/{study}/logs/models/{entity}/{line}/network-{transform}.json.log",
+    group:
+        "line"
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
     params:
         settings=line_settings("network"),
         code=fingerprint("fit_network"),
@@ -63,6 +80,10 @@ rule fit_calibrated:
         "results/{study}/logs/models/{entity}/calibrated.json.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
     params:
         settings=study_settings("calibrated"),
         code=fingerprint("fit_calibrated"),
@@ -79,8 +100,14 @@ rule fit_vine:
         vine="results/{study}/models/{entity}/vine-{method}.json",
     log:
         "results/{study}/logs/models/{entity}/vine-{method}.json.log",
+    group:
+        "method"
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
     params:
         settings=method_settings("vine"),
         code=fingerprint("fit_vine"),
@@ -101,8 +128,14 @@ rule simulate_losses:
         check="results/{study}/work/simulations/{entity}/vine-{method}.json",
     log:
         "results/{study}/logs/work/simulations/{entity}/losses-{method}.npz.log",
+    group:
+        "method"
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=simulation_minutes,
     params:
         settings=method_settings("simulation"),
         code=fingerprint("simulate_losses"),
@@ -121,6 +154,10 @@ rule simulate_bridge:
         "results/{study}/logs/work/simulations/{entity}/bridge.npz.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=simulation_minutes,
     params:
         settings=study_settings("bridge"),
         code=fingerprint("simulate_bridge"),

@@ -30,8 +30,13 @@ rule compute_capital:
         "results/{study}/logs/compute_capital.log",
     wildcard_constraints:
         study=studies_of("premium_risk"),
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
     params:
         settings=study_settings("capital"),
         code=fingerprint("compute_capital"),
@@ -52,8 +57,13 @@ rule tabulate_models:
         "results/{study}/logs/tabulate_models.log",
     wildcard_constraints:
         study=studies_of("premium_risk"),
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=30,
     params:
         code=fingerprint("tabulate_models"),
     script:

@@ -17,6 +17,10 @@ rule draw_figures:
         "results/{study}/logs/draw_figures.log",
     conda:
         ENVIRONMENT
+    threads: figure_threads
+    resources:
+        mem_mb=2000,
+        runtime=60,
     params:
         settings=study_settings("figures"),
         code=kind_fingerprint("draw_figures", "scrflow.report.{model}.figures"),
@@ -32,8 +36,13 @@ rule compose_report:
         document="results/{study}/work/document.json",
     log:
         "results/{study}/logs/compose_report.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
     params:
         settings=study_settings("document"),
         code=kind_fingerprint("compose_report", "scrflow.report.{model}.document"),
@@ -58,8 +67,13 @@ rule write_report:
         summary="results/{study}/work/summary.json",
     log:
         "results/{study}/logs/write_report.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=30,
     params:
         settings=lambda wildcards: PROVENANCE[wildcards.study],
         code=fingerprint("write_report"),
@@ -75,8 +89,13 @@ rule score_reproduction:
         page="results/reproduction.html",
     log:
         "results/.logs/score_reproduction.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
     params:
         code=fingerprint("score_reproduction"),
     script:
@@ -91,8 +110,13 @@ rule write_index:
         page="results/index.html",
     log:
         "results/.logs/write_index.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
     params:
         settings={"skipped": PROJECT.skipped},
         code=fingerprint("write_index"),

@@ -9,8 +9,13 @@ rule assess_standard_formula:
         "results/{study}/logs/assess_standard_formula.log",
     wildcard_constraints:
         study=studies_of("standard_formula"),
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
     params:
         settings=settings_with_files("model"),
         code=fingerprint("assess_standard_formula"),

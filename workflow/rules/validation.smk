@@ -10,6 +10,10 @@ rule backtest_line:
         "results/{study}/logs/work/backtests/{entity}/{line}.json.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=240,
     params:
         settings=line_settings("backtest"),
         code=fingerprint("backtest_line"),
@@ -26,8 +30,13 @@ rule summarise_backtest:
         summary="results/{study}/backtest_full.csv",
     log:
         "results/{study}/logs/summarise_backtest.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
     params:
         code=fingerprint("summarise_backtest"),
     script:
@@ -43,6 +52,10 @@ rule measure_truth:
         world="[a-z_]+",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=240,
     params:
         settings=truth_settings,
         code=fingerprint("measure_truth"),
@@ -57,8 +70,13 @@ rule known_truth:
         summary="results/known_truth.csv",
     log:
         "results/.logs/known_truth.log",
+    localrule: True
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
     params:
         code=fingerprint("known_truth"),
     script:

@@ -5,10 +5,11 @@ from pathlib import Path
 from scrflow.capital.sample_files import load_samples
 from scrflow.errors import Notice
 from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.left_out import by_entity, require_modelled
 from scrflow.premium_risk.capital import COLUMNS, capital_rows
 from scrflow.premium_risk.exposure import Exposure, SimulatedBook
 from scrflow.storage import load
-from scrflow.study_results import StudyResults
+from scrflow.study_results import StudyResults, Tagged, rows_of_each
 
 
 def main(
@@ -20,19 +21,21 @@ def main(
     settings: Settings,
     **tables: Path,
 ) -> None:
-    """`losses` and `books` run over the entities and, within each, over the methods."""
-    rows, said, methods = [], list[Notice](), len(losses) // len(exposures)
-    for number, exposure in enumerate(exposures):
-        own = slice(number * methods, (number + 1) * methods)
-        simulated = [load(path, SimulatedBook) for path in books[own]]
+    def rows(own: dict[str, list[Path]], said: list[Notice]) -> Tagged:
+        require_modelled(own["books"] + own["bridges"])
+        simulated = [load(path, SimulatedBook) for path in own["books"]]
         samples = {
-            b.method: load_samples(path) for b, path in zip(simulated, losses[own], strict=True)
+            book.method: load_samples(path)
+            for book, path in zip(simulated, own["losses"], strict=True)
         }
-        steps = load_samples(bridges[number]) if bridges else {}
-        rows += list(
-            capital_rows(load(exposure, Exposure), samples, simulated, steps, settings, said)
-        )
-    StudyResults.of(rows, COLUMNS, said).write(tables, notices)
+        steps = load_samples(own["bridges"][0]) if bridges else {}
+        exposure = load(own["exposures"][0], Exposure)
+        return capital_rows(exposure, samples, simulated, steps, settings, said)
+
+    split = by_entity(exposures=exposures, losses=losses, books=books, bridges=bridges)
+    named = {load(own["exposures"][0], Exposure).entity: own for own in split.values()}
+    said: list[Notice] = []
+    StudyResults.of(rows_of_each(named, rows, said), COLUMNS, said).write(tables, notices)
 
 
 if __name__ == "__main__":

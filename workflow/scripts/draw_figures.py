@@ -1,5 +1,6 @@
 """Draw a study's figures from its stored results."""
 
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -9,12 +10,18 @@ from scrflow.storage import read_tables
 
 
 def main(
-    tables: list[Path], details: list[Path], folder: Path, catalogue: Path, settings: Settings
+    tables: list[Path],
+    details: list[Path],
+    folder: Path,
+    catalogue: Path,
+    settings: Settings,
+    threads: int,
 ) -> None:
     kind = import_module(f"scrflow.report.{settings['model']}.figures")
     drawings = kind.drawings(read_tables(tables), {**settings, "details": details})
-    save_gallery(drawings, folder, catalogue, settings)
+    save_gallery(drawings, folder, catalogue, settings, threads)
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    job = globals()["snakemake"]
+    run_job(partial(main, threads=job.threads), job)

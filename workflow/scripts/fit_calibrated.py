@@ -15,4 +15,4 @@ def main(series: list[Path], model: Path, settings: Settings) -> None:
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    run_job(main, globals()["snakemake"], entity_apart=True)

@@ -13,4 +13,4 @@ def main(sarima: Path, network: Path, settings: Settings) -> None:
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    run_job(main, globals()["snakemake"], entity_apart=True)

@@ -14,4 +14,4 @@ def main(series: Path, model: Path, settings: Settings) -> None:
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    run_job(main, globals()["snakemake"], entity_apart=True)

@@ -15,4 +15,4 @@ def main(vine: Path, settings: Settings, **model_files: list[Path]) -> None:
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    run_job(main, globals()["snakemake"], entity_apart=True)

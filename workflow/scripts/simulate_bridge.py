@@ -21,4 +21,4 @@ def main(model: Path, vine: Path, exposure: Path, losses: Path, settings: Settin
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    run_job(main, globals()["snakemake"], entity_apart=True)

@@ -35,4 +35,4 @@ def main(
 
 
 if __name__ == "__main__":
-    run_job(main, globals()["snakemake"])
+    run_job(main, globals()["snakemake"], entity_apart=True)

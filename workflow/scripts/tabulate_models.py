@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from scrflow.dependence.results import VineCheck
+from scrflow.errors import each_entity_apart
 from scrflow.pipeline.jobs import run_job
+from scrflow.pipeline.left_out import by_entity, require_modelled
 from scrflow.premium_risk.margins import LineModels
 from scrflow.premium_risk.model_notices import backtest_notices, model_notices
 from scrflow.premium_risk.model_tables import COLUMNS, model_rows
@@ -20,8 +22,17 @@ def main(
     notices: Path,
     **tables: Path,
 ) -> None:
-    models = LineModels.load(sarima_models, network_choices, calibrated_models)
-    vines = [load(path, VineCheck) for path in checks]
+    split = by_entity(
+        checks=checks, sarima=sarima_models, networks=network_choices, calibrated=calibrated_models
+    )
+    # The capital's job says which entities are left out, and why.
+    kept = each_entity_apart(split, lambda key: require_modelled(split[key]["checks"]), [])
+
+    def files(kind: str) -> list[Path]:
+        return [path for key in kept for path in split[key][kind]]
+
+    models = LineModels.load(files("sarima"), files("networks"), files("calibrated"))
+    vines = [load(path, VineCheck) for path in files("checks")]
     made = dict(StudyResults.of(model_rows(models, vines), COLUMNS, []).tables)
     made["backtest"] = summarise_backtest(made["backtest_forecasts"])
     StudyResults(made, model_notices(models, vines) + backtest_notices(made)).write(tables, notices)

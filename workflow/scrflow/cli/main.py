@@ -77,19 +77,31 @@ def check(directory: Path, studies: tuple[str, ...]) -> None:
 @main.command(cls=WithSnakemakeOptions)
 @in_project
 @click.option("-c", "--cores", default="all", show_default=True, help="Cores to use.", metavar="N")
+@click.option(
+    "--profile",
+    metavar="NAME",
+    help="Run on a cluster: `slurm`, or a folder in the project with a Snakemake profile.",
+)
 @click.option("-v", "--verbose", is_flag=True, help="Show all that Snakemake says.")
 @click.argument("studies", nargs=-1)
 @click.pass_context
 def run(
-    ctx: click.Context, directory: Path, cores: str, verbose: bool, studies: tuple[str, ...]
+    ctx: click.Context,
+    directory: Path,
+    cores: str,
+    profile: str | None,
+    verbose: bool,
+    studies: tuple[str, ...],
 ) -> None:
     """Run the named studies, or all. Options after -- go to Snakemake."""
+    from scrflow.cli.profiles import profile_options
     from scrflow.cli.run import run_project
 
     if cores != "all" and not (cores.isdecimal() and int(cores) > 0):
         raise click.BadParameter("give a positive number, or `all`", param_hint="--cores")
     os.chdir(directory)
-    raise SystemExit(run_project(directory, studies, cores, verbose, ctx.meta["snakemake"]))
+    options = [*(profile_options(profile) if profile else []), *ctx.meta["snakemake"]]
+    raise SystemExit(run_project(directory, studies, cores, verbose, options))
 
 
 @main.command()

@@ -1,12 +1,12 @@
 """Höbek's ratio (eq. 5.5), its distribution for each line, and the copula between the lines."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from scrflow.capital.rows import Row
 from scrflow.combined_ratio.model import Line, Model, Portfolio
 from scrflow.dependence.copulas import (
     COPULA_COLUMNS,
@@ -29,7 +29,7 @@ from scrflow.errors import Notice, ScrflowError, note, warning
 from scrflow.naming import series_name
 from scrflow.periods import Period
 from scrflow.standard_formula.lines import assign_segments
-from scrflow.study_results import StudyResults
+from scrflow.study_results import Rows, StudyResults, fit_each
 from scrflow.timeseries.series import checked_series
 
 FAMILIES = ("gamma", "lognormal", "normal", "weibull")
@@ -40,7 +40,6 @@ COLUMNS = {
     "goodness_of_fit": FIT_COLUMNS,
     "copulas": COPULA_COLUMNS,
 }
-Rows = list[tuple[str, Row]]
 
 
 def fit(panel: pd.DataFrame | None, settings: Mapping[str, Any]) -> tuple[Model, StudyResults]:
@@ -51,9 +50,8 @@ def fit(panel: pd.DataFrame | None, settings: Mapping[str, Any]) -> tuple[Model,
             _given(entity, own, notices) for entity, own in settings["parameters"].items()
         ]
     else:
-        portfolios = [
-            _fitted(entity, own, settings, rows, notices) for entity, own in panel.groupby("entity")
-        ]
+        entities = dict(list(panel.groupby("entity")))
+        portfolios = fit_each(entities, partial(_fitted, settings), rows, notices)
     return Model(portfolios), StudyResults.of(rows, COLUMNS, notices)
 
 
@@ -120,8 +118,9 @@ def twelve_month_ratios(
 
 
 def _fitted(
-    entity: str, panel: pd.DataFrame, settings: Mapping[str, Any], rows: Rows, notices: list[Notice]
+    settings: Mapping[str, Any], panel: pd.DataFrame, rows: Rows, notices: list[Notice]
 ) -> Portfolio:
+    entity = panel["entity"].iloc[0]
     last = Period.parse(panel["period"].max())
     segments, unknown = assign_segments(sorted(set(panel["line"])), settings["segments"])
     notices += unknown

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,7 @@ from scrflow.standard_formula.assessment import assess
 from scrflow.standard_formula.company import Company, PremiumParts, Volume
 from scrflow.standard_formula.factor_based import factor_based_capital
 from scrflow.standard_formula.lines import choose_calibration
-from scrflow.study_results import StudyResults, Tagged
+from scrflow.study_results import StudyResults, Tagged, rows_of_each
 
 COLUMNS = {
     "capital": CAPITAL_COLUMNS,
@@ -37,17 +37,16 @@ SHOWN_DRAWS, ASSOCIATION_DRAWS = 512, MIN_REPLICATES * 2048
 
 
 def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:
-    notices: list[Notice] = []
-    rows = [
-        (table, {"entity": portfolio.entity} | row)
-        for portfolio in model.portfolios
-        for part in (
-            _formulas(portfolio, settings, notices),
+    def rows_of(portfolio: Portfolio, said: list[Notice]) -> Tagged:
+        for table, row in chain(
+            _formulas(portfolio, settings, said),
             _losses(portfolio, settings),
             _dependence(portfolio, settings),
-        )
-        for table, row in part
-    ]
+        ):
+            yield table, {"entity": portfolio.entity} | row
+
+    notices: list[Notice] = []
+    rows = rows_of_each({each.entity: each for each in model.portfolios}, rows_of, notices)
     return StudyResults.of(rows, COLUMNS, notices)
 
 

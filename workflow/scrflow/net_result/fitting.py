@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from scrflow.naming import series_name
 from scrflow.net_result.model import Line, Market, Model
 from scrflow.periods import Period
 from scrflow.standard_formula.lines import assign_segments
-from scrflow.study_results import StudyResults
+from scrflow.study_results import Rows, StudyResults, fit_each
 
 SIGNS = {"earned_premium": 1, "incurred_losses": -1, "expenses": -1, "other_expenses": -1}
 MIN_YEARS = 5
@@ -23,7 +24,6 @@ COLUMNS = {
     "components": "entity line component prediction deviation slope prediction_deviation",
     "trends": "entity line component period observed fitted",
 }
-Rows = list[tuple[str, Row]]
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,9 @@ def fit(panel: pd.DataFrame | None, settings: Mapping[str, Any]) -> tuple[Model,
         reserves = {
             find_line(n, set(panel["line"])): v for n, v in settings["reserve_volumes"].items()
         }
-        markets = [
-            _fitted(e, own, {**settings, "reserves": reserves}, rows, notices)
-            for e, own in panel.groupby("entity")
-        ]
+        entities = dict(list(panel.groupby("entity")))
+        fitted = partial(_fitted, {**settings, "reserves": reserves})
+        markets = fit_each(entities, fitted, rows, notices)
     return Model(markets), StudyResults.of(rows, COLUMNS, notices)
 
 
@@ -119,8 +118,9 @@ def _whole_years(rows: pd.DataFrame, name: str, notices: list[Notice]) -> pd.Dat
 
 
 def _fitted(
-    entity: str, panel: pd.DataFrame, settings: Mapping[str, Any], rows: Rows, notices: list[Notice]
+    settings: Mapping[str, Any], panel: pd.DataFrame, rows: Rows, notices: list[Notice]
 ) -> Market:
+    entity = panel["entity"].iloc[0]
     segments, unknown = assign_segments(sorted(set(panel["line"])), settings["segments"])
     notices += unknown
     lines, residuals, unreserved = [], [], []

@@ -25,7 +25,7 @@ from scrflow.standard_formula.company import Company, PremiumParts, Volume
 from scrflow.standard_formula.correlation import Correlation
 from scrflow.standard_formula.lines import choose_calibration, line_correlation
 from scrflow.standard_formula.premium_reserve import charge_per_volume, segment_risks
-from scrflow.study_results import StudyResults, Tagged
+from scrflow.study_results import StudyResults, Tagged, rows_of_each
 
 COLUMNS = {
     "capital": f"{CAPITAL_COLUMNS} copula margins df",
@@ -39,12 +39,12 @@ Cell = tuple[float | None, float | None]
 
 
 def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:
+    def rows_of(market: Market, said: list[Notice]) -> Tagged:
+        for table, row in _rows(market, settings, said):
+            yield table, {"entity": market.entity} | row
+
     notices: list[Notice] = []
-    rows = [
-        (t, {"entity": m.entity} | row)
-        for m in model.markets
-        for t, row in _rows(m, settings, notices)
-    ]
+    rows = rows_of_each({each.entity: each for each in model.markets}, rows_of, notices)
     return StudyResults.of(rows, COLUMNS, notices)
 
 

@@ -1,22 +1,30 @@
 """Call a script's `main` with a job's named files and settings, and keep its log."""
 
+import gc
 import json
 import sys
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from scrflow.errors import ScrflowError
+from scrflow.pipeline.left_out import require_modelled, write_left_out
 
 Settings = dict[str, Any]
 # `scrflow run` picks the lines that start so out of the workflow's output.
 ERROR_PREFIX = "scrflow error: "
 
 
-def run_job(main: Callable[..., None], job: Any) -> None:
-    """An input named `after` only orders the jobs, and `main` does not get it."""
+def run_job(main: Callable[..., None], job: Any, *, entity_apart: bool = False) -> None:
+    """An input named `after` only orders the jobs, and `main` does not get it.
+
+    With `entity_apart`, unusable input leaves out the job's entity instead of stopping the study.
+    """
+    # Spares the collector the imported libraries, which it would search at every pass and at exit.
+    gc.freeze()
     arguments: dict[str, Any] = {
         name: Path(files) if isinstance(files, str) else [Path(file) for file in files]
         for name, files in (*job.input.items(), *job.output.items())
@@ -28,7 +36,10 @@ def run_job(main: Callable[..., None], job: Any) -> None:
     with log_path.open("w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
         print(f"{job.rule} {json.dumps(settings, ensure_ascii=False)}")
         try:
-            main(**arguments)
+            if entity_apart:
+                _run_apart(partial(main, **arguments), job)
+            else:
+                main(**arguments)
         except ScrflowError as error:
             print(failure := str(error))
         except OSError as error:
@@ -42,3 +53,12 @@ def run_job(main: Callable[..., None], job: Any) -> None:
         for line in failure.splitlines():
             print(f"{ERROR_PREFIX}{f'{study}: ' if study else ''}{line}", file=sys.stderr)
         sys.exit(1)
+
+
+def _run_apart(work: Callable[[], None], job: Any) -> None:
+    try:
+        require_modelled(map(Path, job.input))
+        work()
+    except ScrflowError as error:
+        print(error)
+        write_left_out(map(Path, job.output), str(error))

@@ -1,6 +1,7 @@
 """What a study's results were made from: input checksums, settings and versions."""
 
 import platform
+from pathlib import Path
 from typing import Any
 
 from scrflow import __version__
@@ -12,6 +13,8 @@ from scrflow.settings.study import Study
 
 def provenance(name: str, study: Study) -> dict[str, Any]:
     try:
+        for path in study.input_files():
+            _refuse_own_result(name, path)
         inputs = {shown_path(path): checksum(path) for path in study.input_files()}
         study.check_references()
     except ScrflowError as error:
@@ -24,3 +27,11 @@ def provenance(name: str, study: Study) -> dict[str, Any]:
         "settings": study.model_dump(mode="json"),
         "versions": versions | installed_versions(),
     }
+
+
+def _refuse_own_result(name: str, path: Path) -> None:
+    if path.resolve().is_relative_to(Path("results", name).resolve()):
+        raise ScrflowError(
+            f"it reads {path}, but a run overwrites and deletes files in results/{name}/. Move "
+            "the file out of that folder, or narrow the study's `path`."
+        )

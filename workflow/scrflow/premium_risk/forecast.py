@@ -43,7 +43,7 @@ def forecast_loss_ratios(
     horizon, draws = int(horizon), int(draws)
     # Fitted in the order of their names, so that the order of the columns changes nothing.
     ordered = sorted(series, key=lambda each: each.line)
-    models = _fit(ordered, method, horizon)
+    models = fit_lines(ordered, method, horizon)
     margins = models.margins("", method, horizon)
     vine = method_vine(margins, method, "history", {})
     for notice in fallback_notices(models) + vine.notices + ceiling_notices("", margins):
@@ -55,7 +55,7 @@ def forecast_loss_ratios(
     return ratios[kept][:, :, [ordered.index(each) for each in series]]
 
 
-def _fit(series: list[Series], method: str, horizon: int) -> LineModels:
+def fit_lines(series: list[Series], method: str, horizon: int) -> LineModels:
     if method not in TRANSFORMS:
         return LineModels(calibrated=[fit_calibrated(series, horizon, evidence=False)])
     # Seconds of imports that the calibrated method does without.

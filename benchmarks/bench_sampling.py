@@ -1,0 +1,82 @@
+"""Processor time to a given Monte Carlo error of the VaR, against plain `Vinecop.sample`."""
+
+import json
+import os
+from collections.abc import Sequence
+
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+
+import numpy as np
+import pyvinecopulib as pv
+from measure import processor_time
+from scipy.special import ndtri
+from synthetic_market import synthetic_ratios
+
+from scrflow.capital.condensing import condense
+from scrflow.capital.measures import LossSample
+from scrflow.capital.sobol import replicate_plan
+from scrflow.dependence.results import Vine
+from scrflow.periods import Period
+from scrflow.premium_risk.dependence import method_vine
+from scrflow.premium_risk.exposure import Exposure
+from scrflow.premium_risk.forecast import fit_lines
+from scrflow.premium_risk.simulation import simulate_steps
+from scrflow.timeseries.projection import PICKS, Projection
+from scrflow.timeseries.series import checked_series
+
+DRAWS, SEEDS = 2**17, 8
+
+
+def plain(margins: Sequence[Projection], vine: Vine, seed: int) -> LossSample:
+    stream, (count, size) = np.random.default_rng(seed), replicate_plan(DRAWS)
+    copulas = [pv.Vinecop.from_json(json.dumps(each)) for each in vine.bootstrap or [vine.copula]]
+    shocks, replicates = margins[0].shock_count, []
+    for _ in range(count):
+        uniforms = [
+            copula.sample(
+                size * shocks // len(copulas), seeds=stream.integers(2**31, size=4).tolist()
+            )
+            for copula in copulas
+        ]
+        scores = ndtri(np.concatenate(uniforms).clip(1e-10, 1 - 1e-10)).reshape(size, shocks, -1)
+        years = [
+            margin.ratios(scores[:, :, i], stream.random((size, PICKS))).mean(axis=1)
+            for i, margin in enumerate(margins)
+        ]
+        replicates.append(condense(sum(years)))
+    return LossSample.of(replicates)
+
+
+def ours(margins: Sequence[Projection], vine: Vine, seed: int) -> LossSample:
+    shares = {margin.line: [0.25] * 4 for margin in margins}
+    exposure = Exposure("Synthetic", margins[0].origin, dict.fromkeys(shares, 1.0), shares)
+    return simulate_steps({"all": margins}, vine, exposure, DRAWS, seed)["all"]
+
+
+def main() -> None:
+    """Time goes with 1 / error², so time × error² is the cost of any given error."""
+    series = [
+        checked_series("", line, Period(2000, 1, 4), ratios)
+        for line, ratios in synthetic_ratios().items()
+    ]
+    for method in ("sarima", "hybrid", "calibrated"):
+        margins = fit_lines(series, method, 4).margins("", method)
+        vine, costs = method_vine(margins, method, "Synthetic", {}), []
+        for simulate in (plain, ours):
+            samples, seconds = zip(
+                *(processor_time(simulate, margins, vine, seed) for seed in range(SEEDS)),
+                strict=True,
+            )
+            found = [sample.measure("var", less_mean=True) for sample in samples]
+            value = np.mean([each.value for each in found])
+            error = np.mean([each.mc_error**2 for each in found]) ** 0.5 / value
+            costs.append(np.mean(seconds) * error**2)
+            print(
+                f"{method}, {simulate.__name__}: {value:.4f} ± {error:.2%} in "
+                f"{np.mean(seconds):.1f} s"
+            )
+        print(f"  1/{costs[0] / costs[1]:.1f} of the time to the same error", flush=True)
+
+
+if __name__ == "__main__":
+    main()

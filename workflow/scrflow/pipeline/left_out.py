@@ -1,0 +1,38 @@
+"""An entity that one of its jobs cannot model is left out, and the study's others go on.
+
+Snakemake needs every output of a job, so the job writes the reason in place of each. The entity's
+later jobs pass it on, and the jobs that gather all entities report it.
+"""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+from scrflow.errors import ScrflowError
+from scrflow.storage import FORMAT_VERSION, write_text
+
+OPENING = b'{"left_out": '
+
+
+def write_left_out(paths: Iterable[Path], reason: str) -> None:
+    for path in paths:
+        write_text(path, json.dumps({"left_out": reason, "format_version": FORMAT_VERSION}) + "\n")
+
+
+def require_modelled(paths: Iterable[Path]) -> None:
+    """Raises the error that any of these files stands for."""
+    for path in paths:
+        with path.open("rb") as file:
+            if file.read(len(OPENING)) == OPENING:
+                raise ScrflowError(json.loads(path.read_bytes())["left_out"])
+
+
+def by_entity(**files: Iterable[Path]) -> dict[str, dict[str, list[Path]]]:
+    """Named lists of files, split by the key of the entity whose folder they are in."""
+    split: dict[str, dict[str, list[Path]]] = defaultdict(lambda: {name: [] for name in files})
+    for name, paths in files.items():
+        for path in paths:
+            # results/<study>/models/<entity>/…, or results/<study>/work/<step>/<entity>/…
+            split[path.parts[3 if path.parts[2] == "models" else 4]][name].append(path)
+    return dict(split)
