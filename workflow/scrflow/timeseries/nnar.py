@@ -99,4 +99,7 @@ def squared_error_gradient(
     output_weights = weights[:, -1 - hidden.shape[1] : -1, None]
     into_units = (errors[:, None] * output_weights * hidden * (1 - hidden)) @ inputs
     into_output = (hidden @ errors[:, :, None])[:, :, 0]
-    return np.column_stack([into_units.reshape(len(weights), -1), into_output, errors.sum(axis=1)])
+    return np.concatenate(
+        [into_units.reshape(len(weights), -1), into_output, errors.sum(axis=1, keepdims=True)],
+        axis=1,
+    )

@@ -9,8 +9,8 @@ from collections.abc import Callable
 import numpy as np
 
 SUFFICIENT_DECREASE = 1e-4
-STEP_REDUCTION = 0.2
-MAX_REDUCTIONS = 20
+# Tried in two batches, since a call costs more than its points, and the first nearly always does.
+SHORTER_LENGTHS = np.split(np.cumprod(np.full(19, 0.2))[:, None], [4])
 GOOD_ENOUGH = 1e-4
 RELATIVE_TOLERANCE = 1e-8
 
@@ -22,7 +22,8 @@ def minimise(loss: Batch, gradient: Batch, starts: np.ndarray, iterations: int) 
     points = starts.copy()
     count, size = points.shape
     values, slopes = loss(points), gradient(points)
-    inverse_hessians = np.tile(np.eye(size), (count, 1, 1))
+    identity = np.eye(size)
+    inverse_hessians = np.tile(identity, (count, 1, 1))
     updates = np.zeros(count, dtype=int)
     active = np.ones(count, dtype=bool)
     for _ in range(iterations - 1):
@@ -43,7 +44,7 @@ def minimise(loss: Batch, gradient: Batch, starts: np.ndarray, iterations: int) 
         inverse_hessians += _bfgs_update(
             inverse_hessians, steps, changes, np.where(learning, curvatures, np.inf)
         )
-        inverse_hessians[~learning] = np.eye(size)
+        inverse_hessians[~learning] = identity
         updates = np.where(learning, updates + 1, 0)
     return points
 
@@ -57,15 +58,20 @@ def _backtrack(
     active: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The first of the step lengths 1, 0.2, 0.04, … that lowers each loss enough."""
-    lengths, reached = np.zeros(len(points)), values.copy()
-    pending, length = np.flatnonzero(active & (descents < 0)), 1.0
-    for _ in range(MAX_REDUCTIONS):
+    searching, tried = active & (descents < 0), loss(points + directions)
+    whole = searching & (tried <= values + SUFFICIENT_DECREASE * descents)
+    lengths, reached = whole.astype(float), np.where(whole, tried, values)
+    (pending,) = (searching & ~whole).nonzero()
+    for shorter in SHORTER_LENGTHS:
         if not len(pending):
             break
-        tried = loss(points[pending] + length * directions[pending])
-        accepted = tried <= values[pending] + SUFFICIENT_DECREASE * length * descents[pending]
-        lengths[pending[accepted]], reached[pending[accepted]] = length, tried[accepted]
-        pending, length = pending[~accepted], length * STEP_REDUCTION
+        trials = points[pending] + shorter[:, :, None] * directions[pending]
+        tried = loss(trials.reshape(-1, points.shape[1])).reshape(len(shorter), -1)
+        enough = tried <= values[pending] + SUFFICIENT_DECREASE * shorter * descents[pending]
+        found = enough.any(axis=0)
+        first, done = enough.argmax(axis=0)[found], pending[found]
+        lengths[done], reached[done] = shorter[first, 0], tried[first, found]
+        pending = pending[~found]
     return lengths[:, None] * directions, reached
 
 
