@@ -59,6 +59,7 @@ def test_the_books_close_on_every_path_in_every_year(strategy, stress):
     assert close(
         sum(f[item] for item in ASSETS), sum(f[item] for item in LIABILITIES) + f["own_funds"]
     )
+    assert close(f["total_assets"] - f["total_liabilities"], f["own_funds"])
     assert close(
         np.diff(f["own_funds"], axis=0),
         (f["net_income"] + f["unrealised_gains"] - f["dividends"])[1:],

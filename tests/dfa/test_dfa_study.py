@@ -126,6 +126,9 @@ def test_the_shipped_study_runs_to_its_report(here):
     opening = result(here, "projection").query("scenario == 'base' and year == 2015")
     sheet = opening.query("statement == 'balance_sheet'")["mean"]
     assert sheet.sum() == approx(2 * 461_913)
+    means = opening.query("statement != 'capital'").set_index("item")["mean"]
+    assert means["total_assets"] == approx(461_913)
+    assert means["total_liabilities"] == approx(461_913 - 66_453)
     assert len(result(here, "strategies")) == 13
     assert len(list(here.glob("results/study/figures/**/*.png"))) == 3
 

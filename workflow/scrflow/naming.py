@@ -5,6 +5,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
+
 
 @lru_cache(maxsize=65536)
 def fold(text: str) -> str:

@@ -1,10 +1,9 @@
 """The segments of Solvency II, and the usual names of the lines that belong to them."""
 
-import re
 from functools import cache
 from typing import Literal, get_args
 
-from scrflow.naming import fold
+from scrflow.naming import BRACKETS, fold
 from scrflow.resources import read_resource
 
 Segment = Literal[
@@ -27,7 +26,6 @@ Segment = Literal[
 ]
 SEGMENTS: tuple[str, ...] = get_args(Segment)
 NON_LIFE_SEGMENTS, HEALTH_SEGMENTS = SEGMENTS[:12], SEGMENTS[12:]
-BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 
 
 def recognise_segment(name: str) -> str | None:

@@ -10,6 +10,7 @@ import pandas as pd
 from scrflow.errors import Notice, each_entity_apart
 from scrflow.storage import save, write_csv
 
+Tables = Mapping[str, pd.DataFrame]
 # Rows, each with the name of its table.
 Tagged = Iterable[tuple[str, dict[str, Any]]]
 Rows = list[tuple[str, dict[str, Any]]]
@@ -19,7 +20,7 @@ Fitted = TypeVar("Fitted")
 
 @dataclass(frozen=True)
 class StudyResults:
-    tables: Mapping[str, pd.DataFrame]
+    tables: Tables
     notices: list[Notice]
 
     @classmethod

@@ -34,6 +34,8 @@ COLUMNS = {
     "draws": "entity sample draw line ratio",
 }
 SHOWN_DRAWS, ASSOCIATION_DRAWS = 512, MIN_REPLICATES * 2048
+# The sizes at which `scrflow check` simulates.
+SMALLEST = {"draws": 1024}
 
 
 def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:

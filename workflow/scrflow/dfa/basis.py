@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from scrflow.dependence.elliptical import unit_loadings
 from scrflow.dfa.economy import bond_prices
 from scrflow.dfa.model import DfaModel
 from scrflow.dfa.reserving import opening_payments, present_value
@@ -32,7 +33,7 @@ class Basis:
 
     plan: Plan
     lines: list[LineBasis]
-    correlation: np.ndarray
+    loadings: np.ndarray  # of the copula between the lines
     calibration: Calibration
 
 
@@ -56,11 +57,12 @@ def prepare(plan: Plan, model: DfaModel, calibration: Any, notices: list[Notice]
             )
     notices += [*unknown, said]
     lines = [_line_basis(plan, model, name, segments[name], notices) for name in names]
-    if plan.correlation:
-        return Basis(plan, lines, plan.correlation.among(names), chosen)
-    return Basis(
-        plan, lines, line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT), chosen
+    correlation = (
+        plan.correlation.among(names)
+        if plan.correlation
+        else line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT)
     )
+    return Basis(plan, lines, unit_loadings(correlation), chosen)
 
 
 def chain_ladder_reserve(plan: Plan, payments: np.ndarray) -> float:

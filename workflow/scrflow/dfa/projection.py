@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from scrflow.dependence.elliptical import mixing, unit_loadings, with_margins
+from scrflow.dependence.elliptical import mixing, with_margins
 from scrflow.dfa.basis import Basis
 from scrflow.dfa.catastrophes import cover_price, year_of_events
 from scrflow.dfa.economy import (
@@ -20,6 +20,7 @@ from scrflow.dfa.economy import (
 from scrflow.dfa.investments import Portfolio
 from scrflow.dfa.reserving import present_value
 from scrflow.dfa.solvency import capital_charges, insurer, net_payments
+from scrflow.dfa.statements import ASSETS, LIABILITIES
 from scrflow.dfa.underwriting import LineAccount
 from scrflow.settings.dfa_parts import Strategy, Stress
 from scrflow.streams import random_stream
@@ -39,6 +40,8 @@ def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: 
                 if name not in figures:
                     figures[name] = np.full((basis.plan.years + 1, paths), np.nan)
                 figures[name][year, first : first + count] = values
+    figures["total_assets"] = np.sum([figures[item] for item in ASSETS], axis=0)
+    figures["total_liabilities"] = np.sum([figures[item] for item in LIABILITIES], axis=0)
     return figures
 
 
@@ -218,7 +221,7 @@ class Projection:
         """Standard normal (line, path), joined by the study's copula."""
         count, degrees = len(self.basis.lines), self.plan.degrees_of_freedom
         normals = self.copula_stream.standard_normal((count, self.paths))
-        scores = unit_loadings(self.basis.correlation) @ normals
+        scores = self.basis.loadings @ normals
         if degrees is None:
             return scores
         scale = mixing(self.copula_stream.random(self.paths).clip(1e-12, 1 - 1e-12), degrees)

@@ -29,6 +29,8 @@ COLUMNS = {
     "reserves": "entity line segment booked chain_ladder undiscounted reserve_cv payment_noise",
     "parameters": "entity model parameter value source",
 }
+# The sizes at which `scrflow check` simulates.
+SMALLEST = {"draws": 64}
 
 
 def simulate(model: DfaModel, settings: Mapping[str, Any]) -> StudyResults:

@@ -1,17 +1,20 @@
 """The items of projection.csv: their statements, and their names in the report."""
 
-BALANCE_SHEET = {
+ASSETS = {
     "bonds": "Bonds",
     "equities": "Equities",
     "property": "Property",
     "cash": "Cash",
     "recoverables": "Reinsurance recoverables",
     "other_assets": "Other assets",
+}
+LIABILITIES = {
     "claims_provisions": "Claims provisions",
     "unearned_premium": "Unearned premium",
     "other_liabilities": "Other liabilities",
-    "own_funds": "Own funds",
 }
+BALANCE_SHEET = {**ASSETS, **LIABILITIES, "own_funds": "Own funds"}
+TOTALS = {"total_assets": "Assets", "total_liabilities": "Liabilities, without own funds"}
 INCOME = {
     "earned_premium": "Gross earned premium",
     "ceded_premium": "less ceded premium",
@@ -62,6 +65,7 @@ DURATIONS = {
 }
 MONEY = {
     "balance_sheet": BALANCE_SHEET,
+    "totals": TOTALS,
     "income": INCOME,
     "cash_flow": CASH_FLOW,
     "capital": CAPITAL,

@@ -5,11 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from scrflow.errors import ScrflowError
-from scrflow.naming import fold
+from scrflow.naming import BRACKETS, fold
 from scrflow.resources import read_resource
 from scrflow.units import SCALES, split_unit
 
-BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 UNIT_WORDS = re.compile(r"( (in|en|tl|try|eur|euros?|usd|gbp|bin|mn|m|k|000|pct|percent))+$")
 DAYS_IN = {"days": 1.0, "weeks": 7.0, "months": 365 / 12, "quarters": 365 / 4, "years": 365.0}
 # The columns that hold a length of time, and the unit in which they are used.

@@ -6,8 +6,8 @@ from functools import cache
 
 from scrflow.errors import ScrflowError
 from scrflow.ingest.grid import Sheet, column_letter
-from scrflow.ingest.header_units import BRACKETS, TIME_COLUMNS, UNIT_WORDS, stated, unit_text
-from scrflow.naming import fold
+from scrflow.ingest.header_units import TIME_COLUMNS, UNIT_WORDS, stated, unit_text
+from scrflow.naming import BRACKETS, fold
 from scrflow.resources import read_resource
 
 LOOSE = 2

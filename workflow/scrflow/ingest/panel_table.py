@@ -1,7 +1,7 @@
 """The source `table`: a user's own panel, long or wide, of amounts or of loss ratios."""
 
 import statistics
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from scrflow.ingest.table import (
     PERIOD_COLUMNS,
     Table,
     TableOptions,
+    has_period,
     read_tables,
     require_chosen_columns,
 )
@@ -38,7 +39,7 @@ class FigureColumn:
 
 
 def read_panel_table(path: Path, settings: Mapping[str, Any]) -> Extract:
-    tables = read_tables(path, NAMES, _is_header, EXPECTED, TableOptions.of(settings))
+    tables = read_tables(path, NAMES, has_period, EXPECTED, TableOptions.of(settings))
     if not any("measure" in table.columns for table in tables):
         require_chosen_columns(tables)
     extract = Extract(path.as_posix())
@@ -72,10 +73,6 @@ def read_panel_table(path: Path, settings: Mapping[str, Any]) -> Extract:
     }
     extract.total_lines = sorted(line for line in lines if is_total(line) and len(lines) > 1)
     return extract
-
-
-def _is_header(found: Collection[str]) -> bool:
-    return any(name in found for name in PERIOD_COLUMNS)
 
 
 def _figure_columns(table: Table, sheets: int, settings: Mapping[str, Any]) -> list[FigureColumn]:

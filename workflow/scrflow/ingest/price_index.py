@@ -1,14 +1,13 @@
 """Price indices: INE's download of consumer prices, or any table of period and index."""
 
 import statistics
-from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from scrflow.errors import ScrflowError
 from scrflow.ingest.grid import cell_text
 from scrflow.ingest.period_parsing import common_frequency
-from scrflow.ingest.table import PERIOD_COLUMNS, Table, TableOptions, read_tables
+from scrflow.ingest.table import PERIOD_COLUMNS, Table, TableOptions, has_period, read_tables
 from scrflow.naming import fold
 from scrflow.periods import FREQUENCY_NAMES, Period
 
@@ -42,7 +41,7 @@ class PriceIndex:
 
 
 def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
-    table = read_tables(path, NAMES, _is_header, "a period and an index", options)[0]
+    table = read_tables(path, NAMES, has_period, "a period and an index", options)[0]
     column = _select_ine(table) or _index_column(table)
     table.set_aside_period_totals()
     periods, values = table.periods(), table.numbers([column])[column].values
@@ -61,10 +60,6 @@ def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
                 "of price levels, not rates of change."
             )
     return PriceIndex(path.as_posix(), levels)
-
-
-def _is_header(found: Collection[str]) -> bool:
-    return any(name in found for name in PERIOD_COLUMNS)
 
 
 def _select_ine(table: Table) -> int | None:

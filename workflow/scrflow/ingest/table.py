@@ -17,7 +17,6 @@ from scrflow.ingest.grid import (
     refuse_error_value,
 )
 from scrflow.ingest.header_units import (
-    BRACKETS,
     DAYS_IN,
     TIME_COLUMNS,
     MoneyUnit,
@@ -28,7 +27,7 @@ from scrflow.ingest.header_units import (
 from scrflow.ingest.headers import is_total, map_columns, only_column
 from scrflow.ingest.numbers import NIL, NumberColumn, Numbers, parse_numbers, read_number
 from scrflow.ingest.period_parsing import parse_periods, read_period
-from scrflow.naming import fold
+from scrflow.naming import BRACKETS, fold
 from scrflow.periods import Period
 
 HEADER_SEARCH_ROWS = 50
@@ -177,6 +176,10 @@ def _joined(year: Cell, part: Cell, unit: str) -> Cell:
     digits = cell_text(year).replace(",", "").replace(".", "")
     # "Quarter 6" is how some sources write the quarter that ends in June.
     return f"{digits} {unit}{text}" if text.isdigit() and unit == "M" else f"{digits} {text}"
+
+
+def has_period(found: Collection[str]) -> bool:
+    return any(name in found for name in PERIOD_COLUMNS)
 
 
 def read_tables(

@@ -11,10 +11,10 @@ import numpy as np
 
 from scrflow.errors import Notice, ScrflowError, listing, warning
 from scrflow.ingest.grid import cell_text
-from scrflow.ingest.header_units import BRACKETS
 from scrflow.ingest.headers import is_total
 from scrflow.ingest.numbers import read_number
 from scrflow.ingest.table import Table, TableOptions, read_tables
+from scrflow.naming import BRACKETS
 
 NAMES = ("entity", "segment", "origin", "development", "paid")
 

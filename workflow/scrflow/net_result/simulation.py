@@ -36,6 +36,8 @@ COLUMNS = {
 CORRELATION_STEP = 0.25
 # The degrees of freedom of a copula and of its margins; None is Gaussian.
 Cell = tuple[float | None, float | None]
+# The sizes at which `scrflow check` simulates.
+SMALLEST = {"draws": 1024}
 
 
 def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:

@@ -21,9 +21,8 @@ def check(study: Any) -> tuple[list[str], list[Notice]]:
             panel and panel.table, settings
         )
     # The smallest simulation finds what only that step refuses, such as a missing factor.
-    draws = 64 if study.model == "dfa" else 16_384
-    least = study.for_simulation() | {"draws": draws, "sample_size": 10}
-    simulated = import_module(f"scrflow.{study.model}.simulation").simulate(model, least)
+    simulation = import_module(f"scrflow.{study.model}.simulation")
+    simulated = simulation.simulate(model, study.for_simulation() | simulation.SMALLEST)
     if panel:
         spans = panel.table.groupby(["entity", "line"])["period"].agg(["min", "max"])
         lines = [

@@ -1,16 +1,15 @@
 """What a report must say about its fitted models."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import chain, groupby
-
-import pandas as pd
 
 from scrflow.capital.measures import SOLVENCY_LEVEL
 from scrflow.dependence.results import VineCheck
 from scrflow.errors import Notice, listing, warning
 from scrflow.naming import series_name
 from scrflow.premium_risk.margins import LineModels
+from scrflow.study_results import Tables
 from scrflow.timeseries.margin import Margin
 from scrflow.timeseries.projection import Projection
 from scrflow.timeseries.results import SIGNIFICANCE, SarimaModel
@@ -39,7 +38,7 @@ def fallback_notices(models: LineModels) -> list[Notice]:
     return list(chain(*said, *(choice.notices for choice in models.networks)))
 
 
-def backtest_notices(tables: Mapping[str, pd.DataFrame]) -> list[Notice]:
+def backtest_notices(tables: Tables) -> list[Notice]:
     notices = []
     for row in tables["backtest"].itertuples():
         if row.level == SOLVENCY_LEVEL and row.rate_low > 1 - SOLVENCY_LEVEL:

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from scrflow.capital.rows import Row
 from scrflow.dependence.copulas import (
     ASSOCIATIONS,
     COPULA_COLUMNS,
@@ -29,7 +28,7 @@ from scrflow.naming import fold
 from scrflow.pure_premium.claims import read_claims
 from scrflow.pure_premium.model import PORTFOLIO, ClaimModel, Model, present_values
 from scrflow.streams import random_stream
-from scrflow.study_results import StudyResults
+from scrflow.study_results import Rows, StudyResults
 from scrflow.synthetic.catalogue import generated_files
 
 FAMILIES = ("lognormal", "gamma", "weibull", "loglogistic", "pareto")
@@ -44,7 +43,6 @@ COLUMNS = {
     "copulas": COPULA_COLUMNS,
     "observed": "size delay size_level delay_level",
 }
-Rows = list[tuple[str, Row]]
 
 
 def fit(panel: None, settings: Mapping[str, Any]) -> tuple[Model, StudyResults]:

@@ -27,6 +27,8 @@ COLUMNS = {
 SHOWN_DRAWS, BOOTSTRAPS = 1024, 200
 # A fitted mean further than this from the observed one is warned of.
 MEAN_GAP = 0.05
+# The sizes at which `scrflow check` simulates.
+SMALLEST = {"draws": 16_384, "sample_size": 10}
 
 
 def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:

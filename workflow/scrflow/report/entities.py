@@ -3,11 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-import pandas as pd
-
 from scrflow.report.document import Block, Heading, Section
-
-Tables = Mapping[str, pd.DataFrame]
+from scrflow.study_results import Tables
 
 
 def split_entities(tables: Tables, lead: str) -> dict[str, Tables]:

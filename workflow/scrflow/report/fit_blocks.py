@@ -3,9 +3,9 @@
 import pandas as pd
 
 from scrflow.report.document import Block, Pictures
-from scrflow.report.entities import Tables
 from scrflow.report.formats import Column, amount, fixed, p_value, table
-from scrflow.report.methods import family_name
+from scrflow.report.methods import STATISTICS, family_name
+from scrflow.study_results import Tables
 
 
 def _named(frame: pd.DataFrame) -> pd.DataFrame:
@@ -36,7 +36,6 @@ def fit_blocks(entity: str, own: Tables, units: str) -> list[Block]:
     """Nothing for a study of published parameters."""
     if own["descriptives"].empty:
         return []
-    levels = {"Least": "min", "Median": "median", "Mean": "mean", "Most": "max", "Deviation": "sd"}
     criteria: list[Column] = [(name, name.lower(), fixed(1)) for name in ("AIC", "SIC", "HQIC")]
     copulas = _named(own["copulas"])
     blocks: list[Block] = [
@@ -46,7 +45,7 @@ def fit_blocks(entity: str, own: Tables, units: str) -> list[Block]:
             [
                 ("Of", "variable"),
                 ("Count", "count", fixed(0)),
-                *((label, name, amount) for label, name in levels.items()),
+                *((label, name, amount) for label, name in STATISTICS.items()),
                 ("Skewness", "skewness", fixed(2)),
                 ("Kurtosis", "kurtosis", fixed(2)),
                 ("Shapiro-Wilk p", "shapiro_wilk_p", p_value),

@@ -1,4 +1,4 @@
-"""How each method is named and coloured, wherever it appears."""
+"""How methods, measures and families are named and coloured, wherever they appear."""
 
 from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
 
@@ -27,6 +27,7 @@ METHOD_COLOURS = {
     "hybrid_boxcox": GREEN,
 }
 MEASURE_NAMES = {"var": "VaR", "tvar": "TVaR", "scr": "SCR", "mean": "Mean", "sd": "Deviation"}
+STATISTICS = {"Least": "min", "Median": "median", "Mean": "mean", "Most": "max", "Deviation": "sd"}
 FAMILY_NAMES = {
     "indep": "Independent",
     "student": "Student t",

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from scrflow.report.formats import fixed
+from scrflow.study_results import Tables
 from scrflow.units import SCALES, split_unit
 
 LONGEST = 1e6
@@ -56,6 +57,6 @@ class Money:
         return frame.assign(**{column: frame[column] / self.divisor for column in columns})
 
     def scaled_tables(
-        self, tables: Mapping[str, pd.DataFrame], columns: Mapping[str, Sequence[str]]
+        self, tables: Tables, columns: Mapping[str, Sequence[str]]
     ) -> dict[str, pd.DataFrame]:
         return {name: self.scaled(table, *columns.get(name, ())) for name, table in tables.items()}

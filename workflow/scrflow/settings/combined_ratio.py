@@ -6,9 +6,9 @@ from pydantic import Field, model_validator
 
 from scrflow.settings.laws import CopulaFamily, GivenCopula, GivenDistribution
 from scrflow.settings.schema import Name, Settings
-from scrflow.settings.segment_study import LineSegment, SegmentStudy
+from scrflow.settings.segment_study import FittedSegmentStudy, LineSegment
 from scrflow.settings.standard_formula import Money, SegmentFactors
-from scrflow.settings.study import Slice, require_data_or_parameters
+from scrflow.settings.study import Slice
 
 
 class GivenLine(LineSegment, GivenDistribution):
@@ -32,7 +32,7 @@ class GivenCompany(Settings):
         return self
 
 
-class CombinedRatioStudy(SegmentStudy):
+class CombinedRatioStudy(FittedSegmentStudy):
     """Premium and reserve risk by one ratio a line. It takes `data` or `parameters`."""
 
     parameters: dict[Name, GivenCompany] | None = Field(default=None, min_length=1)
@@ -49,8 +49,7 @@ class CombinedRatioStudy(SegmentStudy):
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:
-        require_data_or_parameters(self.data, self.parameters)
-        self.require_panel_keys_unused()
+        self.require_one_source(self.parameters)
         return self
 
     def for_fit(self) -> Slice:

@@ -6,9 +6,9 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from scrflow.settings.calibration import CalibrationChoice
 from scrflow.settings.schema import Name, Settings, one_or_more
-from scrflow.settings.segment_study import LineSegment, SegmentStudy
+from scrflow.settings.segment_study import FittedSegmentStudy, LineSegment
 from scrflow.settings.standard_formula import Money
-from scrflow.settings.study import Slice, require_data_or_parameters
+from scrflow.settings.study import Slice
 from scrflow.standard_formula.correlation import Correlation
 
 Prediction = tuple[float, Annotated[float, Field(ge=0)]]
@@ -36,7 +36,7 @@ class GivenMarket(Settings):
     """`{line: its predictions}`, instead of `data`."""
 
 
-class NetResultStudy(SegmentStudy):
+class NetResultStudy(FittedSegmentStudy):
     """How capital depends on correlation, copula and margins. It takes `data` or `parameters`."""
 
     parameters: GivenMarket | None = None
@@ -58,8 +58,7 @@ class NetResultStudy(SegmentStudy):
 
     @model_validator(mode="after")
     def _check_source(self) -> Self:
-        require_data_or_parameters(self.data, self.parameters)
-        self.require_panel_keys_unused()
+        self.require_one_source(self.parameters)
         if self.parameters and self.variance != "residual":
             raise ValueError("`variance` needs `data`")
         return self

@@ -1,17 +1,15 @@
 """The keys of a `premium_risk` study, and the slice of them that each step gets."""
 
-from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from scrflow.naming import fold
 from scrflow.premium_risk.methods import METHODS, TRANSFORMS
-from scrflow.segments import Segment
-from scrflow.settings.calibration import CalibrationChoice, calibration_files, resolve_calibration
 from scrflow.settings.data import DataSettings
-from scrflow.settings.panel_study import PanelStudy, lines_as_mapping
+from scrflow.settings.panel_study import lines_as_mapping
 from scrflow.settings.schema import Name, Settings, one_or_more
+from scrflow.settings.segment_study import LineSegment, SegmentStudy
 from scrflow.settings.study import Slice
 from scrflow.settings.what_if import Bounds, Scenarios
 
@@ -46,9 +44,7 @@ NetworkShape = Annotated[
 ]
 
 
-class LineSettings(Settings):
-    segment: Segment | None = None
-    """The Solvency II segment; by default recognised from the line's name."""
+class LineSettings(LineSegment):
     volume: float | None = Field(default=None, gt=0)
     """Next year's premium, for every entity; by default that earned in the last twelve months."""
     sarima: Orders | None = None
@@ -107,7 +103,7 @@ class Modelling(Settings):
         return settings | ({"ceiling": self.boxcox_ceiling} if transform == "boxcox" else {})
 
 
-class PremiumRiskStudy(Modelling, PanelStudy):
+class PremiumRiskStudy(Modelling, SegmentStudy):
     """Capital from the history of loss ratios."""
 
     data: DataSettings
@@ -122,12 +118,6 @@ class PremiumRiskStudy(Modelling, PanelStudy):
         "hybrid_boxcox",
     ]
     """The internal models that run."""
-    calibration: CalibrationChoice | None = None
-    """Of the standard formula: a name, a YAML file or your own figures. By default the one in force
-    on the day after the last period, else `2020`."""
-    non_proportional_factor: bool = True
-    """Whether the standard formula takes 80% of the deviation in the segments where the law
-    does."""
     specific_parameters: bool = False
     """Add the method `standard_formula_usp`: deviations by Annex XVII's premium method."""
     expense_share: float = Field(default=0.7, ge=0, le=1)
@@ -143,15 +133,6 @@ class PremiumRiskStudy(Modelling, PanelStudy):
     @property
     def chosen_methods(self) -> list[str]:
         return [method for method in METHODS if method in self.methods]
-
-    def input_files(self) -> list[Path]:
-        return super().input_files() + calibration_files([self.calibration])
-
-    def check_references(self) -> None:
-        resolve_calibration(self.calibration)
-
-    def line_names(self) -> list[str] | None:
-        return list(self.lines) if self.lines else None
 
     def stated_volumes(self) -> dict[str, float]:
         return {name: line.volume for name, line in (self.lines or {}).items() if line.volume}
@@ -197,11 +178,11 @@ class PremiumRiskStudy(Modelling, PanelStudy):
         }
         return {"methods": methods, "transforms": transforms}
 
-    def _segments(self) -> dict[str, str]:
-        return {name: line.segment for name, line in (self.lines or {}).items() if line.segment}
-
     def for_method_vine(self, method: str) -> Slice:
-        return {"method": method, "segments": {} if method in TRANSFORMS else self._segments()}
+        return {
+            "method": method,
+            "segments": {} if method in TRANSFORMS else self.stated_segments(),
+        }
 
     def for_method_simulation(self, method: str) -> Slice:
         settings = self.model_dump(include={"seed", "draws", "shock", "scenarios"})
@@ -214,11 +195,8 @@ class PremiumRiskStudy(Modelling, PanelStudy):
         return {"seed": self.seed, "draws": max(self.draws // 2, 1000)}
 
     def for_capital(self) -> Slice:
-        settings = self.model_dump(include={"non_proportional_factor", "specific_parameters"})
-        return settings | {
-            "calibration": resolve_calibration(self.calibration),
-            "segments": self._segments(),
-        }
+        own = {"specific_parameters": self.specific_parameters, "segments": self.stated_segments()}
+        return self.for_formula() | own
 
     def for_document(self) -> Slice:
         described = self.model_dump(include={"expense_share", "shock", "refit"})

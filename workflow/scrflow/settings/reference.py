@@ -55,7 +55,7 @@ def _rows(
             meaning = " ".join(field.description.split())
             yield f"| `{prefix}{name}` | {_type_name(field.annotation)} | {shown} | {meaning} |"
         if nested and nested not in (DataSettings, TableFile) and name != "companies":
-            keyed = "dict[" in str(field.annotation) or "list[" in str(field.annotation)
+            keyed = any(f"{kind}[" in str(field.annotation) for kind in ("dict", "Mapping", "list"))
             path = f"{prefix}{name}.{'*.' if keyed else ''}"
             yield from _rows(nested, path, shipped.get(name) or {}, set())
 

@@ -1,5 +1,6 @@
-"""A study of lines that takes a panel or published parameters, and compares with the formula."""
+"""Studies whose lines belong to segments, and which compare with the standard formula."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -9,7 +10,7 @@ from scrflow.segments import Segment
 from scrflow.settings.calibration import CalibrationChoice, calibration_files, resolve_calibration
 from scrflow.settings.panel_study import PanelStudy, lines_as_mapping
 from scrflow.settings.schema import Name, Settings
-from scrflow.settings.study import Slice
+from scrflow.settings.study import Slice, require_data_or_parameters
 
 
 class LineSegment(Settings):
@@ -19,11 +20,12 @@ class LineSegment(Settings):
 
 class SegmentStudy(PanelStudy):
     lines: Annotated[
-        dict[Name, LineSegment] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
+        Mapping[Name, LineSegment] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
     ] = None
     """`{name in the data: settings}`. If given, only these lines are modelled."""
     calibration: CalibrationChoice | None = None
-    """Of the standard formula. By default the one in force after the last period, else `2020`."""
+    """Of the standard formula: a name, a YAML file or your own figures. By default the one in force
+    on the day after the last period, else `2020`."""
     non_proportional_factor: bool = True
     """Whether the standard formula takes 80% of the deviation where the law does."""
 
@@ -36,15 +38,27 @@ class SegmentStudy(PanelStudy):
     def line_names(self) -> list[str] | None:
         return list(self.lines) if self.lines else None
 
+    def stated_segments(self) -> dict[str, str]:
+        return {name: line.segment for name, line in (self.lines or {}).items() if line.segment}
+
+    def for_formula(self) -> Slice:
+        return {
+            "calibration": resolve_calibration(self.calibration),
+            "non_proportional_factor": self.non_proportional_factor,
+        }
+
+
+class FittedSegmentStudy(SegmentStudy):
+    """One that fits a small model to its panel, or takes the model's parameters."""
+
     def for_fit(self) -> Slice:
-        segments = {name: line.segment for name, line in (self.lines or {}).items() if line.segment}
-        return {"model": self.model, "segments": segments}
+        return {"model": self.model, "segments": self.stated_segments()}
 
     def for_simulation(self) -> Slice:
-        settings = self.model_dump(include={"model", "seed", "draws", "non_proportional_factor"})
-        return settings | {"calibration": resolve_calibration(self.calibration)}
+        return self.model_dump(include={"model", "seed", "draws"}) | self.for_formula()
 
-    def require_panel_keys_unused(self) -> None:
+    def require_one_source(self, parameters: object) -> None:
+        require_data_or_parameters(self.data, parameters)
         if self.data is None and (self.lines or self.entities):
             raise ValueError(
                 "`lines` and `entities` choose from `data`; with `parameters`, list just "

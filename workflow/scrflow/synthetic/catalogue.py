@@ -3,6 +3,7 @@
 from scrflow.periods import Period
 from scrflow.resources import read_resource
 
+LABEL = "SYNTHETIC DATA, not statistics of any market"
 MOTOR_QUARTERS = Period(2008, 1, 4).through(Period(2015, 4, 4))
 SPAIN_YEARS = range(2000, 2010)
 

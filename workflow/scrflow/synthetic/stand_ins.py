@@ -12,10 +12,8 @@ from scrflow.report.xlsx import new_workbook
 from scrflow.resources import read_resource
 from scrflow.storage import write_text
 from scrflow.streams import random_stream
-from scrflow.synthetic.catalogue import MOTOR_QUARTERS, SPAIN_YEARS, generated_files
+from scrflow.synthetic.catalogue import LABEL, MOTOR_QUARTERS, SPAIN_YEARS, generated_files
 from scrflow.synthetic.tsb_accounts import write_market, year_to_date_accounts
-
-LABEL = "SYNTHETIC DATA, not statistics of any market"
 
 
 def _assumed(generator: str) -> dict:

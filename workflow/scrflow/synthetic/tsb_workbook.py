@@ -7,6 +7,7 @@ from pathlib import Path
 
 from scrflow.periods import Period
 from scrflow.report.xlsx import new_workbook
+from scrflow.synthetic.catalogue import LABEL
 
 FIRST_ACCOUNT_COLUMN = 3
 
@@ -26,7 +27,7 @@ def write_tsb_workbook(
     with new_workbook(path) as workbook:
         for name, companies in sheets.items():
             sheet, codes = workbook.add_worksheet(name), list(companies[0].accounts)
-            sheet.write(0, 0, "SYNTHETIC DATA, not statistics of any market")
+            sheet.write(0, 0, LABEL)
             sheet.write(2, 0, f"01.01.{quarter.year}-{last_day:%d.%m.%Y}")
             sheet.write_row(4, FIRST_ACCOUNT_COLUMN, [int(c) if c.isdigit() else "" for c in codes])
             labels = [f"Hesap {code}" for code in codes]

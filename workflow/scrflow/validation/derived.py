@@ -13,8 +13,7 @@ from scrflow.premium_risk.formula import premium_risk_charges, standard_sigmas
 from scrflow.standard_formula.assessment import basic_scr
 from scrflow.standard_formula.calibration import load_calibration
 from scrflow.standard_formula.market import aggregate_market
-
-Tables = Mapping[str, pd.DataFrame]
+from scrflow.study_results import Tables
 
 
 def _items(**values: float) -> pd.DataFrame:

@@ -16,10 +16,10 @@ from scrflow.errors import ScrflowError
 from scrflow.report.formats import rows_where
 from scrflow.resources import read_resource
 from scrflow.settings.yaml_files import merged
+from scrflow.study_results import Tables
 from scrflow.validation.derived import DERIVED
 
 COLUMNS = "paper table item published computed tolerance status note"
-Tables = Mapping[str, pd.DataFrame]
 
 
 def score_papers(results: Mapping[str, Tables]) -> pd.DataFrame:

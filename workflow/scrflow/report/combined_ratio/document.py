@@ -7,11 +7,12 @@ import pandas as pd
 
 from scrflow.errors import Notice
 from scrflow.report.document import Block, Document, Pictures, Text
-from scrflow.report.entities import Tables, entity_section, split_entities
+from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.fit_blocks import fit_blocks, parameter_table
 from scrflow.report.formats import estimate, fixed, percent, rows_where, table, with_estimates
 from scrflow.report.methods import MEASURE_NAMES, METHOD_NAMES, family_name
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 
 from scrflow.report.combined_ratio.document import scaled_entities
 from scrflow.report.distribution_plots import plot_cullen_frey, plot_goodness_of_fit, scatter
-from scrflow.report.entities import Tables
 from scrflow.report.gallery import Drawing
 from scrflow.report.loss_plots import plot_loss_distribution
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.style import panels, shared_legend, wrapped
+from scrflow.study_results import Tables
 
 MOST_PAIRS = 6
 

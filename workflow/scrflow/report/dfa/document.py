@@ -9,7 +9,6 @@ from scrflow.dfa.statements import STATEMENTS, THRESHOLDS, item_name
 from scrflow.errors import Notice
 from scrflow.report.dfa.tables import scaled
 from scrflow.report.document import Block, Document, KeyFigure, Pictures, Section, Text
-from scrflow.report.entities import Tables
 from scrflow.report.formats import (
     Column,
     chance,
@@ -21,6 +20,7 @@ from scrflow.report.formats import (
     with_estimates,
 )
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 TRUST = (
     "The projection takes its assumptions as known, and simulates neither credit spreads nor "
@@ -189,6 +189,7 @@ def _scenarios(entity: str, own: Tables, money: Money) -> list[Block]:
 def _accounts(projection: pd.DataFrame, money: Money) -> list[Block]:
     captions = {
         "balance_sheet": "The balance sheet at market values, the first after rebalancing",
+        "totals": "Its totals",
         "income": "The income statement",
         "cash_flow": "Further cash flows",
     }

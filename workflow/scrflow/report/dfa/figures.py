@@ -12,11 +12,11 @@ from matplotlib.figure import Figure
 from scrflow.dfa.statements import THRESHOLDS
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.dfa.tables import scaled
-from scrflow.report.entities import Tables
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend, wrapped
+from scrflow.study_results import Tables
 
 FANS = {
     "solvency_ratio": "Solvency ratio",

@@ -4,8 +4,8 @@ import pandas as pd
 
 from scrflow.capital.rows import FAN_LEVELS
 from scrflow.dfa.statements import MONEY
-from scrflow.report.entities import Tables
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),

@@ -7,9 +7,10 @@ import pandas as pd
 
 from scrflow.errors import Notice
 from scrflow.report.document import Block, Document, KeyFigure, Pictures, Text
-from scrflow.report.entities import Tables, entity_section, split_entities
+from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.formats import Column, fixed, percent, rows_where, table, with_estimates
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 MATRIX_NAMES = {
     "independent": "Independent",

@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 
 from scrflow.report.bars import plot_grouped_bars
 from scrflow.report.colours import PALETTE
-from scrflow.report.entities import Tables
 from scrflow.report.gallery import Drawing
 from scrflow.report.money import Money
 from scrflow.report.net_result.document import MATRIX_NAMES, grid_of, scaled_entities
 from scrflow.report.style import money_axis, panels, shared_legend, times, wrapped, year_axis
+from scrflow.study_results import Tables
 
 
 def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:

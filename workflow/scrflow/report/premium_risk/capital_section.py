@@ -18,6 +18,7 @@ from scrflow.report.formats import (
 )
 from scrflow.report.methods import MEASURE_NAMES, METHOD_NAMES
 from scrflow.report.premium_risk.steering_blocks import allocation_blocks, what_if_blocks
+from scrflow.study_results import Tables
 
 BASES = (
     "The unexpected basis is the year's loss less its mean, and compares with the standard "
@@ -27,9 +28,7 @@ BASES = (
 )
 
 
-def capital_blocks(
-    entity: str, own: Mapping[str, pd.DataFrame], settings: Mapping[str, Any]
-) -> list[Block]:
+def capital_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[Block]:
     capital = rows_where(own["capital"], measure=list(MEASURE_NAMES))
     capital = capital.assign(
         name=capital["method"].map(METHOD_NAMES),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from scrflow.errors import Notice
 from scrflow.report.document import Block, Document, KeyFigure, Text
-from scrflow.report.entities import Tables, entity_section
+from scrflow.report.entities import entity_section
 from scrflow.report.formats import (
     amount,
     chance,
@@ -23,6 +23,7 @@ from scrflow.report.premium_risk.entities import by_entity
 from scrflow.report.premium_risk.model_sections import data_blocks, dependence_blocks, model_blocks
 from scrflow.report.premium_risk.steering_blocks import leading_allocation
 from scrflow.report.premium_risk.validation_section import validation_blocks
+from scrflow.study_results import Tables
 
 CALIBRATED_TRUST = (
     "The calibrated model allows for not knowing the model, its parameters, its tails or the "

@@ -1,7 +1,8 @@
 """A study's tables, split by entity and with their money in the report's scale."""
 
-from scrflow.report.entities import Tables, split_entities
+from scrflow.report.entities import split_entities
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),

@@ -6,18 +6,17 @@ from typing import Any
 
 from scrflow.dependence.results import VineCheck
 from scrflow.report.bars import Bar, plot_waterfall
-from scrflow.report.entities import Tables
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.loss_plots import plot_loss_distribution
 from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.money import Money
 from scrflow.report.premium_risk.entities import by_entity
-from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans
-from scrflow.report.premium_risk.validation_section import plot_pit
+from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans, plot_pit
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
 from scrflow.storage import load
+from scrflow.study_results import Tables
 
 LINES_PER_PAGE = 6
 MOST_PAIRED_LINES = 7

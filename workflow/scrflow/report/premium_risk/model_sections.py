@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from scrflow.report.document import Block, Pictures, Text
-from scrflow.report.entities import Tables
 from scrflow.report.formats import Column, estimate, fixed, p_value, percent, rows_where, table
-from scrflow.report.methods import METHOD_NAMES, family_name
+from scrflow.report.methods import METHOD_NAMES, STATISTICS, family_name
+from scrflow.study_results import Tables
 from scrflow.timeseries.results import Order
 
 LINE: list[Column] = [("Line", "line"), ("Scale", "scale")]
@@ -31,7 +31,6 @@ def _labelled(frame: pd.DataFrame) -> pd.DataFrame:
 def data_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[Block]:
     expenses = "expenses" in own["panel"] and own["panel"]["expenses"].notna().any()
     share = f" plus {100 * settings['expense_share']:g}% of expenses" if expenses else ""
-    levels = {"Least": "min", "Median": "median", "Mean": "mean", "Most": "max", "Deviation": "sd"}
     return [
         Text(f"A loss ratio is the period's incurred losses{share}, over its earned premium."),
         Pictures(entity, "loss-ratios"),
@@ -41,7 +40,7 @@ def data_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[B
             [
                 ("Line", "line"),
                 ("Periods", "periods", fixed(0)),
-                *((label, name, percent()) for label, name in levels.items()),
+                *((label, name, percent()) for label, name in STATISTICS.items()),
                 ("Skewness", "skewness", fixed(2)),
                 ("Excess kurtosis", "kurtosis", fixed(2)),
             ],

@@ -1,5 +1,6 @@
-"""Correlograms and forecasts of loss ratios, with a row for each line."""
+"""Correlograms and forecasts of loss ratios, and where the outcomes fell in past forecasts."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -11,6 +12,7 @@ from scrflow.report.style import panels, percent_axis, shared_legend, times, wra
 
 VIEWS = ("levels", "difference", "seasonal difference", "residuals")
 FAN_HISTORY = 16
+PIT_BINS = 10
 
 
 def plot_correlograms(correlograms: pd.DataFrame) -> Figure:
@@ -58,4 +60,22 @@ def plot_fans(ratios: pd.DataFrame, forecasts: pd.DataFrame) -> Figure:
         low, high = own["p005"].min(), own["p995"].max()
         low, high = min(low, history["loss_ratio"].min()), max(high, history["loss_ratio"].max())
         panel.set_ylim(low - 0.05 * (high - low), high + 0.05 * (high - low))
+    return figure
+
+
+def plot_pit(forecasts: pd.DataFrame) -> Figure:
+    methods = forecasts.groupby("method", sort=False)
+    figure, axes = panels(len(methods), columns=4, height=2.0)
+    for panel, (method, own) in zip(axes, methods, strict=True):
+        counts = np.histogram(own["pit"], PIT_BINS, (0, 1))[0]
+        panel.stairs(
+            counts,
+            np.linspace(0, 1, PIT_BINS + 1),
+            fill=True,
+            color=METHOD_COLOURS[method],
+            alpha=0.7,
+        )
+        panel.axhline(len(own) / PIT_BINS, color=INK, linestyle=":", linewidth=1)
+        panel.set(title=METHOD_NAMES[method], xticks=[0, 0.5, 1], xlabel="PIT")
+    axes[0].set_ylabel("Forecasts")
     return figure

@@ -4,9 +4,9 @@ import pandas as pd
 
 from scrflow.premium_risk.scenarios import standard_scenarios
 from scrflow.report.document import Block, Text
-from scrflow.report.entities import Tables
 from scrflow.report.formats import amount, estimate, percent, rows_where, table
 from scrflow.report.methods import METHOD_NAMES
+from scrflow.study_results import Tables
 
 
 def leading_allocation(own: Tables) -> pd.DataFrame:

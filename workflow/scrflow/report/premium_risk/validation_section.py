@@ -1,21 +1,14 @@
-"""The section on back-tests, and its figure."""
+"""The section on back-tests."""
 
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-import pandas as pd
-from matplotlib.figure import Figure
-
-from scrflow.report.colours import INK
 from scrflow.report.document import Block, Pictures, Text
-from scrflow.report.entities import Tables
 from scrflow.report.formats import fixed, percent, rows_where, table
-from scrflow.report.methods import METHOD_COLOURS, METHOD_NAMES
-from scrflow.report.style import panels
+from scrflow.report.methods import METHOD_NAMES
+from scrflow.study_results import Tables
 
 SHOWN_LEVELS = [0.75, 0.9, 0.95, 0.995]
-PIT_BINS = 10
 
 
 def validation_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[Block]:
@@ -59,21 +52,3 @@ def validation_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> 
         ),
         Pictures(entity, "pit"),
     ]
-
-
-def plot_pit(forecasts: pd.DataFrame) -> Figure:
-    methods = forecasts.groupby("method", sort=False)
-    figure, axes = panels(len(methods), columns=4, height=2.0)
-    for panel, (method, own) in zip(axes, methods, strict=True):
-        counts = np.histogram(own["pit"], PIT_BINS, (0, 1))[0]
-        panel.stairs(
-            counts,
-            np.linspace(0, 1, PIT_BINS + 1),
-            fill=True,
-            color=METHOD_COLOURS[method],
-            alpha=0.7,
-        )
-        panel.axhline(len(own) / PIT_BINS, color=INK, linestyle=":", linewidth=1)
-        panel.set(title=METHOD_NAMES[method], xticks=[0, 0.5, 1], xlabel="PIT")
-    axes[0].set_ylabel("Forecasts")
-    return figure

@@ -5,11 +5,12 @@ from typing import Any
 
 from scrflow.errors import Notice
 from scrflow.report.document import Block, Document, KeyFigure, Pictures, Section, Text
-from scrflow.report.entities import Tables, entity_section, split_entities
+from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.fit_blocks import fit_blocks, parameter_table
 from scrflow.report.formats import amount, estimate, fixed, rows_where, table, with_estimates
 from scrflow.report.methods import family_name
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 
 def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, Any]) -> Document:

@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 
 from scrflow.report.colours import BLUE, INK
 from scrflow.report.distribution_plots import plot_goodness_of_fit, scatter
-from scrflow.report.entities import Tables
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.money import Money
 from scrflow.report.style import log_axis, money_axis, panels, shared_legend
+from scrflow.study_results import Tables
 
 
 def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:

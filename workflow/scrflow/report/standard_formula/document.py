@@ -7,11 +7,12 @@ import pandas as pd
 
 from scrflow.errors import Notice
 from scrflow.report.document import Block, Document, KeyFigure, Pictures, Section, Text
-from scrflow.report.entities import Tables, entity_section, split_entities
+from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.formats import Column, amount, fixed, percent, rows_where, table
 from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.money import Money
 from scrflow.report.standard_formula.labels import charge_name, scaled_tables
+from scrflow.study_results import Tables
 
 VERIFICATION = {
     "law": "the legal text",
@@ -73,10 +74,9 @@ def _key_figures(lead: pd.Series, money: Money) -> list[KeyFigure]:
 
 def _sentences(lead: pd.Series, tables: Tables, money: Money) -> Text:
     shares = rows_where(tables["allocation"], method="standard_formula").nlargest(3, "allocated")
+    article = "an" if lead.complete else "a"
     text = (
-        f"{lead.entity} has a {_scr_name(lead)} of {money.after(money.amount(lead.scr))}.".replace(
-            "a SCR", "an SCR"
-        )
+        f"{lead.entity} has {article} {_scr_name(lead)} of {money.after(money.amount(lead.scr))}."
     )
     if lead.scr:
         largest = (

@@ -10,9 +10,10 @@ from scrflow.report.bars import Bar, plot_grouped_bars, plot_waterfall
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.standard_formula.labels import charge_name, scaled_tables
+from scrflow.study_results import Tables
 
 
-def drawings(tables: Mapping[str, pd.DataFrame], settings: Mapping[str, Any]) -> Iterator[Drawing]:
+def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
     tables, money = scaled_tables(tables, settings["unit"])
     label = money.label("Capital")
     for entity, modules in rows_where(tables["modules"], method="standard_formula").groupby(

@@ -1,10 +1,9 @@
 """The names of the formula's charges, and its tables in the report's scale of money."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from scrflow.report.money import Money
+from scrflow.study_results import Tables
 
 CHARGE_NAMES = {
     "scr": "SCR",
@@ -32,8 +31,6 @@ def charge_name(name: str) -> str:
     return CHARGE_NAMES.get(name) or name.replace("_", " ").capitalize().replace("Np ", "NP ")
 
 
-def scaled_tables(
-    tables: Mapping[str, pd.DataFrame], unit: str | None
-) -> tuple[dict[str, pd.DataFrame], Money]:
+def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:
     money = Money.fitting(tables["solvency"]["scr"].median(), unit)
     return money.scaled_tables(tables, MONEY_COLUMNS), money
