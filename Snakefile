@@ -31,6 +31,12 @@ include: "workflow/rules/validation.smk"
 include: "workflow/rules/report.smk"
 
 
+onstart:
+    # Jobs in an environment of their own need their own interpreter.
+    if not workflow.deployment_settings.deployment_method:
+        shell.prefix(job_prefix().replace("{", "{{").replace("}", "}}"))
+
+
 rule all:
     default_target: True
     input:

@@ -6,6 +6,7 @@ import re
 from scrflow.errors import ScrflowError
 from scrflow.ingest.source_files import shown_path
 from scrflow.pipeline.fingerprint import fingerprint
+from scrflow.pipeline.forking.launch import job_prefix
 from scrflow.pipeline.layout import LAYOUTS, PAPER_STUDIES, source_paths
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
@@ -115,6 +116,10 @@ def figure_details(wildcards):
 def figure_threads(wildcards):
     """The other kinds have too few figures to share out."""
     return 4 if STUDIES[wildcards.study].model == "premium_risk" else 1
+
+
+def simulation_megabytes(wildcards):
+    return 2000 + 20 * (STUDIES[wildcards.study].draws // 1_000_000)
 
 
 def simulation_minutes(wildcards):

@@ -44,7 +44,7 @@ for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=2000,
+            mem_mb=simulation_megabytes,
             runtime=simulation_minutes,
         params:
             settings=settings_with_files("simulation"),

@@ -134,7 +134,7 @@ rule simulate_losses:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=simulation_megabytes,
         runtime=simulation_minutes,
     params:
         settings=method_settings("simulation"),
@@ -156,7 +156,7 @@ rule simulate_bridge:
         ENVIRONMENT
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=simulation_megabytes,
         runtime=simulation_minutes,
     params:
         settings=study_settings("bridge"),

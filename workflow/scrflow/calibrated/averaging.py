@@ -51,7 +51,7 @@ class Posterior:
         best = np.array(
             [np.argmax(np.where(orders == orders[m], self.weights, -1)) for m in chosen]
         )
-        ahead, psi = np.arange(horizon), psi_weights(prior, self.season, horizon)[best]
+        ahead, psi = np.arange(horizon), psi_weights(prior.part(best), self.season, horizon)
         known = np.tril(psi[:, np.abs(ahead[:, None] - ahead)]) * self.scales[best, None, None]
         half = len(self.innovations) / 2
         scales = np.sqrt(half / gammaincinv(half, (np.arange(KEPT_LAWS) + 0.5) / KEPT_LAWS))

@@ -38,7 +38,7 @@ class Prior:
         terms = [self.differenced, self.ar1 != 0, self.ar2 != 0, self.ma != 0, self.drift != 0]
         return self.seasonal_kind * 32 + 2 ** np.arange(5) @ np.array(terms)
 
-    def part(self, members: slice) -> "Prior":
+    def part(self, members: slice | np.ndarray) -> "Prior":
         return Prior(**{name: values[members] for name, values in vars(self).items()})
 
 

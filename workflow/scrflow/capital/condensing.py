@@ -45,7 +45,7 @@ COUNTS = np.diff(EDGES)
 def _regroup(losses: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The mean of the quantile function between each two edges."""
     # From the top, so that the sums over the small groups of the tail lose no digits.
-    order = np.argsort(-losses, kind="stable")
+    order = np.argsort(-losses)
     values, masses, edges = losses[order], weights[order] / weights.sum(), 1 - EDGES / WHOLE
     reached = np.r_[0, np.cumsum(masses)]
     sums = np.interp(edges, reached, np.r_[0, np.cumsum(masses * values)])

@@ -20,12 +20,16 @@ def write_left_out(paths: Iterable[Path], reason: str) -> None:
         write_text(path, json.dumps({"left_out": reason, "format_version": FORMAT_VERSION}) + "\n")
 
 
+def left_out_reason(path: Path) -> str | None:
+    with path.open("rb") as file:
+        marked = file.read(len(OPENING)) == OPENING
+    return json.loads(path.read_bytes())["left_out"] if marked else None
+
+
 def require_modelled(paths: Iterable[Path]) -> None:
     """Raises the error that any of these files stands for."""
-    for path in paths:
-        with path.open("rb") as file:
-            if file.read(len(OPENING)) == OPENING:
-                raise ScrflowError(json.loads(path.read_bytes())["left_out"])
+    for reason in filter(None, map(left_out_reason, paths)):
+        raise ScrflowError(reason)
 
 
 def by_entity(**files: Iterable[Path]) -> dict[str, dict[str, list[Path]]]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from scrflow.errors import Notice
+from scrflow.errors import Notice, note
 from scrflow.report.document import Block, Document, KeyFigure, Text
 from scrflow.report.entities import entity_section
 from scrflow.report.formats import (
@@ -19,7 +19,7 @@ from scrflow.report.formats import (
 from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.money import Money
 from scrflow.report.premium_risk.capital_section import capital_blocks
-from scrflow.report.premium_risk.entities import by_entity
+from scrflow.report.premium_risk.entities import MOST_WITH_VINE_FIGURES, by_entity
 from scrflow.report.premium_risk.model_sections import data_blocks, dependence_blocks, model_blocks
 from scrflow.report.premium_risk.steering_blocks import leading_allocation
 from scrflow.report.premium_risk.validation_section import validation_blocks
@@ -34,6 +34,10 @@ THESIS_TRUST = (
     "The thesis's methods treat their orders, parameters, normal shocks and vine as known. With a "
     "few dozen observations they are not, so the true chance of a loss above their 99.5% figure is "
     "likely to be well over 0.5%. "
+)
+NO_VINE_FIGURES = note(
+    f"With more than {MOST_WITH_VINE_FIGURES} entities the vines are tabulated but not drawn. "
+    "For their figures, run a study with fewer `entities`."
 )
 
 
@@ -60,7 +64,7 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
             entity_section("Capital", entities, capital_blocks, settings),
             entity_section("Validation", entities, validation_blocks, settings),
         ],
-        notices=list(notices),
+        notices=[*notices, *[NO_VINE_FIGURES] * (len(entities) > MOST_WITH_VINE_FIGURES)],
     )
 
 

@@ -4,6 +4,8 @@ from scrflow.report.entities import split_entities
 from scrflow.report.money import Money
 from scrflow.study_results import Tables
 
+# Beyond this, the figures of each entity's vines would be most of a report and of its making.
+MOST_WITH_VINE_FIGURES = 10
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),
     "volumes": ("volume", "best_mix"),

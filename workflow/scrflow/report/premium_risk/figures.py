@@ -5,13 +5,14 @@ from functools import partial
 from typing import Any
 
 from scrflow.dependence.results import VineCheck
+from scrflow.pipeline.left_out import left_out_reason
 from scrflow.report.bars import Bar, plot_waterfall
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.loss_plots import plot_loss_distribution
 from scrflow.report.methods import METHOD_NAMES
 from scrflow.report.money import Money
-from scrflow.report.premium_risk.entities import by_entity
+from scrflow.report.premium_risk.entities import MOST_WITH_VINE_FIGURES, by_entity
 from scrflow.report.premium_risk.series_plots import plot_correlograms, plot_fans, plot_pit
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.vine_plots import plot_contours, plot_pairs, plot_trees
@@ -30,8 +31,9 @@ STEPS = {
 
 
 def drawings(tables: Tables, settings: Mapping[str, Any]) -> Iterator[Drawing]:
-    checks = [load(path, VineCheck) for path in settings["details"]]
     entities, money = by_entity(tables, settings["unit"])
+    details = settings["details"] if len(entities) <= MOST_WITH_VINE_FIGURES else []
+    checks = [load(path, VineCheck) for path in details if not left_out_reason(path)]
     for entity, own in entities.items():
         yield Drawing(
             entity,
