@@ -91,6 +91,13 @@ def test_restating_one_line_refits_that_line_only_even_from_an_older_file(projec
     project.assert_as_clean_build()
 
 
+def test_new_data_is_noticed_after_snakemakes_records_were_lost(project):
+    shutil.rmtree(project.folder / ".snakemake")
+    project.save(PANEL.assign(incurred_losses=1.1 * PANEL.incurred_losses))
+    assert project.run()["fit_sarima"] == 3
+    project.assert_as_clean_build()
+
+
 def test_saving_the_same_figures_again_refits_nothing(project):
     project.save(PANEL[::-1], sep=";", decimal=",")
     jobs = project.run()

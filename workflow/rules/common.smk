@@ -29,6 +29,13 @@ except ScrflowError as error:
 for advice in PROJECT.skipped.values():
     logger.warning(advice)
 
+# Snakemake takes results for current if it has no record of them. So each first job depends on a
+# file that is as old as the records, and results from before them are built anew.
+RECORDS_BEGUN = Path(".snakemake/scrflow.records")
+if not RECORDS_BEGUN.exists():
+    RECORDS_BEGUN.parent.mkdir(exist_ok=True)
+    RECORDS_BEGUN.touch()
+
 
 def studies_where(condition):
     """A wildcard constraint that admits only some studies."""
@@ -80,8 +87,9 @@ def sources(wildcards):
     return source_paths(wildcards.study, STUDIES[wildcards.study])
 
 
-def generated_source(wildcards):
-    return [f"results/{wildcards.study}/synthetic"] if STUDIES[wildcards.study].generator else []
+def before_reading(wildcards):
+    generated = [f"results/{wildcards.study}/synthetic"] * bool(STUDIES[wildcards.study].generator)
+    return [RECORDS_BEGUN, *generated]
 
 
 def panel_if_any(wildcards):

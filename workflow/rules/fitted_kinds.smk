@@ -7,7 +7,7 @@ for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
             f"fit_{kind}"
         input:
             panel=panel_if_any,
-            after=generated_source,
+            after=before_reading,
         output:
             **tables(*LAYOUTS[kind].fitted_names.split()),
             model="results/{study}/model.json",

@@ -2,6 +2,8 @@
 
 
 rule generate_data:
+    input:
+        after=RECORDS_BEGUN,
     output:
         folder=directory("results/{study}/synthetic"),
     log:
@@ -22,7 +24,7 @@ rule generate_data:
 
 rule read_source:
     input:
-        after=generated_source,
+        after=before_reading,
     output:
         extract="results/{study}/work/extracts/{source}.json",
     log:
