@@ -3,6 +3,9 @@
 import re
 import shutil
 import statistics
+import subprocess
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -27,19 +30,28 @@ def shipped_project() -> Iterator[Path]:
 def shipped() -> None:
     with shipped_project() as folder:
         timed_run("All shipped studies", folder)
-        idle = [timed_run("Nothing to do", folder).seconds for _ in range(IDLE_RUNS)]
-        print(f"  median {statistics.median(idle):.1f} s")
+        pairs = [(timed_run("Nothing to do", folder).seconds, _empty()) for _ in range(IDLE_RUNS)]
+    ours, empty = map(statistics.median, zip(*pairs, strict=True))
+    print(f"  median {ours:.1f} s; an empty workflow {empty:.1f} s")
+
+
+def _empty() -> float:
+    with scratch_project() as folder:
+        (folder / "Snakefile").write_text("rule all:\n    input: []\n")
+        start = time.perf_counter()
+        command = [sys.executable, "-m", "snakemake", "--cores", "2"]
+        subprocess.run(command, cwd=folder, capture_output=True, check=True)
+        return time.perf_counter() - start
 
 
 def starting() -> None:
     """Every process reports its imports to Snakemake's log."""
-    with shipped_project() as folder:
-        usage = timed_run("The same, timing imports", folder, PYTHONPROFILEIMPORTTIME="1")
-        log = (folder / "results/.logs/snakemake.log").read_text(encoding="utf-8")
-    seconds = sum(map(int, re.findall(r"import time: +(\d+) \|", log))) / 1e6
-    print(
-        f"  importing: {seconds:.0f} s, {seconds / usage.processor_seconds:.0%} of processor time"
-    )
+    for label, no_fork in (("With forked jobs", ""), ("With an interpreter a job", "1")):
+        with shipped_project() as folder:
+            usage = timed_run(label, folder, PYTHONPROFILEIMPORTTIME="1", SCRFLOW_NO_FORK=no_fork)
+            log = (folder / "results/.logs/snakemake.log").read_text(encoding="utf-8")
+        seconds = sum(map(int, re.findall(r"import time: +(\d+) \|", log))) / 1e6
+        print(f"  imports: {seconds:.0f} s, {seconds / usage.processor_seconds:.0%} of the work")
 
 
 def restated() -> None:

@@ -12,7 +12,8 @@ from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
 from scrflow.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
 from scrflow.resources import read_resource
-from scrflow.settings.project import load_project, study_files
+from scrflow.settings.project import load_project
+from scrflow.settings.study_files import study_files
 
 ENVIRONMENT = "../../envs/environment.yaml"
 
@@ -24,6 +25,7 @@ try:
     )
     STUDIES = PROJECT.studies
     PROVENANCE = {name: provenance(name, study) for name, study in STUDIES.items()}
+    SOURCES = {name: source_paths(name, s) for name, s in STUDIES.items() if s.reads_panel}
 except ScrflowError as error:
     sys.exit(f"Error: {error}")
 for advice in PROJECT.skipped.values():
@@ -84,7 +86,7 @@ def settings_with_files(step):
 
 
 def sources(wildcards):
-    return source_paths(wildcards.study, STUDIES[wildcards.study])
+    return SOURCES[wildcards.study]
 
 
 def before_reading(wildcards):

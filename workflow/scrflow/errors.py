@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 Done = TypeVar("Done")
+# `scrflow run` picks the lines that start so out of the workflow's output.
+ERROR_PREFIX = "scrflow error: "
 
 
 class ScrflowError(ValueError):

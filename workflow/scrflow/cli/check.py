@@ -9,7 +9,8 @@ from scrflow.errors import ScrflowError
 from scrflow.pipeline.layout import LAYOUTS
 from scrflow.pipeline.provenance import provenance
 from scrflow.report.document import SYNTHETIC_WARNING
-from scrflow.settings.project import load_study, study_files
+from scrflow.settings.project import load_study
+from scrflow.settings.study_files import study_files
 
 
 def check_project(names: Sequence[str]) -> bool:

@@ -13,7 +13,7 @@ from scrflow.errors import ScrflowError
 from scrflow.ingest.readers import guess_source
 from scrflow.naming import slug
 from scrflow.resources import ROOT, resource_path
-from scrflow.settings.project import STUDIES
+from scrflow.settings.study_files import STUDIES
 from scrflow.storage import write_text
 
 

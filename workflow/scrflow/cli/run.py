@@ -10,12 +10,10 @@ from pathlib import Path
 import click
 
 from scrflow.cli.lock import forget_killed_run, only_run
-from scrflow.pipeline.jobs import ERROR_PREFIX
-from scrflow.pipeline.provenance import provenance
+from scrflow.errors import ERROR_PREFIX, ScrflowError
 from scrflow.report.document import Summary
 from scrflow.resources import ROOT
-from scrflow.settings.project import load_project
-from scrflow.storage import load
+from scrflow.settings.study_files import study_files
 
 LOG = Path("results/.logs/snakemake.log")
 PROGRESS = re.compile(r"(\d+) of (\d+) steps")
@@ -30,17 +28,13 @@ MOST_HEADLINES = 10
 def run_project(
     shown_folder: Path, names: Sequence[str], cores: str, verbose: bool, options: Sequence[str]
 ) -> int:
-    project = load_project(names)
-    for name, study in project.studies.items():
-        provenance(name, study)
     command = _command(names, cores, options)
     if any(INSPECTING.fullmatch(option) for option in options):
+        _checked_studies(names)
         if "--unlock" in options:
             forget_killed_run()
         return subprocess.call(command)
-    for advice in project.skipped.values():
-        click.echo(advice)
-    LOG.parent.mkdir(parents=True, exist_ok=True)
+    study_files()  # Before anything is written to a folder that is no project.
     with (
         only_run() as lock,
         subprocess.Popen(
@@ -52,6 +46,14 @@ def run_project(
             errors="replace",
         ) as process,
     ):
+        try:
+            # While Snakemake starts. It makes the same checks before any job.
+            studies, skipped = _checked_studies(names)
+        except ScrflowError:
+            process.kill()
+            raise
+        for advice in skipped:
+            click.echo(advice)
         errors = _follow(process.stdout or [], verbose)
     if process.returncode:
         tail = LOG.read_text(encoding="utf-8").splitlines()[-15:]
@@ -61,9 +63,20 @@ def run_project(
             f"The run is incomplete, so results may be old. Log: {shown_folder / LOG}", err=True
         )
         return 1
-    for name in project.studies:
+    for name in studies:
         _show_summary(name, shown_folder)
     return 0
+
+
+def _checked_studies(names: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The names of those that run, and the advice on those that are skipped."""
+    from scrflow.pipeline.provenance import provenance
+    from scrflow.settings.project import load_project
+
+    project = load_project(names)
+    for name, study in project.studies.items():
+        provenance(name, study)
+    return list(project.studies), list(project.skipped.values())
 
 
 def _command(names: Sequence[str], cores: str, options: Sequence[str]) -> list[str]:
@@ -84,6 +97,7 @@ def _command(names: Sequence[str], cores: str, options: Sequence[str]) -> list[s
 def _follow(output: Iterable[str], verbose: bool) -> list[str]:
     """Keep Snakemake's output in the log, show progress, and return the jobs' errors."""
     errors, shown = [], 0
+    LOG.parent.mkdir(parents=True, exist_ok=True)
     with LOG.open("w", encoding="utf-8", buffering=1) as log:
         for line in output:
             log.write(line)
@@ -103,6 +117,8 @@ def _follow(output: Iterable[str], verbose: bool) -> list[str]:
 
 
 def _show_summary(name: str, shown_folder: Path) -> None:
+    from scrflow.storage import load
+
     path = Path("results", name, "work", "summary.json")
     if not path.exists():
         return

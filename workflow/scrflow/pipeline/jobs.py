@@ -10,12 +10,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from scrflow.errors import ScrflowError
+from scrflow.errors import ERROR_PREFIX, ScrflowError
 from scrflow.pipeline.left_out import require_modelled, write_left_out
 
 Settings = dict[str, Any]
-# `scrflow run` picks the lines that start so out of the workflow's output.
-ERROR_PREFIX = "scrflow error: "
 
 
 def run_job(main: Callable[..., None], job: Any, *, entity_apart: bool = False) -> None:

@@ -16,6 +16,7 @@ from scrflow.settings.pure_premium import PurePremiumStudy
 from scrflow.settings.schema import validated
 from scrflow.settings.standard_formula import StandardFormulaStudy
 from scrflow.settings.study import Study
+from scrflow.settings.study_files import STUDIES, study_files
 from scrflow.settings.yaml_files import merged, read_yaml
 
 KINDS: dict[str, type[Study]] = {
@@ -26,7 +27,7 @@ KINDS: dict[str, type[Study]] = {
     "pure_premium": PurePremiumStudy,
     "dfa": DfaStudy,
 }
-STUDIES, DEFAULTS = Path("config/studies"), Path("config/config.yaml")
+DEFAULTS = Path("config/config.yaml")
 
 
 @dataclass(frozen=True)
@@ -35,20 +36,6 @@ class Project:
 
     studies: dict[str, Study]
     skipped: dict[str, str]
-
-
-def study_files() -> dict[str, Path]:
-    files = sorted(STUDIES.glob("*.y*ml")) if STUDIES.is_dir() else []
-    found: dict[str, Path] = {}
-    for file in files:
-        if not file.name.startswith(".") and found.setdefault(file.stem, file) != file:
-            raise ScrflowError(f"{file} and {found[file.stem]} name the same study. Keep one.")
-    if not found:
-        raise ScrflowError(
-            f"{Path.cwd()} has no studies in {STUDIES}/. Name the project folder with -d, or "
-            "start one with `scrflow init`."
-        )
-    return found
 
 
 def load_project(names: Sequence[str] = (), overrides: Mapping[str, Any] | None = None) -> Project:
