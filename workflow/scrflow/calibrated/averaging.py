@@ -66,10 +66,8 @@ class Posterior:
 
 def _ordered(means: np.ndarray, loadings: np.ndarray, laws: np.ndarray) -> Mixture:
     """Neighbouring uniforms then pick similar outcomes, which Sobol points reward."""
-    models, laws = (
-        np.argsort(means.sum(axis=1), kind="stable"),
-        laws[np.argsort(laws[:, 2], kind="stable")],
-    )
+    models = np.argsort(means.sum(axis=1), kind="stable")
+    laws = laws[np.argsort(laws[:, 2], kind="stable")]
     return Mixture(means[models].tolist(), loadings[models].tolist(), *laws.T.tolist())
 
 

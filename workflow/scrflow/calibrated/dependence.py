@@ -54,10 +54,8 @@ def fit_blended_vines(
     periods = len(residuals)
     if len(lines) == 1:
         return Vine(list(lines), periods, None, [], [])
-    stream, ranks = (
-        random_stream(0, "blended vines"),
-        pv.to_pseudo_obs(residuals, ties_method="average"),
-    )
+    stream = random_stream(0, "blended vines")
+    ranks = pv.to_pseudo_obs(residuals, ties_method="average")
     # A balanced bootstrap: over all samples, each period appears equally often.
     picks = stream.permutation(np.repeat(np.arange(periods), VINES)).reshape(VINES, periods)
     pseudo = _pseudo_observations(prior_correlation(lines, segments), stream).reshape(

@@ -60,10 +60,8 @@ class CalibratedMargin:
     def ratios(self, shocks: np.ndarray, picks: np.ndarray) -> np.ndarray:
         """From normal scores (draw, period) and two uniforms a draw, which pick model and law."""
         forecasts, loadings, scales, rows, tables = self._arrays
-        model, law = (
-            (picks[:, 0] * len(forecasts)).astype(int),
-            (picks[:, 1] * len(scales)).astype(int),
-        )
+        model = (picks[:, 0] * len(forecasts)).astype(int)
+        law = (picks[:, 1] * len(scales)).astype(int)
         position = (shocks.clip(SCORE_GRID[0], SCORE_GRID[-2]) - SCORE_GRID[0]) / (
             SCORE_GRID[1] - SCORE_GRID[0]
         )

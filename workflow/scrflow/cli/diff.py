@@ -158,10 +158,8 @@ def _move(row: Any) -> str:
     if row.side != "both":
         return f"added, {amount(row.value)}" if row.side == "right_only" else "removed"
     share = f" ({(row.value - row.value_old) / abs(row.value_old):+.1%})" if row.value_old else ""
-    text, error = (
-        f"{amount(row.value_old)} -> {amount(row.value)}{share}",
-        np.hypot(row.mc_error_old, row.mc_error),
-    )
+    text = f"{amount(row.value_old)} -> {amount(row.value)}{share}"
+    error = np.hypot(row.mc_error_old, row.mc_error)
     if np.isnan(error):
         return text
     verdict = "beyond" if abs(row.value - row.value_old) > ERRORS * error else "within"

@@ -79,10 +79,8 @@ def given_copula(
         _pair(family, parameters)
     except RuntimeError as error:
         bounds = pv.Bicop(family=_family(family))
-        lowest, highest = (
-            bounds.parameters_lower_bounds.ravel(),
-            bounds.parameters_upper_bounds.ravel(),
-        )
+        lowest = bounds.parameters_lower_bounds.ravel()
+        highest = bounds.parameters_upper_bounds.ravel()
         raise ScrflowError(
             f"{place}: the {family} copula cannot have the parameters {parameters}. Keep them "
             f"between {lowest.round(3).tolist()} and {highest.round(3).tolist()}."

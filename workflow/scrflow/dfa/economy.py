@@ -27,10 +27,8 @@ LEAST_VOLATILITY = 1e-5
 
 def bond_prices(rate: np.ndarray, longest: int, model: Interest) -> np.ndarray:
     """Of zero-coupon bonds (maturity from 0, path): eq. 1.2, with the 2θ that A lacks in print."""
-    years, (a, mu, sigma) = (
-        np.arange(longest + 1.0),
-        (model.reversion, model.mean, model.volatility),
-    )
+    years = np.arange(longest + 1.0)
+    a, mu, sigma = model.reversion, model.mean, model.volatility
     if sigma < LEAST_VOLATILITY:
         b = -np.expm1(-a * years) / a
         log_a = mu * (b - years)

@@ -97,18 +97,14 @@ class Projection:
             yield position
 
     def _year(self, year: EconomicYear, last: Figures) -> Figures:
-        before, self.prices = (
-            self.prices,
-            bond_prices(year.short_rate, self.longest, self.plan.economy.interest),
-        )
+        before = self.prices
+        self.prices = bond_prices(year.short_rate, self.longest, self.plan.economy.interest)
         income, gains = self.portfolio.earn(year, before, self.prices)
         earlier_premium, flows = self._sum("earned"), self._underwrite(year, last)
         before_tax = flows["underwriting_result"] + flows["discounting"] + income
         taxable = before_tax + gains - self.carried_loss
-        tax, self.carried_loss = (
-            self.plan.tax_rate * np.maximum(taxable, 0),
-            np.maximum(-taxable, 0),
-        )
+        tax = self.plan.tax_rate * np.maximum(taxable, 0)
+        self.carried_loss = np.maximum(-taxable, 0)
         net_income, opening_funds = before_tax - tax, self.own_funds
         self.own_funds = self.own_funds + net_income + gains
         paid_out = flows["ceded_premium"] + flows["claims_paid"] + flows["expenses"] + tax

@@ -46,10 +46,8 @@ class LineAccount:
         """`inflation` is today's general inflation, which the reserves are taken to expect."""
         line, history, ones = basis.line, basis.history, np.ones(len(surprise))
         self.basis, self.line = basis, line
-        self.stream, self.payment_stream = (
-            streams("claims", basis.name),
-            streams("payments", basis.name),
-        )
+        self.stream = streams("claims", basis.name)
+        self.payment_stream = streams("payments", basis.name)
         ceded = strategy.quota_share
         ceded = ceded.get(basis.name) if isinstance(ceded, dict) else ceded
         self.ceded_share = line.reinsured_share if ceded is None else ceded

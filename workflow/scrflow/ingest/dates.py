@@ -51,9 +51,9 @@ def parse_dates(cells: Sequence[Cell], place: Callable[[int], str], order: str |
         for cell, reading in readings.items():
             if reading.day_first != reading.month_first:
                 raise ScrflowError(
-                    f"{place(cells.index(cell))}: '{cell_text(cell)}' can be "
-                    f"{reading.day_first} or "
-                    f"{reading.month_first}. Set `data.date_order` to `day_first` or `month_first`."
+                    f"{place(cells.index(cell))}: '{cell_text(cell)}' can be {reading.day_first} "
+                    f"or {reading.month_first}. Set `data.date_order` to `day_first` or "
+                    "`month_first`."
                 )
     order = order or min(ORDERS, key=lambda each: len(unread[each]))
     for cell in unread[order]:

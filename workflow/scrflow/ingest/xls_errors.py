@@ -55,12 +55,10 @@ def _chain(content: bytes, size: int, following: Sequence[int], sector: int) -> 
 def _workbook_stream(content: bytes) -> bytes:
     size = 4096 if content[30] == 12 else 512
     body, header = content[size:], _integers(content[:512])
-    directory_start, small_table_start, more, tables = (
-        header[12],
-        header[15],
-        header[17],
-        [*header[19:]],
-    )
+    directory_start = header[12]
+    small_table_start = header[15]
+    more = header[17]
+    tables = [*header[19:]]
     count = len(body) // size + 1
     while more < count and len(tables) < count:
         *listed, more = _integers(body[more * size : (more + 1) * size]) or (count,)

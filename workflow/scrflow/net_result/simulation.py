@@ -133,10 +133,8 @@ def _rows(market: Market, settings: Mapping[str, Any], notices: list[Notice]) ->
             vars(line)
             | {"calibration": calibration.name, "line": line.name, "sigma": float(risks[-1].sigma)},
         )
-    volume, spreads = (
-        float(sum(risk.volume for risk in risks)),
-        np.array([risk.deviation for risk in risks]),
-    )
+    volume = float(sum(risk.volume for risk in risks))
+    spreads = np.array([risk.deviation for risk in risks])
     deviations = np.array([line.deviation for line in lines])
     grid = simulate_grid(
         deviations,

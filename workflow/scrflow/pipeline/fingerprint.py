@@ -52,10 +52,8 @@ def _direct_uses(file: Path) -> list[Path]:
 
 def files_used(script: str, *modules: str) -> set[Path]:
     """`modules` are those that the script loads by name."""
-    used, pending = (
-        set(),
-        [ROOT / "workflow" / "scripts" / f"{script}.py", *map(_module_file, modules)],
-    )
+    used = set()
+    pending = [ROOT / "workflow" / "scripts" / f"{script}.py", *map(_module_file, modules)]
     while pending:
         if (file := pending.pop()) not in used:
             used.add(file)

@@ -24,10 +24,9 @@ class Layout:
 
 LAYOUTS = {
     "premium_risk": Layout(
-        "capital allocation bridge ruin volumes backtest backtest_forecasts calibrated "
-        "forecasts panel loss_ratios descriptives sarima sarima_coefficients "
-        "sarima_candidates stationarity correlograms networks residuals vine kendall "
-        "loss_distribution",
+        "capital allocation bridge ruin volumes backtest backtest_forecasts calibrated forecasts "
+        "panel loss_ratios descriptives sarima sarima_coefficients sarima_candidates stationarity "
+        "correlograms networks residuals vine kendall loss_distribution",
         ("loss_ratios", "capital", "models"),
     ),
     "standard_formula": Layout(

@@ -61,10 +61,9 @@ def backtest_notices(tables: Tables) -> list[Notice]:
             overfitted[row.entity].add(row.line)
     return notices + [
         warning(
-            f"{entity}: the networks' error in training is under {OVERFITTED:.0%} of that in "
-            "the back-test "
-            f"for {listing(sorted(lines))}. They have fitted noise, and the hybrids' capital "
-            "is too low."
+            f"{entity}: the networks' error in training is under {OVERFITTED:.0%} of that in the "
+            f"back-test for {listing(sorted(lines))}. They have fitted noise, and the hybrids' "
+            "capital is too low."
         )
         for entity, lines in overfitted.items()
     ]

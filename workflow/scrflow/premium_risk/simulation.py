@@ -80,8 +80,8 @@ def _best_volumes(
     if not lowest.sum() - 1e-9 <= 1 <= highest.sum() + 1e-9:
         raise ScrflowError(
             f"{exposure.entity}: no mix adds up to 100%, since `mix` allows totals of "
-            f"{lowest.sum():.0%} "
-            f"to {highest.sum():.0%}. Widen the bounds; a line without any keeps its share."
+            f"{lowest.sum():.0%} to {highest.sum():.0%}. Widen the bounds; a line without any "
+            "keeps its share."
         )
     return dict(
         zip(

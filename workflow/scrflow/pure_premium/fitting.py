@@ -134,10 +134,8 @@ def _fit_class(
     }
     margins = []
     for variable, values in (("size", sizes), ("delay", np.where(delays > 0, delays, SAME_DAY))):
-        wanted, fits = (
-            settings[f"{variable}_margin"],
-            [fit_distribution(values, family) for family in FAMILIES],
-        )
+        wanted = settings[f"{variable}_margin"]
+        fits = [fit_distribution(values, family) for family in FAMILIES]
         best = min(
             fits,
             key=lambda f: (

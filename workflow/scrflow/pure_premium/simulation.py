@@ -73,10 +73,9 @@ def _mean_present_value(
         notices.append(
             warning(
                 f"Class '{name}': the model's mean present value, {means.mean():,.6g}, is "
-                f"{abs(gap):.0%} "
-                f"{'below' if gap < 0 else 'above'} that of the claims themselves, "
-                f"{observed:,.6g}, and so is "
-                "the premium. `size_margin: empirical` keeps the observed sizes."
+                f"{abs(gap):.0%} {'below' if gap < 0 else 'above'} that of the claims themselves, "
+                f"{observed:,.6g}, and so is the premium. `size_margin: empirical` keeps the "
+                "observed sizes."
             )
         )
     return Estimate(float(means.mean()), standard_error(means))
@@ -97,10 +96,8 @@ def _parameters(model: Model, seed: int) -> Tagged:
                     },
                 )
         yield from (("parameters", {"entity": name} | row) for row in own.copula.parameter_rows())
-    whole, uniforms = (
-        model.classes[PORTFOLIO],
-        random_stream(seed, "shown").random((SHOWN_DRAWS, 2)),
-    )
+    whole = model.classes[PORTFOLIO]
+    uniforms = random_stream(seed, "shown").random((SHOWN_DRAWS, 2))
     for values in zip(*whole.claims(uniforms), *whole.copula.dependent(uniforms).T, strict=True):
         yield "draws", dict(zip(COLUMNS["draws"].split(), values, strict=True))
 

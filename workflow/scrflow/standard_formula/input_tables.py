@@ -237,10 +237,8 @@ def cash_flow_of(row: TableRow, reporting: str | None, curves: dict[str, Curve])
 def curves_of(rows: Sequence[TableRow], reporting: str | None) -> dict[str, Curve]:
     points: dict[str, dict[float, float]] = {}
     for row in rows:
-        own, years = (
-            points.setdefault(_currency(row, reporting), {}),
-            _years(row, "maturity") or row.number("maturity"),
-        )
+        own = points.setdefault(_currency(row, reporting), {})
+        years = _years(row, "maturity") or row.number("maturity")
         if years in own:
             row.refuse("maturity", f"the maturity {years:g} stands twice. Keep one.")
         own[years] = _fraction(row, "rate", -0.1) or row.number("rate")

@@ -58,10 +58,8 @@ def line_correlation(
     """The regulator's matrix, with `within` between two lines of one segment."""
 
     def between(first: str, second: str) -> float:
-        matrix, modules = (
-            segment_correlation(calibration, first),
-            calibration.figures.module_correlation,
-        )
+        matrix = segment_correlation(calibration, first)
+        modules = calibration.figures.module_correlation
         if module_of(first) != module_of(second):
             return modules.between("health", "non_life") if modules else 0.0
         return within if first == second else matrix.between(first, second)

@@ -71,10 +71,8 @@ def estimates_from(
                     )
                 )
     for triangle in triangles:
-        name, of_triangle = (
-            f"{entity}, triangle '{triangle.name}'",
-            recognise_segment(triangle.name),
-        )
+        name = f"{entity}, triangle '{triangle.name}'"
+        of_triangle = recognise_segment(triangle.name)
         if of_triangle is None or of_triangle not in segments:
             raise ScrflowError(
                 f"{name} is of no segment with a volume. {suggestion(triangle.name, segments)}"

@@ -20,11 +20,9 @@ SUMMARY_COLUMNS = "entity method level forecasts breaches pinball rate_low rate_
 
 def held_out_forecasts(model: SarimaModel, choice: NetworkChoice | None) -> list[PastForecast]:
     """From each held-out origin, with the choices that the training periods alone made."""
-    ratios, horizon, training = (
-        np.array(model.series.ratios),
-        model.series.per_year,
-        model.training.periods,
-    )
+    ratios = np.array(model.series.ratios)
+    horizon = model.series.per_year
+    training = model.training.periods
     # Here it was a later, negative ratio that decided against the transformation.
     if model.transform == "boxcox" and ratios[:training].min() > 0 >= ratios.min():
         return []

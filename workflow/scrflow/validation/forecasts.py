@@ -30,10 +30,8 @@ def rolling_origins(periods: int) -> range:
 
 
 def judged(margin: Projection, observed: np.ndarray) -> list[PastForecast]:
-    quantiles, pits = (
-        np.array([margin.quantiles(level) for level in LEVELS]).T,
-        margin.levels_of(observed),
-    )
+    quantiles = np.array([margin.quantiles(level) for level in LEVELS]).T
+    pits = margin.levels_of(observed)
     return [
         PastForecast(
             margin.line,

@@ -22,8 +22,8 @@ MONEY_COLUMNS = {
 READING = (
     "The model's capital is the 99.5% VaR of the underwriting loss, as in Höbek (2016). It "
     "includes the expected loss, which the standard formula does not: compare that with the "
-    "unexpected loss. "
-    "The model takes its distributions as known, and the ± is the Monte Carlo standard error alone."
+    "unexpected loss. The model takes its distributions as known, and the ± is the Monte Carlo "
+    "standard error alone."
 )
 
 

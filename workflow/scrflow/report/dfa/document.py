@@ -34,10 +34,8 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
     base = {
         name: rows_where(t, scenario="base") if "scenario" in t else t for name, t in own.items()
     }
-    entity, ratios = (
-        base["capital"]["entity"].iloc[0],
-        rows_where(base["projection"], item="solvency_ratio"),
-    )
+    entity = base["capital"]["entity"].iloc[0]
+    ratios = rows_where(base["projection"], item="solvency_ratio")
     first, last, plan = ratios.iloc[0], ratios.iloc[-1], own["strategies"].iloc[0]
     breach = rows_where(base["breaches"], threshold="target").iloc[-1]
     below, earned = chance(breach.so_far, breach.so_far_mc_error), _return(plan)
@@ -64,9 +62,8 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
         ],
         opening=[
             Text(
-                f"{entity} opens at a solvency ratio of {first.p50:.0%}. At the end of "
-                f"{last.year} the "
-                f"median is {last.p50:.0%}, and nine paths in ten lie between {last.p05:.0%} "
+                f"{entity} opens at a solvency ratio of {first.p50:.0%}. At the end of {last.year} "
+                f"the median is {last.p50:.0%}, and nine paths in ten lie between {last.p05:.0%} "
                 f"and {last.p95:.0%}."
             ),
             Text(
@@ -158,10 +155,8 @@ def _strategies(entity: str, strategies: pd.DataFrame) -> list[Block]:
 
 
 def _scenarios(entity: str, own: Tables, money: Money) -> list[Block]:
-    year, capital = (
-        own["breaches"]["year"].max(),
-        with_estimates(rows_where(own["capital"], measure="var")),
-    )
+    year = own["breaches"]["year"].max()
+    capital = with_estimates(rows_where(own["capital"], measure="var"))
     columns = {basis: rows["shown"].to_numpy() for basis, rows in capital.groupby("basis")}
     for threshold in ("target", "scr"):
         rows = rows_where(own["breaches"], threshold=threshold, year=year)
@@ -169,10 +164,9 @@ def _scenarios(entity: str, own: Tables, money: Money) -> list[Block]:
     return [
         Pictures(entity, "scenarios"),
         table(
-            f"The first year's 99.5% fall in own funds before dividends, {money.in_unit}, "
-            "from the opening "
-            f"and from their mean; the median solvency ratio in {year}, and the chance of a "
-            "breach by then.",
+            f"The first year's 99.5% fall in own funds before dividends, {money.in_unit}, from the "
+            f"opening and from their mean; the median solvency ratio in {year}, and the chance of "
+            "a breach by then.",
             rows_where(own["projection"], item="solvency_ratio", year=year).assign(**columns),
             [
                 ("Scenario", "scenario"),

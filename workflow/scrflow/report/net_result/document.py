@@ -53,14 +53,10 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
     headline, keys, opening = [], list[KeyFigure](), list[Block]()
     for entity, own in entities.items():
         grid = grid_of(own)
-        base, models = (
-            rows_where(grid, scenario="base").set_index("method"),
-            rows_where(grid, measure="var"),
-        )
-        capital, formula = (
-            base["shown"]["gaussian_gaussian"],
-            money.amount(base["value"]["standard_formula"]),
-        )
+        base = rows_where(grid, scenario="base").set_index("method")
+        models = rows_where(grid, measure="var")
+        capital = base["shown"]["gaussian_gaussian"]
+        formula = money.amount(base["value"]["standard_formula"])
         span = f"{money.amount(models['value'].min())} to {money.amount(models['value'].max())}"
         headline.append(
             f"{entity}: {money.after(capital)} by the Gaussian model, 99.5% VaR of the "
@@ -112,9 +108,8 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
     blocks: list[Block] = [
         table(
             "The 99.5% VaR of the loss less its mean under each correlation matrix, "
-            f"{money.in_unit}, "
-            "± the Monte Carlo standard error. A t copula with the identity matrix is not "
-            "independence.",
+            f"{money.in_unit}, ± the Monte Carlo standard error. A t copula with the identity "
+            "matrix is not independence.",
             wide.reset_index(),
             [("Model", "name"), *matrices],
         ),

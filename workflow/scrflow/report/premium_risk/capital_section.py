@@ -22,9 +22,9 @@ from scrflow.study_results import Tables
 
 BASES = (
     "The unexpected basis is the year's loss less its mean, and compares with the standard "
-    "formula. "
-    "The excess basis is Hasgül's (2023): each line's loss above its premium with no offset "
-    "between lines, each period taken at a whole year's volume. It includes any expected loss."
+    "formula. The excess basis is Hasgül's (2023): each line's loss above its premium with no "
+    "offset between lines, each period taken at a whole year's volume. It includes any expected "
+    "loss."
 )
 
 
@@ -49,8 +49,8 @@ def capital_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> lis
         *allocation_blocks(own, unit),
         table(
             f"Each line's volume, {unit}, and its deviation in the standard formula. Own "
-            "deviations "
-            "are those of single periods' loss ratios, with their trend and seasons left in.",
+            "deviations are those of single periods' loss ratios, with their trend and seasons "
+            "left in.",
             own["volumes"],
             [
                 ("Line", "line"),

@@ -112,10 +112,8 @@ def _paged(entity: str, own: Tables) -> Iterator[Drawing]:
 
 def _dependence(check: VineCheck, own: Tables) -> Iterator[Drawing]:
     name, volumes = METHOD_NAMES[check.method], own["volumes"]
-    lines, largest = (
-        list(volumes["line"]),
-        sorted(volumes.nlargest(MOST_PAIRED_LINES, "volume")["line"]),
-    )
+    lines = list(volumes["line"])
+    largest = sorted(volumes.nlargest(MOST_PAIRED_LINES, "volume")["line"])
     residuals = rows_where(own["residuals"], method=check.method)
     wide = residuals.pivot(index="period", columns="line", values="residual").dropna()[largest]
     which = f" of the {len(largest)} largest lines" if len(largest) < len(lines) else ""

@@ -18,20 +18,16 @@ def validation_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> 
     most = rows["forecasts"].max()
     return [
         Text(
-            "Each line was forecast up to a year ahead from past origins, using nothing "
-            "later to fit or "
-            "to choose. The calibrated model starts halfway through the history, the others at the "
-            f"held-out periods. In {most:,} forecasts a true 99.5% bound would be breached "
-            f"{0.005 * most:.1f} "
-            "times, so this can expose a bound that is far too low and cannot confirm one. "
-            "Forecasts "
-            "overlap and lines move together, so the exact intervals are too narrow. The "
-            "dependence between lines is not tested."
+            "Each line was forecast up to a year ahead from past origins, using nothing later to "
+            "fit or to choose. The calibrated model starts halfway through the history, the others "
+            f"at the held-out periods. In {most:,} forecasts a true 99.5% bound would be breached "
+            f"{0.005 * most:.1f} times, so this can expose a bound that is far too low and cannot "
+            "confirm one. Forecasts overlap and lines move together, so the exact intervals are "
+            "too narrow. The dependence between lines is not tested."
         ),
         table(
-            "Breaches of each bound, with the exact 95% interval of their rate. The pinball "
-            "loss, in "
-            "points of loss ratio, is on the forecasts that all methods made; lower is better.",
+            "Breaches of each bound, with the exact 95% interval of their rate. The pinball loss, "
+            "in points of loss ratio, is on the forecasts that all methods made; lower is better.",
             rows.assign(
                 name=rows["method"].map(METHOD_NAMES),
                 expected=rows["forecasts"] * (1 - rows["level"]),

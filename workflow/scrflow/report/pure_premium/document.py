@@ -43,11 +43,10 @@ def compose(tables: Tables, notices: Sequence[Notice], settings: Mapping[str, An
         opening=[
             *_fit_sentences(classes["all"]),
             Text(
-                f"Claims are discounted at {100 * settings['discount_rate']:g}% simple "
-                "interest. Risk capital "
-                f"covers chance in the mean of {settings['sample_size']:,} claims alone, not "
-                "an error in "
-                "the frequency or in the model. The ± is the Monte Carlo standard error."
+                f"Claims are discounted at {100 * settings['discount_rate']:g}% simple interest. "
+                f"Risk capital covers chance in the mean of {settings['sample_size']:,} claims "
+                "alone, not an error in the frequency or in the model. The ± is the Monte Carlo "
+                "standard error."
             ),
         ],
         sections=[
