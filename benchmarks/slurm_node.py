@@ -1,6 +1,7 @@
 """A private Slurm of one node on the loopback address, from Debian's packages. It needs root."""
 
 import os
+import shlex
 import shutil
 import socket
 import subprocess
@@ -9,8 +10,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
-PROGRAMS = ("munged", "mungekey", "slurmctld", "slurmd", "sbatch")
+PROGRAMS = ("munged", "mungekey", "slurmctld", "slurmd", "sbatch", "srun")
 CONFIGURATION = """ClusterName=bench
 SlurmctldHost={host}(127.0.0.1)
 SlurmctldPort={ports[0]}
@@ -40,6 +42,15 @@ def _free_port() -> int:
         return server.getsockname()[1]
 
 
+def _environment(folder: Path) -> dict[str, str]:
+    # The plugin drops SLURM_CONF before it calls srun, which would then look for another cluster.
+    configuration = str(folder / "slurm.conf")
+    srun = shlex.join(["env", f"SLURM_CONF={configuration}", shutil.which("srun")])
+    (folder / "srun").write_text(f'#!/bin/sh\nexec {srun} "$@"\n')
+    (folder / "srun").chmod(0o755)
+    return {"SLURM_CONF": configuration, "PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
+
+
 @contextmanager
 def slurm_node() -> Iterator[None]:
     """While it lasts, Slurm's commands in this process and its children reach this node alone."""
@@ -50,8 +61,7 @@ def slurm_node() -> Iterator[None]:
         (folder / "slurm.conf").write_text(
             CONFIGURATION.format(host=host, ports=ports, folder=folder, cores=os.cpu_count())
         )
-        os.environ["SLURM_CONF"] = str(folder / "slurm.conf")
-        daemons.callback(os.environ.pop, "SLURM_CONF")
+        daemons.enter_context(patch.dict(os.environ, _environment(folder)))
         subprocess.run(["mungekey", "--keyfile", folder / "munge.key"], check=True)
         munge = [f"--{f}-file={folder}/munge.{f}" for f in ("key", "pid", "log", "seed")]
         log = daemons.enter_context((folder / "daemons.log").open("w"))

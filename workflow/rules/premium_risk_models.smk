@@ -52,6 +52,8 @@ rule fit_sarima:
 rule fit_network:
     input:
         sarima=rules.fit_sarima.output.model,
+        # Its settings need the checkpoint, which a job on a cluster finds only through an input.
+        after=series_file,
     output:
         network="results/{study}/models/{entity}/{line}/network-{transform}.json",
     log:
