@@ -28,6 +28,13 @@ def test_tvar_is_right_where_most_losses_are_zero():
     assert sample.measure("tvar", less_mean=False).value == approx(100 * 0.001 / 0.005)
 
 
+@given(st.integers(0, 1000))
+def test_a_var_that_many_draws_share_is_never_exceeded(seed):
+    sample = sample_of(np.random.default_rng(seed).normal(-0.3, 1, (4, 300)).clip(max=0.7))
+    capital = sample.measure("var", less_mean=True).value
+    assert sample.exceedance(capital, less_mean=True).value == 0
+
+
 @given(st.integers(0, 1000), st.integers(50, 6000))
 def test_condensing_keeps_mean_and_tail(seed, size):
     losses = np.random.default_rng(seed).lognormal(size=(4, size))

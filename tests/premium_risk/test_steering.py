@@ -1,5 +1,7 @@
 """Allocation, scenarios and the best mix, against the closed forms of a normal book."""
 
+from dataclasses import astuple
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -26,6 +28,11 @@ def test_contributions_are_eulers_and_add_up():
         assert_within_error(share.standalone, Z * spread)
         assert abs(share.allocated.value - contribution) < 4 * share.allocated.mc_error < 4
     assert sum(s.allocated.value for s in book.allocation) == approx(capital(samples, "base").value)
+
+
+def test_the_only_line_is_allocated_the_var_with_its_error():
+    (share,) = normal_book(ONE_SHOCK, FORECAST, lines="a")[1].allocation
+    assert astuple(share.allocated) == approx(astuple(share.standalone))
 
 
 def test_each_stress_gives_its_closed_form():

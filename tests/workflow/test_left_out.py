@@ -25,10 +25,13 @@ def test_failures_in_a_fit_and_in_the_formula_leave_out_just_their_entities(tmp_
     write_study(tmp_path, data=DATA, methods=methods, holdout=4, calibration="qis5", **QUICK)
     # Too short for the hold-out, and of a segment that QIS5 lacks.
     short, health = panel("Short", periods=9), panel("Health", ["Medical expense"])
-    run(panel("Sound"), short, health)
+    shown = run(panel("Sound"), short, health)
+    assert "Short is left out" in shown and "Health is left out" in shown
+    assert "Health is left out" in scrflow("check", "-d", tmp_path)
     page = (tmp_path / "results/study/report.html").read_text()
     assert "Short is left out: Short, line" in page and "holding out 4 of 9" in page
     assert "Health is left out: The calibration qis5" in page
+    assert "With under 8,192 draws" in page
     among_others = result(tmp_path, "capital")
     assert set(among_others.entity) == {"Sound"}
     assert "Short" not in set(result(tmp_path, "forecasts").entity)

@@ -1,10 +1,12 @@
 """Forked jobs and helpers behave as processes of their own would."""
 
+import multiprocessing
 import os
 import shlex
 import socket
 import subprocess
 import sys
+import time
 from functools import partial
 
 import pytest
@@ -92,6 +94,16 @@ def test_helpers_share_the_tasks_and_an_error_of_theirs_is_raised(tmp_path):
     assert len(set(signatures)) == 3
     with pytest.raises(FileNotFoundError):
         run_in_processes([partial(sign, 0), partial(sign, "no/folder")], 2)
+
+
+def test_helpers_stop_when_their_job_fails(tmp_path):
+    def late():
+        time.sleep(30)
+        (tmp_path / "late").touch()
+
+    with pytest.raises(FileNotFoundError):
+        run_in_processes([(tmp_path / "absent").unlink, late], 2)
+    assert not multiprocessing.active_children() and not (tmp_path / "late").exists()
 
 
 def test_a_profile_that_cannot_work_is_refused_with_its_mend(here, monkeypatch):

@@ -8,6 +8,8 @@ from typing import Literal, TypeVar
 Done = TypeVar("Done")
 # `scrflow run` picks the lines that start so out of the workflow's output.
 ERROR_PREFIX = "scrflow error: "
+# Marks the warning that an entity has no results, which comes before all others.
+LEFT_OUT = " is left out: "
 
 
 class ScrflowError(ValueError):
@@ -62,5 +64,5 @@ def each_entity_apart(
             failed[entity] = error
     if failed and not done:
         raise next(iter(failed.values()))
-    notices += [warning(f"{entity} is left out: {error}") for entity, error in failed.items()]
+    notices += [warning(f"{entity}{LEFT_OUT}{error}") for entity, error in failed.items()]
     return done

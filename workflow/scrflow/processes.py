@@ -1,24 +1,35 @@
 """Share a job's tasks among the cores that it was given."""
 
 import multiprocessing
+import os
 from collections.abc import Callable, Sequence
 
+Task = Callable[[], None]
 
-def run_in_processes(tasks: Sequence[Callable[[], None]], processes: int) -> None:
+
+def run_in_processes(tasks: Sequence[Task], processes: int) -> None:
     """The tasks leave files and return nothing. A fork needs no imports and no pickling."""
     context = multiprocessing.get_context("fork")
-    shares = [tasks[first::processes] for first in range(min(processes, len(tasks)))]
-    helpers = [context.Process(target=_run, args=(share,), daemon=True) for share in shares[1:]]
+    shares = [tasks[first::processes] for first in range(1, min(processes, len(tasks)))]
+    helpers = [context.Process(target=_help, args=(share, os.getpid())) for share in shares]
     for helper in helpers:
         helper.start()
-    _run(tasks[::processes])
-    for helper, share in zip(helpers, shares[1:], strict=True):
-        helper.join()
-        if helper.exitcode:
-            # Done again here, where its error reaches the user.
-            _run(share)
+    try:
+        for task in tasks[::processes]:
+            task()
+        for helper, share in zip(helpers, shares, strict=True):
+            helper.join()
+            # A failed share is done again here, where its error reaches the user.
+            for task in share if helper.exitcode else ():
+                task()
+    finally:
+        for helper in helpers:
+            helper.terminate()
+            helper.join()
 
 
-def _run(tasks: Sequence[Callable[[], None]]) -> None:
+def _help(tasks: Sequence[Task], job: int) -> None:
     for task in tasks:
+        if os.getppid() != job:
+            return
         task()

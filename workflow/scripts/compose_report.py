@@ -3,6 +3,7 @@
 from importlib import import_module
 from pathlib import Path
 
+from scrflow.capital.rows import few_draws_notices
 from scrflow.errors import Notice
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.storage import load, read_tables, save
@@ -11,7 +12,9 @@ from scrflow.storage import load, read_tables, save
 def main(tables: list[Path], notices: list[Path], document: Path, settings: Settings) -> None:
     kind = import_module(f"scrflow.report.{settings['model']}.document")
     said = [notice for path in notices for notice in load(path, list[Notice])]
-    save(document, kind.compose(read_tables(tables), said, settings))
+    results = read_tables(tables)
+    said += few_draws_notices(settings["draws"], bool(results["capital"]["mc_error"].count()))
+    save(document, kind.compose(results, said, settings))
 
 
 if __name__ == "__main__":

@@ -39,18 +39,21 @@ class Allocator:
         near = weights_between(losses.sum(axis=1), weights, NEAR_THE_VAR)
         self._contributions.append((near - weights / weights.sum()) @ losses)
 
-    def shares(self, capital: float) -> list[Share]:
+    def shares(self, total: LossSample) -> list[Share]:
         """Each line's mean unexpected loss in the years near the VaR, scaled to add up to it."""
-        contributions = np.array(self._contributions)
-        summed = contributions.mean(axis=0).sum()
+        contributions, capital = np.array(self._contributions), total.measure("var", less_mean=True)
+        sums = contributions.sum(axis=1, keepdims=True)
+        whole = sums.mean() or 1.0
+        shares = contributions.mean(axis=0) / whole
+        # To first order, a replicate moves a line's amount by its VaR and by the line's share.
+        moves = np.outer(total.singles("var", less_mean=True), shares)
+        moves += (contributions - shares * sums) * capital.value / whole
         return [
             Share(
                 LossSample.of(alone).measure("var", less_mean=True),
-                Estimate(float(own.mean()), standard_error(own)),
+                Estimate(float(share * capital.value), standard_error(own)),
             )
-            for alone, own in zip(
-                zip(*self._alone, strict=True),
-                contributions.T * capital / (summed or 1.0),
-                strict=True,
+            for alone, share, own in zip(
+                zip(*self._alone, strict=True), shares, moves.T, strict=True
             )
         ]

@@ -47,14 +47,19 @@ class LossSample:
 
     def measure(self, name: str, *, less_mean: bool, level: float = SOLVENCY_LEVEL) -> Estimate:
         """`var` or `tvar` of all draws together; the replicates give only the error."""
-        compute = {"var": value_at_risk, "tvar": tail_value_at_risk}[name]
-        means = self._means(self.values) * less_mean
-        singles = np.array([compute(row, self.counts, level) for row in self.values]) - means
-        return Estimate(compute(*self._pooled(), level) - means.mean(), standard_error(singles))
+        pooled = MEASURES[name](*self._pooled(), level) - self.mean().value * less_mean
+        return Estimate(pooled, standard_error(self.singles(name, less_mean, level)))
+
+    def singles(self, name: str, less_mean: bool, level: float = SOLVENCY_LEVEL) -> np.ndarray:
+        """The measure in each replicate."""
+        measures = [MEASURES[name](row, self.counts, level) for row in self.values]
+        return np.array(measures) - self._means(self.values) * less_mean
 
     def exceedance(self, capital: float, *, less_mean: bool) -> Estimate:
         """The probability that the loss is above `capital`."""
-        above = self.values > capital + self.mean().value * less_mean
+        # Capital can be a loss that many draws share, and adding the mean back rounds it.
+        slack = 1e-12 * np.abs(self.values).max()
+        above = self.values > capital + self.mean().value * less_mean + slack
         shares = self._means(above)
         # A whole group counts as above or not: a rounding that is error too.
         group = self.counts[min((~above[0]).sum(), len(self.counts) - 1)]
@@ -88,3 +93,6 @@ def tail_value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> 
     threshold = value_at_risk(values, counts, level)
     excess = (np.maximum(values - threshold, 0) * counts).sum() / counts.sum()
     return threshold + float(excess) / (1 - level)
+
+
+MEASURES = {"var": value_at_risk, "tvar": tail_value_at_risk}

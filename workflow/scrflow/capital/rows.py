@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from scrflow.capital.measures import Estimate, LossSample
+from scrflow.errors import Notice, warning
 
 Row = dict[str, Any]
 CAPITAL_COLUMNS = "entity scenario method basis measure value volume ratio mc_error"
@@ -19,6 +20,8 @@ FAN_LEVELS = {
     "p95": 0.95,
     "p995": 0.995,
 }
+# With fewer draws, a replicate has hardly any beyond the VaR.
+FEW_DRAWS = 8192
 # The levels at which a loss distribution is stored for its figure, closer together in the tail.
 LEVELS = np.unique(1 - np.r_[np.linspace(0.01, 0.999, 100), np.geomspace(2e-4, 0.01, 40)])
 
@@ -53,3 +56,8 @@ def distribution_rows(entity: str, method: str, basis: str, sample: LossSample) 
     losses, errors = sample.quantiles(LEVELS, less_mean=basis == "unexpected")
     for values in zip(LEVELS, losses, errors, strict=True):
         yield dict(zip(DISTRIBUTION_COLUMNS.split(), (entity, method, basis, *values), strict=True))
+
+
+def few_draws_notices(draws: int, simulated: bool) -> list[Notice]:
+    text = f"With under {FEW_DRAWS:,} draws, a Monte Carlo error can be twice what its ± says."
+    return [warning(text)] * (simulated and draws < FEW_DRAWS)

@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from scrflow.cli.lock import forget_killed_run, only_run
-from scrflow.errors import ERROR_PREFIX, ScrflowError
+from scrflow.errors import ERROR_PREFIX, LEFT_OUT, ScrflowError
 from scrflow.report.document import Summary
 from scrflow.resources import ROOT
 from scrflow.settings.study_files import study_files
@@ -22,7 +22,7 @@ INSPECTING = re.compile(
     r"-[a-z]*[nhlSDt][a-z]*|--(dry-?run|\w*dag|\w*graph|lint|list.*|.*summary|report.*|unlock|help"
     r"|version|touch|delete.*|cleanup.*|archive.*)"
 )
-MOST_HEADLINES = 10
+MOST_HEADLINES, MOST_WARNINGS = 10, 3
 
 
 def run_project(
@@ -128,8 +128,9 @@ def _show_summary(name: str, shown_folder: Path) -> None:
         click.echo(f"  {line}")
     if len(summary.headline) > MOST_HEADLINES:
         click.echo(f"  and {len(summary.headline) - MOST_HEADLINES} more")
-    for text in summary.warnings[:3]:
+    shown = [t for n, t in enumerate(summary.warnings) if n < MOST_WARNINGS or LEFT_OUT in t]
+    for text in shown:
         click.echo(f"  Warning: {text}")
-    if len(summary.warnings) > 3:
-        click.echo(f"  Further warnings in the report: {len(summary.warnings) - 3}")
+    if further := len(summary.warnings) - len(shown):
+        click.echo(f"  Further warnings in the report: {further}")
     click.echo(f"  Report: {shown_folder / 'results' / name / 'report.html'}")

@@ -1,6 +1,6 @@
 """What `scrflow check` verifies and says of a premium_risk study."""
 
-from scrflow.errors import Notice
+from scrflow.errors import Notice, each_entity_apart
 from scrflow.periods import FREQUENCY_NAMES
 from scrflow.pipeline.direct import read_panel
 from scrflow.premium_risk.formula import standard_sigmas
@@ -13,18 +13,22 @@ from scrflow.standard_formula.lines import assign_segments, choose_calibration
 def check(study: PremiumRiskStudy) -> tuple[list[str], list[Notice]]:
     panel, capital = read_panel(study), study.for_capital()
     ratios = compute_loss_ratios(panel.table, **study.for_loss_ratios())
-    lines, notices = [], panel.notices + ratios.notices
-    for exposure in ratios.exposures:
+    notices = panel.notices + ratios.notices
+    exposures = {exposure.entity: exposure for exposure in ratios.exposures}
+
+    def described(entity: str) -> list[str]:
+        exposure = exposures[entity]
         segments, unknown = assign_segments(exposure.lines, capital["segments"])
         calibration, said = choose_calibration(capital["calibration"], exposure.last_period)
         standard_sigmas(list(segments.values()), calibration, study.non_proportional_factor)
-        notices += [*unknown, said]
-        lines.append(f"{exposure.entity}, {FREQUENCY_NAMES[exposure.last_period.per_year]}:")
-        lines += [
+        notices.extend([*unknown, said])
+        return [f"{entity}, {FREQUENCY_NAMES[exposure.last_period.per_year]}:"] + [
             f"  {each.line} ({segments[each.line]}): {each.start} to {each.end}, mean loss ratio "
             f"{sum(each.ratios) / len(each.ratios):.1%}, volume "
             f"{amount(exposure.volumes[each.line])}"
             for each in ratios.series
-            if each.entity == exposure.entity
+            if each.entity == entity
         ]
-    return lines, notices
+
+    usable = each_entity_apart(exposures, described, notices)
+    return [line for lines in usable.values() for line in lines], notices

@@ -62,7 +62,7 @@ def simulate_losses(
             if name == "base":
                 allocator.add(year, weights)
     samples = {key: LossSample.of(own) for key, own in condensed.items()}
-    allocation = allocator.shares(samples["base/unexpected"].measure("var", less_mean=True).value)
+    allocation = allocator.shares(samples["base/unexpected"])
     return samples, SimulatedBook(
         method, {name: case.volumes.tolist() for name, case in cases.items()}, allocation
     )

@@ -70,7 +70,7 @@ class Study(Settings):
         return self.figures.model_dump() | labels
 
     def for_document(self) -> Slice:
-        return {"model": self.model, "unit": self.money_unit}
+        return {"model": self.model, "unit": self.money_unit, "draws": self.draws}
 
 
 def require_data_or_parameters(data: object, parameters: object) -> None:
