@@ -1,5 +1,7 @@
 # scrflow: one set of results for each file in config/studies/.
 
+import atexit
+import gc
 import os
 import sys
 from pathlib import Path
@@ -7,6 +9,9 @@ from pathlib import Path
 from snakemake.utils import min_version
 
 min_version("9.27")
+
+# Collecting all of Snakemake's objects at exit would be a fifth of a run with nothing to do.
+atexit.register(gc.freeze)
 
 # A checkout runs its own library, here and in its jobs, whatever else is installed.
 LIBRARY = Path(workflow.basedir, "workflow")

@@ -37,7 +37,7 @@ def shipped() -> None:
 
 def _empty() -> float:
     with scratch_project() as folder:
-        (folder / "Snakefile").write_text("rule all:\n    input: []\n")
+        (folder / "Snakefile").write_text("rule all:\n    input: 'Snakefile'\n")
         start = time.perf_counter()
         command = [sys.executable, "-m", "snakemake", "--cores", "2"]
         subprocess.run(command, cwd=folder, capture_output=True, check=True)
