@@ -28,8 +28,10 @@ def main() -> None:
                     load_study("dfa").for_simulation(),
                 )
                 start = time.perf_counter()
-                simulate(model, settings)
+                capital = simulate(model, settings).tables["capital"]
                 print(f"  the projection alone: {time.perf_counter() - start:.2f} s")
+            var = capital.query("measure == 'var'")
+            print(f"  the VaR's Monte Carlo error: {(var['mc_error'] / var['value']).max():.2%}")
 
 
 if __name__ == "__main__":

@@ -19,25 +19,33 @@ from scrflow.timeseries.order_search import search_order, simplest_order
 from scrflow.timeseries.sarima_selection import select_sarima
 from scrflow.timeseries.series import checked_series
 
-SEASON, STARTS = 4, 20
+SEASON, STARTS, ROUNDS = 4, 20, 5
 SHAPES = [(1, 1, 2), (2, 1, 3), (2, 0, 6), (2, 1, 6)]
 
 
+def _network_seconds(residuals: np.ndarray, shape: Shape) -> float:
+    stream = np.random.default_rng(0)
+    return sum(
+        processor_time(fit_network, one, shape, SEASON, STARTS, stream)[1] for one in residuals
+    )
+
+
 def network() -> None:
+    """The two take turns and the best round of each counts, since a machine's speed drifts."""
     if not shutil.which("Rscript"):
         print("The comparison with nnetar needs R with the packages forecast and jsonlite.")
         return
-    stream = np.random.default_rng(0)
-    residuals = stream.normal(size=(50, 40))
-    theirs = ask_r("nnetar.R", histories=residuals.tolist(), shapes=SHAPES)["seconds"]
-    for numbers, seconds in zip(SHAPES, theirs, strict=True):
-        shape, each = Shape(*numbers), 1000 / len(residuals)
-        ours = sum(
-            processor_time(fit_network, one, shape, SEASON, STARTS, stream)[1] for one in residuals
+    residuals = np.random.default_rng(0).normal(size=(50, 40))
+    rounds = [
+        (
+            [_network_seconds(residuals, Shape(*numbers)) for numbers in SHAPES],
+            ask_r("nnetar.R", histories=residuals.tolist(), shapes=SHAPES)["seconds"],
         )
-        print(
-            f"{shape}: {ours * each:.1f} ms, R {seconds * each:.1f} ms, {ours / seconds:.2f} times"
-        )
+        for _ in range(ROUNDS)
+    ]
+    milliseconds = np.min(rounds, axis=0) * 1000 / len(residuals)
+    for numbers, ours, theirs in zip(SHAPES, *milliseconds, strict=True):
+        print(f"{Shape(*numbers)}: {ours:.1f} ms, R {theirs:.1f} ms, {ours / theirs:.2f} times")
 
 
 def _search_alone(past: np.ndarray) -> None:
