@@ -5,6 +5,7 @@ from dataclasses import astuple
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 from normal_book import CORRELATION, SIGMAS, VOLUMES, Z, assert_within_error, normal_book
 from scrflow.errors import ScrflowError
@@ -33,6 +34,13 @@ def test_contributions_are_eulers_and_add_up():
 def test_the_only_line_is_allocated_the_var_with_its_error():
     (share,) = normal_book(ONE_SHOCK, FORECAST, lines="a")[1].allocation
     assert astuple(share.allocated) == approx(astuple(share.standalone))
+
+
+def test_remote_chances_of_ruin_are_within_their_errors():
+    sample = normal_book(ONE_SHOCK, FORECAST)[0]["base/unexpected"]
+    for chance in np.geomspace(1e-7, 1e-3, 80):
+        found = sample.exceedance(exact(SPREADS) / Z * stats.norm.isf(chance), less_mean=True)
+        assert abs(found.value - chance) < 3 * found.mc_error
 
 
 def test_each_stress_gives_its_closed_form():

@@ -61,8 +61,9 @@ class LossSample:
         slack = 1e-12 * np.abs(self.values).max()
         above = self.values > capital + self.mean().value * less_mean + slack
         shares = self._means(above)
-        # A whole group counts as above or not: a rounding that is error too.
-        group = self.counts[min((~above[0]).sum(), len(self.counts) - 1)]
+        # `capital` cuts one of two groups, which counts whole: a rounding that is error too.
+        first_above = (~above[0]).sum()
+        group = self.counts[max(first_above - 1, 0) : first_above + 1].max()
         rounding = (group - 1) / self.counts.sum() / math.sqrt(12)
         return Estimate(float(shares.mean()), math.hypot(standard_error(shares), rounding))
 

@@ -51,7 +51,12 @@ def with_estimates(frame: pd.DataFrame, column: str = "value") -> pd.DataFrame:
 
 
 def chance(probability: float, mc_error: float) -> str:
-    return estimate(100 * probability, 100 * mc_error, "%") if probability else "no draw"
+    if not probability:
+        return "no draw"
+    # Aimed draws reach chances so small that no model deserves their digits.
+    return (
+        "under 0.001%" if probability < 1e-5 else estimate(100 * probability, 100 * mc_error, "%")
+    )
 
 
 def p_value(value: float) -> str:
