@@ -7,6 +7,8 @@ import pytest
 from pytest import approx
 
 from scrflow.errors import ScrflowError
+from scrflow.ingest.price_index import read_price_index
+from scrflow.ingest.table import TableOptions
 from support import panel_of, said, synthetic_panel
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -122,6 +124,15 @@ def test_deflation_takes_the_mean_index_of_each_period_after_differencing():
     assert latest.earned_premium[15] == PANEL.earned_premium[15]
     with pytest.raises(ScrflowError, match="no index for 2016-01"):
         read(PANEL, deflate=deflate | {"base": 2016})
+
+
+def test_ines_levels_are_found_in_any_column_and_its_rates_are_refused():
+    ine = "Total;Periodo;Tipo de dato;Grupos ECOICOP\n{};2012;{};Índice general\n"
+    Path("cpi.csv").write_text(ine.format("103,567", "Índice"), encoding="utf-8")
+    assert list(read_price_index(Path("cpi.csv"), TableOptions()).levels.values()) == [103.567]
+    Path("cpi.csv").write_text(ine.format("3,1", "Variación anual"), encoding="utf-8")
+    with pytest.raises(ScrflowError, match="no row of the national 'Índice general'"):
+        read_price_index(Path("cpi.csv"), TableOptions())
 
 
 def test_an_annual_index_cannot_deflate_quarters():

@@ -42,7 +42,8 @@ class PriceIndex:
 
 def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
     table = read_tables(path, NAMES, has_period, "a period and an index", options)[0]
-    column = _select_ine(table) or _index_column(table)
+    if (column := _select_ine(table)) is None:
+        column = _index_column(table)
     table.set_aside_period_totals()
     periods, values = table.periods(), table.numbers([column])[column].values
     places = {period: table.place(column, position) for position, period in enumerate(periods)}
@@ -75,6 +76,11 @@ def _select_ine(table: Table) -> int | None:
     }
     cell = table.sheet.cell
     table.keep(lambda row: all(fold(cell_text(cell(row, c))) == v for c, v in wanted.items()))
+    if not table.rows:
+        raise ScrflowError(
+            f"{table.sheet.place} has no row of the national 'Índice general' whose 'Tipo de dato' "
+            "is 'Índice'. Download INE's table with those."
+        )
     # Its levels have three decimals and are in the hundreds, so their mark is the decimal one.
     commas = any("," in cell_text(level) for level in table.cells(headers[INE_VALUE]))
     table.options = replace(table.options, decimal="comma" if commas else "point")
