@@ -15,17 +15,21 @@ def run_in_processes(tasks: Sequence[Task], processes: int) -> None:
     for helper in helpers:
         helper.start()
     try:
-        for task in tasks[::processes]:
-            task()
+        _run(tasks[::processes])
         for helper, share in zip(helpers, shares, strict=True):
             helper.join()
-            # A failed share is done again here, where its error reaches the user.
-            for task in share if helper.exitcode else ():
-                task()
+            if helper.exitcode:
+                # Done again here, where its error reaches the user.
+                _run(share)
     finally:
         for helper in helpers:
             helper.terminate()
             helper.join()
+
+
+def _run(tasks: Sequence[Task]) -> None:
+    for task in tasks:
+        task()
 
 
 def _help(tasks: Sequence[Task], job: int) -> None:
