@@ -32,7 +32,7 @@ format: setup
 	$(BIN)/snakefmt Snakefile workflow/rules
 
 docs: setup
-	$(BIN)/python -m scrflow.settings.reference > docs/settings.md
+	$(BIN)/python -m scrflow.studies.reference > docs/settings.md
 
 # Needs uv. Keeps the versions that are pinned; add --upgrade to move them.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

@@ -13,10 +13,10 @@ import numpy as np
 from measure import ask_r
 from real_series import real_series
 
-from scrflow.calibrated.averaging import Ensemble
-from scrflow.calibrated.margin import CalibratedMargin
-from scrflow.periods import Period
-from scrflow.validation.backtest import pinball_loss
+from scrflow.core.periods import Period
+from scrflow.models.margins.calibrated.averaging import Ensemble
+from scrflow.models.margins.calibrated.margin import CalibratedMargin
+from scrflow.studies.premium_risk.backtest import pinball_loss
 from scrflow.validation.worlds import draw_world
 
 LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95, 0.995]

@@ -10,7 +10,7 @@ from measure import scratch_project, timed_run
 from slurm_node import can_start, slurm_node
 from synthetic_market import synthetic_market, table_study
 
-from scrflow.resources import ROOT
+from scrflow.core.resources import ROOT
 
 # The private node keeps no accounts.
 ON_SLURM = ("--profile", "slurm", "--", "--slurm-status-command", "squeue", "--slurm-no-account")

@@ -7,11 +7,11 @@ from pathlib import Path
 import yaml
 from measure import scratch_project, timed_run, write_study
 
-from scrflow.dfa.model import DfaModel
-from scrflow.dfa.simulation import simulate
-from scrflow.resources import ROOT
-from scrflow.settings.project import load_study
-from scrflow.storage import load
+from scrflow.core.resources import ROOT
+from scrflow.core.storage import load
+from scrflow.studies.dfa.model import DfaModel
+from scrflow.studies.dfa.simulation import simulate
+from scrflow.studies.project import load_study
 
 
 def main() -> None:

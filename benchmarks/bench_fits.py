@@ -12,12 +12,12 @@ from pmdarima import auto_arima
 from real_series import real_series
 from synthetic_market import synthetic_ratios
 
-from scrflow.periods import Period
-from scrflow.settings.premium_risk import Modelling
-from scrflow.timeseries.nnar import Shape, fit_network
-from scrflow.timeseries.order_search import search_order, simplest_order
-from scrflow.timeseries.sarima_selection import select_sarima
-from scrflow.timeseries.series import checked_series
+from scrflow.core.periods import Period
+from scrflow.models.margins.hybrid.nnar import Shape, fit_network
+from scrflow.models.margins.sarima.order_search import search_order, simplest_order
+from scrflow.models.margins.sarima.selection import select_sarima
+from scrflow.models.margins.series import checked_series
+from scrflow.studies.premium_risk.settings import Modelling
 
 SEASON, STARTS, ROUNDS = 4, 20, 5
 SHAPES = [(1, 1, 2), (2, 1, 3), (2, 0, 6), (2, 1, 6)]

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from measure import scratch_project, timed_run
 
-from scrflow.resources import ROOT
+from scrflow.core.resources import ROOT
 
 CLAIMS = 1_000_000
 

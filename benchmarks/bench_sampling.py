@@ -12,17 +12,17 @@ from measure import processor_time
 from scipy.special import ndtri
 from synthetic_market import synthetic_ratios
 
-from scrflow.capital.condensing import condense
-from scrflow.capital.measures import LossSample
-from scrflow.capital.sobol import replicate_plan
-from scrflow.dependence.results import Vine
-from scrflow.periods import Period
-from scrflow.premium_risk.dependence import method_vine
-from scrflow.premium_risk.exposure import Exposure
-from scrflow.premium_risk.forecast import fit_lines
-from scrflow.premium_risk.simulation import simulate_steps
-from scrflow.timeseries.projection import PICKS, Projection
-from scrflow.timeseries.series import checked_series
+from scrflow.core.periods import Period
+from scrflow.models.copulas.results import Vine
+from scrflow.models.margins.projection import PICKS, Projection
+from scrflow.models.margins.series import checked_series
+from scrflow.models.risk.condensing import condense
+from scrflow.models.risk.measures import LossSample
+from scrflow.models.risk.sobol import replicate_plan
+from scrflow.studies.premium_risk.dependence import method_vine
+from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.forecast import fit_lines
+from scrflow.studies.premium_risk.simulation import simulate_steps
 
 DRAWS, SEEDS = 2**17, 8
 

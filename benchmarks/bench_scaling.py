@@ -6,7 +6,7 @@ import yaml
 from measure import run_parts, scratch_project, timed_run, write_study
 from synthetic_market import synthetic_market, table_study
 
-from scrflow.resources import ROOT
+from scrflow.core.resources import ROOT
 
 CAPITAL = ("--", "results/one/capital.csv")
 DRAWS = (1_000_000, 10_000_000)

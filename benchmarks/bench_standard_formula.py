@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from scrflow.resources import ROOT
-from scrflow.settings.project import load_study
-from scrflow.standard_formula.assessment import assess
-from scrflow.standard_formula.calibration import load_calibration
-from scrflow.standard_formula.study_inputs import read_companies
+from scrflow.core.resources import ROOT
+from scrflow.models.standard_formula.assessment import assess
+from scrflow.models.standard_formula.calibration import load_calibration
+from scrflow.studies.project import load_study
+from scrflow.studies.standard_formula.companies import read_companies
 
 PATHS = 50_000
 FIXED = {"years", "maturities", "flows", "duration", "credit"}
@@ -31,7 +31,7 @@ def on_paths(value: Any) -> Any:
 
 def main() -> None:
     os.chdir(ROOT)
-    (entry,) = read_companies(load_study("made-up-insurer").for_model(), [])
+    (entry,) = read_companies(load_study("made-up-insurer").for_assessment(), [])
     company, calibration = on_paths(entry.company), load_calibration("2027")
     start = time.perf_counter()
     scr = assess(company, calibration).charges["scr"]

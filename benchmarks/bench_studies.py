@@ -14,7 +14,7 @@ import pandas as pd
 from measure import run_parts, scratch_project, timed_run
 from synthetic_market import synthetic_market, table_study
 
-from scrflow.resources import ROOT
+from scrflow.core.resources import ROOT
 
 IDLE_RUNS = 5
 

@@ -3,9 +3,9 @@
 import numpy as np
 from measure import scratch_project, timed_run
 
-from scrflow.periods import Period
-from scrflow.resources import read_resource
-from scrflow.synthetic.tsb_workbook import CompanyRow, write_tsb_workbook
+from scrflow.core.periods import Period
+from scrflow.core.resources import read_resource
+from scrflow.data.synthetic.tsb_workbook import CompanyRow, write_tsb_workbook
 
 LAYOUT = read_resource("sources/tsb.yaml")
 SHEETS = [LAYOUT["total_sheet"], *LAYOUT["line_sheets"], *LAYOUT["subset_sheets"], "HAYAT", "MALI"]

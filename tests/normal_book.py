@@ -3,11 +3,11 @@
 import numpy as np
 from scipy import stats
 
-from scrflow.dependence.vine import describe, fit_vine, gaussian_copula
-from scrflow.periods import Period
-from scrflow.premium_risk.exposure import Exposure
-from scrflow.premium_risk.simulation import simulate_losses
-from scrflow.timeseries.margin import Margin
+from scrflow.core.periods import Period
+from scrflow.models.copulas.vine import describe, fit_vine, gaussian_copula
+from scrflow.models.margins.sarima.margin import Margin
+from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.simulation import simulate_losses
 
 Z = stats.norm.ppf(0.995)
 CORRELATION = np.array([[1, 0.5, 0.1], [0.5, 1, -0.2], [0.1, -0.2, 1]])

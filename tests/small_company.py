@@ -1,11 +1,11 @@
 """A small synthetic company, and its projection."""
 
-from scrflow.dfa.basis import prepare
-from scrflow.dfa.fitting import fit
-from scrflow.dfa.projection import project
-from scrflow.settings.dfa_parts import Stress
-from scrflow.settings.project import load_study
-from scrflow.settings.yaml_files import merged
+from scrflow.core.yaml_files import merged
+from scrflow.studies.dfa.basis import prepare
+from scrflow.studies.dfa.fitting import fit
+from scrflow.studies.dfa.projection import project
+from scrflow.studies.dfa.settings_parts import Stress
+from scrflow.studies.project import load_study
 from support import write_study
 
 FIRE = {

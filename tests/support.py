@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -10,9 +9,9 @@ import pandas as pd
 import xlsxwriter
 import yaml
 
-from scrflow.pipeline.direct import read_panel
-from scrflow.settings.project import load_study
-from scrflow.study_results import StudyResults
+from scrflow.studies.common.kind import kind_module
+from scrflow.studies.common.reading import StudyData, read_panel
+from scrflow.studies.project import load_study
 
 CHECKOUT = Path(__file__).parents[1]
 QUICK = {"draws": 1000, "figures": {"dpi": 50, "formats": ["png"]}}
@@ -51,17 +50,15 @@ def panel_of(path, source="table", study=None, **data):
 def run_fitted(study):
     """Fit and simulate in this process. Returns the model, and all tables and notices."""
     panel = read_panel(study).table if study.reads_panel else None
-    model, fitted = import_module(f"scrflow.{study.model}.fitting").fit(panel, study.for_fit())
-    simulated = import_module(f"scrflow.{study.model}.simulation").simulate(
-        model, study.for_simulation()
+    model, fitted = kind_module(study.model, "fitting").fit(
+        StudyData(panel, Path()), study.for_fit()
     )
-    return model, StudyResults(
-        {**fitted.tables, **simulated.tables}, fitted.notices + simulated.notices
-    )
+    simulated = kind_module(study.model, "simulation").simulate(model, study.for_simulation())
+    return model, fitted + simulated
 
 
-def said(result, level=None):
-    return "\n".join(n.text for n in result.notices if level in (None, n.level))
+def said(result, severity=None):
+    return "\n".join(n.text for n in result.notices if severity in (None, n.severity))
 
 
 def write_xlsx(path, **sheets):

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-from scrflow.settings.project import load_study
-from scrflow.settings.reference import settings_reference
+from scrflow.studies.project import load_study
+from scrflow.studies.reference import settings_reference
 from support import CHECKOUT, write_study
 
 PAGES = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("docs/**/*.md")]

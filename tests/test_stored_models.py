@@ -5,17 +5,17 @@ from importlib import import_module
 
 import pytest
 
-from scrflow.errors import ScrflowError
-from scrflow.storage import load, save
+from scrflow.core.errors import ScrflowError
+from scrflow.core.storage import load, save
 from support import CHECKOUT
 
 KINDS = {
-    "calibrated": "calibrated.model.CalibratedModel",
-    "sarima": "timeseries.results.SarimaModel",
-    "network": "timeseries.hybrid.NetworkChoice",
-    "vine": "dependence.results.Vine",
+    "calibrated": "models.margins.calibrated.model.CalibratedModel",
+    "sarima": "models.margins.sarima.results.SarimaModel",
+    "network": "models.margins.hybrid.results.NetworkChoice",
+    "vine": "models.copulas.results.Vine",
     **{
-        kind: f"{kind}.simulation.Model"
+        kind: f"studies.{kind}.simulation.Model"
         for kind in ("combined_ratio", "net_result", "pure_premium", "dfa")
     },
 }

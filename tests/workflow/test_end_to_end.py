@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from scrflow.data.synthetic.generators import generate
 from scrflow.pipeline.fingerprint import files_used
-from scrflow.synthetic.generators import generate
 from support import CHECKOUT, QUICK, result, scrflow, synthetic_panel, write_study
 
 pytestmark = pytest.mark.workflow

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from scrflow.errors import ScrflowError
-from scrflow.settings.project import load_study
+from scrflow.core.errors import ScrflowError
+from scrflow.studies.project import load_study
 from support import QUICK, result, run_fitted, said, scrflow, synthetic_panel, write_study
 
 DATA = {"source": "table", "path": "data.csv"}

@@ -12,9 +12,9 @@ from functools import partial
 import pytest
 
 from scrflow.cli.profiles import profile_options
-from scrflow.errors import ScrflowError
+from scrflow.core.errors import ScrflowError
+from scrflow.core.processes import run_in_processes
 from scrflow.pipeline.forking.launch import job_prefix
-from scrflow.processes import run_in_processes
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked on Linux only")
 

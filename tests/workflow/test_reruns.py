@@ -124,7 +124,7 @@ def test_editing_a_library_module_reruns_the_rules_that_use_it(project, tmp_path
         shutil.copytree(CHECKOUT / part, code / part)
     shutil.copy2(CHECKOUT / "Snakefile", code)
     assert project.run(code=code) == {}
-    module = code / "workflow/scrflow/timeseries/network_selection.py"
+    module = code / "workflow/scrflow/models/margins/hybrid/selection.py"
     module.write_text(
         module.read_text().replace("too few residuals", "too few").replace("ROWS = 10", "ROWS = 99")
     )

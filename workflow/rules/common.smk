@@ -3,17 +3,17 @@
 import math
 import re
 
-from scrflow.errors import ScrflowError
-from scrflow.ingest.source_files import shown_path
+from scrflow.core.errors import ScrflowError
+from scrflow.data.sources.source_files import shown_path
 from scrflow.pipeline.fingerprint import fingerprint
 from scrflow.pipeline.forking.launch import job_prefix
 from scrflow.pipeline.layout import LAYOUTS, PAPER_STUDIES, source_paths
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
-from scrflow.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
-from scrflow.resources import read_resource
-from scrflow.settings.project import load_project
-from scrflow.settings.study_files import study_files
+from scrflow.studies.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
+from scrflow.core.resources import read_resource
+from scrflow.studies.project import load_project
+from scrflow.studies.study_files import study_files
 
 ENVIRONMENT = "../../envs/environment.yaml"
 

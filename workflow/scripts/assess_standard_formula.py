@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.standard_formula.study import run_study
+from scrflow.studies.standard_formula.assessing import assess_companies
 
 
 def main(notices: Path, settings: Settings, **tables: Path) -> None:
-    run_study(settings).write(tables, notices)
+    assess_companies(settings).write(tables, notices)
 
 
 if __name__ == "__main__":

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from scrflow.core.storage import load, save
+from scrflow.models.margins.series import Series
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load, save
-from scrflow.timeseries.series import Series
-from scrflow.validation.backtest import forecast_rows
-from scrflow.validation.full_backtest import full_backtest
+from scrflow.studies.premium_risk.backtest import forecast_rows
+from scrflow.studies.premium_risk.full_backtest import full_backtest
 
 
 def main(series: Path, forecasts: Path, settings: Settings) -> None:

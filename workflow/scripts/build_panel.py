@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from scrflow.errors import Notice
-from scrflow.ingest.extract import Extract
-from scrflow.ingest.panel import build_panel
+from scrflow.core.notices import Notice
+from scrflow.core.storage import load, save, write_csv
+from scrflow.data.panel.build import build_panel
+from scrflow.data.sources.extract import Extract
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load, save, write_csv
 
 
 def main(extracts: list[Path], panel: Path, notices: Path, settings: Settings) -> None:

@@ -3,10 +3,10 @@
 from importlib import import_module
 from pathlib import Path
 
-from scrflow.capital.rows import few_draws_notices
-from scrflow.errors import Notice
+from scrflow.core.notices import Notice
+from scrflow.core.storage import load, read_tables, save
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load, read_tables, save
+from scrflow.studies.common.tables import few_draws_notices
 
 
 def main(tables: list[Path], notices: list[Path], document: Path, settings: Settings) -> None:

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from scrflow.capital.sample_files import load_samples
-from scrflow.errors import Notice
+from scrflow.core.notices import Notice
+from scrflow.core.storage import load
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.pipeline.left_out import by_entity, require_modelled
-from scrflow.premium_risk.capital import COLUMNS, capital_rows
-from scrflow.premium_risk.exposure import Exposure, SimulatedBook
-from scrflow.storage import load
-from scrflow.study_results import StudyResults, Tagged, rows_of_each
+from scrflow.studies.common.results import StudyResults, Tagged, rows_of_each
+from scrflow.studies.premium_risk.capital import COLUMNS, capital_rows
+from scrflow.studies.premium_risk.exposure import Exposure, SimulatedBook
+from scrflow.studies.premium_risk.sample_files import load_samples
 
 
 def main(

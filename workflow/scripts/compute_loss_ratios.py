@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from scrflow.errors import Notice
-from scrflow.naming import file_key
+from scrflow.core.naming import file_key
+from scrflow.core.notices import Notice
+from scrflow.core.storage import read_csv, save, write_csv
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.pipeline.series_index import SeriesIndex
-from scrflow.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
-from scrflow.storage import read_csv, save, write_csv
+from scrflow.studies.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
 
 
 def main(

@@ -4,9 +4,9 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
+from scrflow.core.storage import read_tables
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.report.gallery import save_gallery
-from scrflow.storage import read_tables
 
 
 def main(

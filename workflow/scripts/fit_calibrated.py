@@ -3,10 +3,10 @@ job."""
 
 from pathlib import Path
 
-from scrflow.calibrated.model import fit_calibrated
+from scrflow.core.storage import load, save
+from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.series import Series
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load, save
-from scrflow.timeseries.series import Series
 
 
 def main(series: list[Path], model: Path, settings: Settings) -> None:

@@ -3,8 +3,8 @@
 from importlib import import_module
 from pathlib import Path
 
+from scrflow.core.storage import read_csv, save
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import read_csv, save
 
 
 def main(panel: list[Path], model: Path, notices: Path, settings: Settings, **tables: Path) -> None:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from scrflow.core.storage import load, save
+from scrflow.models.margins.hybrid.selection import select_network
+from scrflow.models.margins.sarima.results import SarimaModel
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load, save
-from scrflow.timeseries.network_selection import select_network
-from scrflow.timeseries.results import SarimaModel
 
 
 def main(sarima: Path, network: Path, settings: Settings) -> None:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from scrflow.core.storage import load, save
+from scrflow.models.margins.sarima.selection import select_sarima
+from scrflow.models.margins.series import Series
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load, save
-from scrflow.timeseries.sarima_selection import select_sarima
-from scrflow.timeseries.series import Series
 
 
 def main(series: Path, model: Path, settings: Settings) -> None:

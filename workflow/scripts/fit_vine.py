@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from scrflow.core.storage import save
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.premium_risk.dependence import method_vine
-from scrflow.premium_risk.margins import LineModels
-from scrflow.storage import save
+from scrflow.studies.premium_risk.dependence import method_vine
+from scrflow.studies.premium_risk.margins import LineModels
 
 
 def main(vine: Path, settings: Settings, **model_files: list[Path]) -> None:

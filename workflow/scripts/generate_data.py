@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from scrflow.data.synthetic.generators import generate
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.synthetic.generators import generate
 
 
 def main(folder: Path, settings: Settings) -> None:

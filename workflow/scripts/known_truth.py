@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from scrflow.core.storage import read_csv, write_csv
 from scrflow.pipeline.jobs import run_job
-from scrflow.storage import read_csv, write_csv
 
 
 def main(panels: list[Path], summary: Path) -> None:

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from scrflow.core.storage import write_csv
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import write_csv
 from scrflow.validation.known_truth import measure_truth
 
 

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from scrflow.ingest.readers import read_source
+from scrflow.core.storage import save
+from scrflow.data.sources.registry import read_source
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import save
 
 
 def main(extract: Path, settings: Settings) -> None:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from scrflow.core.storage import read_tables, write_csv, write_text
 from scrflow.pipeline.jobs import run_job
-from scrflow.report.scoreboard import scoreboard_page
-from scrflow.storage import read_tables, write_csv, write_text
 from scrflow.validation.scoreboard import score_papers
+from scrflow.validation.scoreboard_page import scoreboard_page
 
 
 def main(tables: list[Path], scores: Path, page: Path) -> None:

@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
-from scrflow.calibrated.model import CalibratedModel
-from scrflow.capital.sample_files import save_samples
-from scrflow.dependence.results import Vine
+from scrflow.core.storage import load
+from scrflow.models.copulas.results import Vine
+from scrflow.models.margins.calibrated.model import CalibratedModel
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.premium_risk.exposure import Exposure
-from scrflow.premium_risk.simulation import simulate_steps
-from scrflow.storage import load
+from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.sample_files import save_samples
+from scrflow.studies.premium_risk.simulation import simulate_steps
 
 
 def main(model: Path, vine: Path, exposure: Path, losses: Path, settings: Settings) -> None:

@@ -3,15 +3,15 @@
 from dataclasses import replace
 from pathlib import Path
 
-from scrflow.capital.sample_files import save_samples
-from scrflow.dependence.results import Vine, VineCheck
-from scrflow.dependence.vine import contours
+from scrflow.core.storage import load, save
+from scrflow.models.copulas.results import Vine, VineCheck
+from scrflow.models.copulas.vine import contours
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.premium_risk.exposure import Exposure
-from scrflow.premium_risk.kendall import check_kendall
-from scrflow.premium_risk.margins import LineModels
-from scrflow.premium_risk.simulation import simulate_losses
-from scrflow.storage import load, save
+from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.kendall import check_kendall
+from scrflow.studies.premium_risk.margins import LineModels
+from scrflow.studies.premium_risk.sample_files import save_samples
+from scrflow.studies.premium_risk.simulation import simulate_losses
 
 
 def main(

@@ -3,8 +3,8 @@
 from importlib import import_module
 from pathlib import Path
 
+from scrflow.core.storage import load
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.storage import load
 
 
 def main(model: Path, notices: Path, settings: Settings, **tables: Path) -> None:

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from scrflow.core.storage import load, read_csv, write_csv
 from scrflow.pipeline.jobs import run_job
-from scrflow.storage import load, read_csv, write_csv
-from scrflow.validation.backtest import summarise_backtest
+from scrflow.studies.premium_risk.backtest import summarise_backtest
 
 
 def main(lines: list[Path], quick: Path, forecasts: Path, summary: Path) -> None:

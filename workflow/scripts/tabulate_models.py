@@ -2,16 +2,16 @@
 
 from pathlib import Path
 
-from scrflow.dependence.results import VineCheck
-from scrflow.errors import each_entity_apart
+from scrflow.core.notices import each_entity_apart
+from scrflow.core.storage import load
+from scrflow.models.copulas.results import VineCheck
 from scrflow.pipeline.jobs import run_job
 from scrflow.pipeline.left_out import by_entity, require_modelled
-from scrflow.premium_risk.margins import LineModels
-from scrflow.premium_risk.model_notices import backtest_notices, model_notices
-from scrflow.premium_risk.model_tables import COLUMNS, model_rows
-from scrflow.storage import load
-from scrflow.study_results import StudyResults
-from scrflow.validation.backtest import summarise_backtest
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.premium_risk.backtest import summarise_backtest
+from scrflow.studies.premium_risk.margins import LineModels
+from scrflow.studies.premium_risk.model_notices import backtest_notices, model_notices
+from scrflow.studies.premium_risk.model_tables import COLUMNS, model_rows
 
 
 def main(

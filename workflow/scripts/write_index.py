@@ -3,10 +3,10 @@
 import csv
 from pathlib import Path
 
+from scrflow.core.storage import load, write_text
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.report.document import Summary
 from scrflow.report.pages import index_page
-from scrflow.storage import load, write_text
 
 
 def main(summaries: list[Path], scores: list[Path], page: Path, settings: Settings) -> None:

@@ -3,13 +3,13 @@
 import json
 from pathlib import Path
 
+from scrflow.core.storage import load, save, write_text
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.pipeline.stale_files import remove_stale_files
 from scrflow.report.document import Document, Picture, summarise
 from scrflow.report.latex import latex_tables
 from scrflow.report.pages import report_page
 from scrflow.report.workbook import write_workbook
-from scrflow.storage import load, save, write_text
 
 
 def main(

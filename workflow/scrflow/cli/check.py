@@ -5,12 +5,12 @@ from importlib import import_module
 
 import click
 
-from scrflow.errors import ScrflowError
+from scrflow.core.errors import ScrflowError
 from scrflow.pipeline.layout import LAYOUTS
 from scrflow.pipeline.provenance import provenance
 from scrflow.report.document import SYNTHETIC_WARNING
-from scrflow.settings.project import load_study
-from scrflow.settings.study_files import study_files
+from scrflow.studies.project import load_study
+from scrflow.studies.study_files import study_files
 
 
 def check_project(names: Sequence[str]) -> bool:
@@ -32,7 +32,7 @@ def _check_study(name: str) -> None:
         return
     provenance(name, study)
     module = (
-        "scrflow.pipeline.fitted_check"
+        "scrflow.studies.common.fit_and_simulate"
         if LAYOUTS[study.model].fitted_names
         else f"scrflow.{study.model}.check"
     )

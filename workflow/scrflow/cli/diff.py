@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from scrflow.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.storage import read_csv
+from scrflow.models.standard_formula.calibration import leaves
 from scrflow.report.formats import amount
-from scrflow.standard_formula.calibration import leaves
-from scrflow.storage import read_csv
 
 SERIES = ["entity", "line"]
 # For each table of a model: what a row is about, and what was chosen for it.

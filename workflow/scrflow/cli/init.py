@@ -9,12 +9,12 @@ from string import Template
 
 import click
 
-from scrflow.errors import ScrflowError
-from scrflow.ingest.readers import guess_source
-from scrflow.naming import slug
-from scrflow.resources import ROOT, resource_path
-from scrflow.settings.study_files import STUDIES
-from scrflow.storage import write_text
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import slug
+from scrflow.core.resources import ROOT, resource_path
+from scrflow.core.storage import write_text
+from scrflow.data.sources.registry import guess_source
+from scrflow.studies.study_files import STUDIES
 
 
 def start_project(directory: Path, data: Path | None) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from scrflow.errors import ScrflowError
+from scrflow.core.errors import ScrflowError
 
 LOCK, SNAKEMAKE_LOCKS = Path(".snakemake/scrflow.lock"), Path(".snakemake/locks")
 

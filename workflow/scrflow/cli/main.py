@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from scrflow import __version__
-from scrflow.errors import ScrflowError
+from scrflow.core.errors import ScrflowError
 
 in_project = click.option(
     "-d",

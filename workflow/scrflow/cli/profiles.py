@@ -4,8 +4,8 @@ import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
-from scrflow.errors import ScrflowError
-from scrflow.resources import ROOT
+from scrflow.core.errors import ScrflowError
+from scrflow.core.resources import ROOT
 
 
 def profile_options(name: str) -> list[str]:

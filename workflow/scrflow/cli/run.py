@@ -10,10 +10,10 @@ from pathlib import Path
 import click
 
 from scrflow.cli.lock import forget_killed_run, only_run
-from scrflow.errors import ERROR_PREFIX, LEFT_OUT, ScrflowError
+from scrflow.core.errors import ERROR_PREFIX, ScrflowError
+from scrflow.core.resources import ROOT
 from scrflow.report.document import Summary
-from scrflow.resources import ROOT
-from scrflow.settings.study_files import study_files
+from scrflow.studies.study_files import study_files
 
 LOG = Path("results/.logs/snakemake.log")
 PROGRESS = re.compile(r"(\d+) of (\d+) steps")
@@ -71,7 +71,7 @@ def run_project(
 def _checked_studies(names: Sequence[str]) -> tuple[list[str], list[str]]:
     """The names of those that run, and the advice on those that are skipped."""
     from scrflow.pipeline.provenance import provenance
-    from scrflow.settings.project import load_project
+    from scrflow.studies.project import load_project
 
     project = load_project(names)
     for name, study in project.studies.items():
@@ -117,7 +117,7 @@ def _follow(output: Iterable[str], verbose: bool) -> list[str]:
 
 
 def _show_summary(name: str, shown_folder: Path) -> None:
-    from scrflow.storage import load
+    from scrflow.core.storage import load
 
     path = Path("results", name, "work", "summary.json")
     if not path.exists():
@@ -128,7 +128,9 @@ def _show_summary(name: str, shown_folder: Path) -> None:
         click.echo(f"  {line}")
     if len(summary.headline) > MOST_HEADLINES:
         click.echo(f"  and {len(summary.headline) - MOST_HEADLINES} more")
-    shown = [t for n, t in enumerate(summary.warnings) if n < MOST_WARNINGS or LEFT_OUT in t]
+    shown = [
+        t for n, t in enumerate(summary.warnings) if n < MOST_WARNINGS or " is left out: " in t
+    ]  # LEGACY
     for text in shown:
         click.echo(f"  Warning: {text}")
     if further := len(summary.warnings) - len(shown):

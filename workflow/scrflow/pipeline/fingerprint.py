@@ -10,7 +10,7 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from scrflow.resources import PACKAGE, ROOT
+from scrflow.core.resources import PACKAGE, ROOT
 
 IMPORT = re.compile(r"^\s*from (scrflow[\w.]*) import", re.MULTILINE)
 # The literal start of a resource's name: "calibrations/{name}.yaml" uses all of that folder.

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from scrflow.errors import ERROR_PREFIX, ScrflowError
+from scrflow.core.errors import ERROR_PREFIX, ScrflowError
 from scrflow.pipeline.left_out import require_modelled, write_left_out
 
 Settings = dict[str, Any]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from scrflow.naming import file_key, slug
-from scrflow.settings.panel_study import PanelStudy
-from scrflow.synthetic.catalogue import generated_files
+from scrflow.core.naming import file_key, slug
+from scrflow.data.synthetic.catalogue import generated_files
+from scrflow.studies.common.panel_study import PanelStudy
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from scrflow.errors import ScrflowError
-from scrflow.storage import FORMAT_VERSION, write_text
+from scrflow.core.errors import ScrflowError
+from scrflow.core.storage import FORMAT_VERSION, write_text
 
 OPENING = b'{"left_out": '
 

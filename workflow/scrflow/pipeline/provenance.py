@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from scrflow import __version__
-from scrflow.errors import ScrflowError
-from scrflow.ingest.source_files import checksum, shown_path
+from scrflow.core.errors import ScrflowError
+from scrflow.data.sources.source_files import checksum, shown_path
 from scrflow.pipeline.fingerprint import installed_versions
-from scrflow.settings.study import Study
+from scrflow.studies.common.study import Study
 
 
 def provenance(name: str, study: Study) -> dict[str, Any]:

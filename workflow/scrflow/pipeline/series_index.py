@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from scrflow.naming import file_key
-from scrflow.storage import write_text
+from scrflow.core.naming import file_key
+from scrflow.core.storage import write_text
 
 _parse = lru_cache(maxsize=64)(json.loads)
 

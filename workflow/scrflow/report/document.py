@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from scrflow.errors import LEFT_OUT, Notice
+from scrflow.core.notices import ENTITY_LEFT_OUT, Notice, distinct_texts
 
 SYNTHETIC_WARNING = "Synthetic data: these figures describe no real company or market."
 
@@ -90,8 +90,8 @@ class Summary:
 
 def summarise(document: Document, provenance: Mapping[str, Any]) -> Summary:
     name, synthetic = provenance["study"], provenance["synthetic"]
-    warnings = [notice.text for notice in document.notices if notice.level == "warning"]
-    warnings.sort(key=lambda text: LEFT_OUT not in text)
+    ranked = sorted(document.notices, key=lambda notice: notice.kind != ENTITY_LEFT_OUT)
+    warnings = distinct_texts(ranked, "warning")
     return Summary(
         study=name,
         title=provenance["settings"]["title"] or name,

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Heading, Section
-from scrflow.study_results import Tables
 
 
 def split_entities(tables: Tables, lead: str) -> dict[str, Tables]:

@@ -10,12 +10,12 @@ from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from scrflow.naming import file_key
-from scrflow.processes import run_in_processes
+from scrflow.core.naming import file_key
+from scrflow.core.processes import run_in_processes
+from scrflow.core.storage import replacing, save
 from scrflow.report.colours import VERMILION
 from scrflow.report.document import Picture
 from scrflow.report.style import STYLE
-from scrflow.storage import replacing, save
 
 # Without their dates, the same figure gives the same bytes.
 METADATA: dict[str, dict[str, None]] = {

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from scrflow.core.tables import Tables
+from scrflow.core.units import SCALES, split_unit
 from scrflow.report.formats import fixed
-from scrflow.study_results import Tables
-from scrflow.units import SCALES, split_unit
 
 LONGEST = 1e6
 

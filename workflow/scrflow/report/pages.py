@@ -9,8 +9,9 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from scrflow.core.notices import distinct_texts
+from scrflow.core.resources import resource_path
 from scrflow.report.document import Block, Document, Picture, Section, Summary, Table
-from scrflow.resources import resource_path
 
 
 def _render(template: str, **content: Any) -> str:
@@ -35,7 +36,7 @@ def report_page(
         "report.html",
         document=document,
         summary=summary,
-        notes=list(dict.fromkeys(n.text for n in document.notices if n.level == "note")),
+        notes=distinct_texts(document.notices, "note"),
         pictures=pictures,
         embed=lambda picture: base64.b64encode((figures / picture.file).read_bytes()).decode(),
         provenance=provenance,

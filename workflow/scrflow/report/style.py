@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from scrflow.periods import Period
+from scrflow.core.periods import Period
 from scrflow.report.colours import GREY, PALETTE
 
 WIDTH = 9.0

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from scrflow.core.storage import TEXT_COLUMNS
+from scrflow.core.xlsx import new_workbook
 from scrflow.report.document import SYNTHETIC_WARNING, Document, Summary
-from scrflow.report.xlsx import new_workbook
-from scrflow.storage import TEXT_COLUMNS
 
 EXCEL_ROWS = 1_048_576
 PERCENT_COLUMNS = set(

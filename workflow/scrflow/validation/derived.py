@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 import pyvinecopulib as pv
 
-from scrflow.distributions.families import Distribution
-from scrflow.distributions.fitting import Fit
-from scrflow.premium_risk.formula import premium_risk_charges, standard_sigmas
-from scrflow.standard_formula.assessment import basic_scr
-from scrflow.standard_formula.calibration import load_calibration
-from scrflow.standard_formula.market import aggregate_market
-from scrflow.study_results import Tables
+from scrflow.core.tables import Tables
+from scrflow.models.margins.distributions.families import Distribution
+from scrflow.models.margins.distributions.fitting import Fit
+from scrflow.models.standard_formula.assessment import basic_scr
+from scrflow.models.standard_formula.calibration import load_calibration
+from scrflow.models.standard_formula.market import aggregate_market
+from scrflow.studies.premium_risk.formula import premium_risk_charges, standard_sigmas
 
 
 def _items(**values: float) -> pd.DataFrame:

@@ -5,9 +5,9 @@ import warnings
 import numpy as np
 import pandas as pd
 
-from scrflow.capital.measures import SOLVENCY_LEVEL
-from scrflow.errors import ScrflowWarning
-from scrflow.premium_risk.forecast import forecast_loss_ratios
+from scrflow.core.errors import ScrflowWarning
+from scrflow.models.risk.measures import SOLVENCY_LEVEL
+from scrflow.studies.premium_risk.forecast import forecast_loss_ratios
 from scrflow.validation.worlds import WORLDS, draw_world
 
 

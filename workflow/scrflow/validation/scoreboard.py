@@ -11,12 +11,12 @@ from typing import Any
 
 import pandas as pd
 
-from scrflow.capital.rows import Row
-from scrflow.errors import ScrflowError
+from scrflow.core.errors import ScrflowError
+from scrflow.core.resources import read_resource
+from scrflow.core.tables import Tables
+from scrflow.core.yaml_files import merged
 from scrflow.report.formats import rows_where
-from scrflow.resources import read_resource
-from scrflow.settings.yaml_files import merged
-from scrflow.study_results import Tables
+from scrflow.studies.common.tables import Row
 from scrflow.validation.derived import DERIVED
 
 COLUMNS = "paper table item published computed tolerance status note"

@@ -8,8 +8,8 @@ import pandas as pd
 from scipy import special
 from scipy.signal import lfilter
 
-from scrflow.resources import read_resource
-from scrflow.streams import random_stream
+from scrflow.core.resources import read_resource
+from scrflow.core.streams import random_stream
 
 CORRELATION, BURN_IN = 0.3, 40
 # The training errors of Hasgül's Table 5.10, as each line's deviation of shocks.

@@ -1,0 +1,46 @@
+import json
+
+import pandas as pd
+import pytest
+
+from scrflow.cli.diff import differences
+from scrflow.core.errors import ScrflowError
+from support import synthetic_panel
+
+
+def results(folder, panel, values, seed=1, order=0):
+    folder.mkdir()
+    settings = {"model": "premium_risk", "seed": seed}
+    facts = {
+        "settings": settings,
+        "versions": {},
+        "synthetic": False,
+        "inputs": {"a.csv": str(order)},
+    }
+    (folder / "provenance.json").write_text(json.dumps(facts))
+    panel.to_csv(folder / "panel.csv", index=False)
+    keys = {"entity": "Acme", "scenario": "base", "basis": "unexpected", "measure": "var"}
+    capital = pd.DataFrame({"method": ["calibrated", "sarima"], "value": values, "mc_error": 1.0})
+    capital.assign(**keys).to_csv(folder / "capital.csv", index=False)
+    (folder / "sarima.csv").write_text(f"entity,line,transform,p\nAcme,Fire,none,{order}\n")
+    return folder
+
+
+def test_each_kind_of_change_is_named(tmp_path):
+    panel = synthetic_panel(periods=9)
+    old = results(tmp_path / "old", panel[panel.period < "2014"], [100.0, 80.0])
+    panel.loc[0, "earned_premium"] = 999
+    new = results(tmp_path / "new", panel, [110.0, 82.0], seed=2, order=1)
+    assert [line.strip() for line in differences(old, new, False) if line[0] == " "] == [
+        "seed: 1 -> 2",
+        "a.csv changed",
+        "Acme, Fire, 2012Q1: earned_premium restated, 1,000.25 -> 999",
+        "Acme: 2014Q1 added for Fire, Motor",
+        "sarima, Acme, Fire, none: p 0 -> 1",
+        "Acme, base, calibrated, unexpected, var: 100.0 -> 110.0 (+10.0%), beyond Monte "
+        "Carlo error",
+        "Acme, base, sarima, unexpected, var: 80.00 -> 82.00 (+2.5%), within Monte Carlo error",
+    ]
+    assert all(line.endswith("no change") for line in differences(new, new, True))
+    with pytest.raises(ScrflowError, match="holds no finished study"):
+        list(differences(tmp_path, new, False))

@@ -1,0 +1,76 @@
+"""Weighted draws give the figures of the plain law, wherever they are aimed."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from scipy import stats
+
+from scrflow.models.risk.allocation import weights_between
+from scrflow.models.risk.condensing import WHOLE, condense
+from scrflow.models.risk.importance_sampling import Tilt
+from scrflow.models.risk.measures import LossSample
+from scrflow.models.risk.sobol import sobol_replicates
+
+SIZE = 9
+
+
+def tilted(shifts, loss, draws=2**17):
+    tilt = Tilt(np.array(shifts, dtype=float), np.full(len(shifts[0]), 1 / len(shifts[0])))
+    moved = map(tilt.apply, sobol_replicates(draws, tilt.shifts.shape[2] + 1, 1, "tilt"))
+    return LossSample.of([condense(loss(uniforms), weights) for uniforms, weights in moved])
+
+
+def normal_sum(uniforms):
+    return stats.norm.ppf(uniforms).sum(axis=1) / SIZE**0.5
+
+
+@pytest.mark.parametrize(
+    ("shifts", "most_error"),
+    [
+        ([[[0.8] * SIZE]], 0.001),
+        ([[[-0.8] * SIZE]], 0.02),
+        ([[[0.8] * SIZE, [0] * SIZE], [[3] + [0] * (SIZE - 1), [0.5] * SIZE]], 0.003),
+    ],
+    ids=["well aimed", "aimed away", "two runs"],
+)
+def test_a_normal_sum_keeps_its_measures(shifts, most_error):
+    sample, z = tilted(shifts, normal_sum), stats.norm.ppf(0.995)
+    for measure, exact in (("var", z), ("tvar", stats.norm.pdf(z) / 0.005)):
+        found = sample.measure(measure, less_mean=True)
+        assert abs(found.value - exact) < 4 * found.mc_error < 4 * most_error * exact
+    for bound in (-1, 1, 3.5):
+        chance = sample.exceedance(bound, less_mean=False)
+        assert abs(chance.value - stats.norm.sf(bound)) < 4 * chance.mc_error
+
+
+def test_students_tail_and_the_stored_quantiles_are_within_their_errors():
+    law = stats.t(3)
+    sample = tilted([[[2.5]]], lambda uniforms: law.ppf(uniforms[:, 0]))
+    var = law.ppf(0.995)
+    found = sample.measure("tvar", less_mean=False)
+    assert abs(found.value - (3 + var**2) / 2 * law.pdf(var) / 0.005) < 4 * found.mc_error
+    levels = np.r_[np.linspace(0.02, 0.98, 25), 0.99, 0.995, 0.999, 0.9998]
+    quantiles, errors = sample.quantiles(levels, less_mean=False)
+    assert (np.abs(quantiles - law.ppf(levels)) < 4 * np.array(errors)).all()
+
+
+@given(st.integers(0, 1000), st.integers(1, 3000))
+def test_regrouping_keeps_the_weighted_mean_and_the_order(seed, size):
+    stream = np.random.default_rng(seed)
+    losses, weights = stream.standard_t(3, (size, 2)), stream.uniform(0.001, 2, size)
+    values, counts = condense(losses, weights)
+    assert counts.sum() == WHOLE and (np.diff(values) >= 0).all()
+    assert values @ counts / WHOLE == approx(np.average(losses.mean(axis=1), weights=weights))
+
+
+def test_capped_losses_stay_exactly_at_their_cap():
+    sample = tilted([[[0.8] * SIZE]], lambda uniforms: normal_sum(uniforms).clip(max=0.1), 2**14)
+    assert sample.measure("var", less_mean=False).value == 0.1
+    assert sample.exceedance(0.1, less_mean=False).value == 0
+
+
+def test_a_band_of_chances_takes_parts_of_the_draws_at_its_ends():
+    shares = weights_between(np.array([1.0, 3, 2, 0]), np.array([2.0, 1, 1, 6]), (0.05, 0.25))
+    assert shares == approx([0.25, 0.25, 0.5, 0])

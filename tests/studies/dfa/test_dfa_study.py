@@ -1,0 +1,160 @@
+from pathlib import Path
+
+import chainladder
+import numpy as np
+import pytest
+from pytest import approx
+
+from scrflow.core.errors import ScrflowError
+from scrflow.data.parsing.triangles import Triangle
+from scrflow.models.reserving.chain_ladder import history_of_triangle
+from small_company import FIRE, study_of
+from support import CHECKOUT, result, run_fitted, said, scrflow
+
+pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:::chainladder")]
+OWN = {"pattern": None, "reserve_cv": None, "payment_noise": None}
+
+
+def write_triangle(hole=False):
+    """Taylor and Ashe's (1983), as actuaries keep it, in millions."""
+    paid = chainladder.load_sample("genins").values[0, 0] / 1e6
+    paid[2, 3] = np.nan if hole else paid[2, 3]
+    rows = [["origin", *range(1, 11)], *([2011 + n, *row] for n, row in enumerate(paid))]
+    text = "\n".join(",".join(map(str, row)).replace("nan", "") for row in rows)
+    Path("paid.csv").write_text(text)
+
+
+def test_an_own_triangle_gives_macks_figures():
+    write_triangle()
+    _, results = run_fitted(study_of(triangles="paid.csv", lines={"Fire": OWN}))
+    reserve = results.tables["reserves"].iloc[0]
+    # Mack (1993), Tables 2 and 3: 18,681 thousand, with a standard error of 2,447 thousand.
+    assert [reserve.undiscounted, reserve.reserve_cv] == approx([18.681, 2.447 / 18.681], rel=5e-4)
+    assert "goes into the first year's result" in said(results, "warning")
+    development = results.tables["projection"].query("item == 'reserve_development'")
+    assert development["mean"].iloc[0] == approx(reserve.chain_ladder - 30, abs=0.6)
+
+
+def test_a_history_calibrates_the_economy():
+    rates = [4.1, 4.6, 5.2, 4.4, 3.9, 3.1, 2.8, 3.3, 3.6, 4.2, 4.0, 3.5]
+    rows = [f"{2009 + n}-12-31,{rate}%,{1 + rate / 2}%" for n, rate in enumerate(rates)]
+    Path("rates.csv").write_text("\n".join(["period,short_rate,inflation", *rows[::-1]]))
+    _, results = run_fitted(study_of(history="rates.csv"))
+    fitted = (
+        results.tables["parameters"].query("source == 'calibrated'").set_index("parameter").value
+    )
+    assert [fitted["start"], fitted["slope"]] == approx([np.log(1.035), 0.5 * 1.04], rel=0.01)
+
+    for broken, message in (
+        (rows[:5] + rows[6:], "2015 follows 2013"),
+        ([row.replace("%", "") for row in rows], "above 100%"),
+        ([*rows, "2021-12-31,-0.2%,1%"], "positive rates only"),
+        (rows[:-1], "ends in 2019"),
+    ):
+        Path("rates.csv").write_text("\n".join(["period,short_rate,inflation", *broken]))
+        with pytest.raises(ScrflowError, match=message):
+            run_fitted(study_of(history="rates.csv"))
+
+
+def test_the_grid_its_frontier_and_the_scenarios():
+    grid = {
+        "cover": {
+            "none": {},
+            "fair": {"quota_share": 0.5},
+            "dear": {"quota_share": 0.5, "commission": 0},
+        },
+        "policy": {"keep": {"dividends": 0}},
+    }
+    scenarios = {"nothing": {}, "soft": {"market": "soft"}, "rates": {"short_rate": 0.02}}
+    tables = run_fitted(study_of(grid=grid, scenarios=scenarios, strategy={"dividends": 1}))[
+        1
+    ].tables
+    frontier = tables["strategies"].set_index("strategy").frontier
+    assert frontier["cover: none, policy: keep"] and not frontier["cover: dear, policy: keep"]
+    first = tables["projection"].query("year == 2021").set_index(["item", "scenario"])["mean"]
+    assert first["own_funds", "nothing"] == first["own_funds", "base"]
+    assert first["written_premium", "soft"] < first["written_premium", "base"]
+    # To first order: the bonds' value times B(1) and B(5), times the rise that is left after a
+    # year.
+    lost = first["unrealised_gains", "base"] - first["unrealised_gains", "rates"]
+    assert lost == approx((40 * 0.94 + 20 * 3.73) * 0.02 * np.exp(-0.12) - 20 * 0.019, rel=0.1)
+    breaches = tables["breaches"].astype({"so_far": float})
+    assert (breaches.so_far >= breaches.probability).all() and breaches.so_far.max() > 0
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"balance_sheet": {"cash": 11}}, "does not balance.*should be 61, not 60"),
+        (
+            {"strategy": {"mix": {"bonds": 0.5, "cash": 0.4}}},
+            "`strategy.mix`: the shares add up to 0.9",
+        ),
+        (
+            {"economy": {"cycle": {"transitions": [[1, 0, 0], [0.5, 0.6, 0], [0, 0, 1]]}}},
+            "transitions.1`.* 1.1",
+        ),
+        ({"lines": {"Fire": {"pattern": [0.5, 0.4]}}}, "add up to 0.9"),
+        ({"lines": {"Fire": {"pattern": "wkcmp"}}}, "Did you mean 'wkcomp'"),
+        ({"lines": {"Fire": {"pattern": None}}}, "needs a `pattern`"),
+        ({"lines": {"Fire": OWN}, "triangles": "paid.csv"}, "holes: 2013 in development year 4"),
+        ({"strategy": {"quota_share": {"Fier": 0.1}}}, "Did you mean 'Fire'"),
+        ({"strategy": {"dividends": "exces"}}, "Did you mean 'excess'"),
+        ({"grid": {"a": {"x": {"growth": 0.1}}, "b": {"y": {"growth": 0}}}}, "two choices"),
+        ({"scenarios": {"down": {"short_rate": -0.02}}}, "lowest is -0.009"),
+        ({"calibration": "qis5"}, "underwriting only"),
+        ({"draws": 10**6}, "lower `draws`"),
+    ],
+)
+def test_mistakes_are_named(changes, message):
+    write_triangle(hole=True)
+    with pytest.raises(ScrflowError, match=message):
+        run_fitted(study_of(**changes))
+
+
+def test_a_severity_in_another_unit_is_warned_of():
+    _, results = run_fitted(study_of(lines={"Fire": FIRE | {"severity": 600}}))
+    assert "Is `severity` in the unit" in said(results, "warning")
+
+
+@pytest.mark.workflow
+def test_the_shipped_study_runs_to_its_report(here):
+    shipped = (CHECKOUT / "config/studies/dahamani2016.yaml").read_text()
+    (here / "config/studies").mkdir(parents=True)
+    (here / "config/studies/study.yaml").write_text(shipped.replace("draws: 10000", "draws: 1000"))
+    assert "chance of falling below the target of 125%" in scrflow("run", "-d", here)
+    opening = result(here, "projection").query("scenario == 'base' and year == 2015")
+    sheet = opening.query("statement == 'balance_sheet'")["mean"]
+    assert sheet.sum() == approx(2 * 461_913)
+    means = opening.query("statement != 'capital'").set_index("item")["mean"]
+    assert means["total_assets"] == approx(461_913)
+    assert means["total_liabilities"] == approx(461_913 - 66_453)
+    assert len(result(here, "strategies")) == 13
+    assert len(list(here.glob("results/study/figures/**/*.png"))) == 3
+
+
+def test_a_triangle_with_more_origins_than_ages_has_macks_error():
+    rows = [[30, 48, 57, 60], [31, 50, 58, 62], [29, 47, 56], [33, 51], [30]]
+    paid = np.array([row + [np.nan] * (4 - len(row)) for row in rows])
+    history = history_of_triangle(Triangle("", "x", 2016, paid), True, [])
+    # Mack's (1993) formulas: process and estimation error by age, for the open years together.
+    factors, expected, variance = np.divide(history.numerators, history.denominators), 0.0, 0.0
+    for age, factor in enumerate(factors):
+        before, after = paid[: 4 - age, age], paid[: 4 - age, age + 1]
+        spread = (before * (after / before - factor) ** 2).sum() / (len(before) - 1)
+        expected += paid[4 - age, age]
+        variance = variance * factor**2 + spread * expected * (1 + expected / before.sum())
+        expected *= factor
+    assert history.reserve_cv == approx(variance**0.5 / (expected - 56 - 51 - 30))
+
+
+def test_a_partial_block_keeps_its_own_defaults():
+    study = study_of(
+        economy={"property": {"income": 0.03}}, lines={"Fire": {"inflation": {"intercept": 0.01}}}
+    )
+    assert (study.economy.property.beta, study.lines["Fire"].inflation.slope) == (0.6, 1)
+
+
+def test_borrowing_in_a_scenario_is_warned_of():
+    _, results = run_fitted(study_of(scenarios={"bad": {"claims": 3}}))
+    assert "borrows: 'bad'" in said(results, "warning")

@@ -1,0 +1,92 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+from scipy import stats
+
+from scrflow.core.periods import Period
+from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.hybrid.selection import select_network
+from scrflow.models.margins.sarima.selection import select_sarima
+from scrflow.models.margins.series import checked_series
+from scrflow.studies.premium_risk.backtest import (
+    QUANTILE_COLUMNS,
+    exact_interval,
+    held_out_forecasts,
+    summarise_backtest,
+)
+from scrflow.studies.premium_risk.full_backtest import full_backtest
+from scrflow.studies.premium_risk.settings import PremiumRiskStudy
+
+STUDY = PremiumRiskStudy(
+    model="premium_risk",
+    data={"source": "schedule_p"},
+    seed=1,
+    draws=1000,
+    figures={"dpi": 50, "formats": ["png"]},
+    holdout=3,
+    network={"starts": 2, "max_hidden": 2},
+)
+START = Period(2000, 1, 1)
+
+
+def calibrated(series):
+    return fit_calibrated([series], 1).lines[0].backtest
+
+
+def held_out(transform, hybrid):
+    def forecasts(series):
+        orders = STUDY.for_line_sarima("x", transform)
+        model = select_sarima(series, horizon=1, backtest=True, **orders)
+        options = STUDY.for_line_network("x", transform)
+        return held_out_forecasts(model, select_network(model, **options) if hybrid else None)
+
+    return forecasts
+
+
+def full(series):
+    settings = STUDY.for_line_backtest("x") | {"methods": ["sarima", "hybrid"]}
+    del settings["transforms"]["boxcox"]
+    return [each for own in full_backtest(series, settings).values() for each in own]
+
+
+@pytest.mark.parametrize(
+    "backtest",
+    [calibrated, held_out("none", False), held_out("none", True), held_out("boxcox", True), full],
+    ids=["calibrated", "sarima", "hybrid", "hybrid_boxcox", "full"],
+)
+def test_changing_the_future_changes_no_forecast(backtest):
+    ratios, seen = 0.8 + 0.1 * np.random.default_rng(0).normal(size=24), 21
+    changed = np.r_[ratios[:seen], 4.0, 9.0, 2.0]
+    before, after = (backtest(checked_series("A", "x", START, r)) for r in (ratios, changed))
+    pairs = list(zip(before, after, strict=True))
+    past = [(a, b) for a, b in pairs if a.origin < START + seen]
+    assert past and all(a.quantiles == b.quantiles for a, b in past)
+    assert before[-1].quantiles != after[-1].quantiles
+
+
+def test_each_forecast_stands_beside_the_ratio_of_its_period():
+    ratios = np.random.default_rng(1).normal(size=20)
+    start = Period(2000, 1, 4)
+    made = fit_calibrated([checked_series("A", "x", start, ratios)], 4).lines[0].backtest
+    assert len(made) == 7 * 4 + 3 + 2 + 1
+    for each in made:
+        assert each.observed == approx(ratios[each.period.ordinal - start.ordinal])
+        assert 1 <= each.period.ordinal - each.origin.ordinal <= 4
+        assert (each.pit > 0.5) == (each.observed > each.quantiles[0])
+
+
+@pytest.mark.parametrize(("breaches", "count"), [(0, 40), (3, 200), (5, 5)])
+def test_the_interval_is_scipys_exact_one(breaches, count):
+    expected = stats.binomtest(breaches, count).proportion_ci(method="exact")
+    assert list(exact_interval(breaches, count).values()) == approx(list(expected))
+
+
+def test_breaches_and_pinball_by_hand():
+    rows = [("a", "1", 3.0), ("a", "2", 0.0), ("b", "2", 0.0)]
+    table = pd.DataFrame(rows, columns=["method", "period", "observed"]).assign(
+        entity="A", line="x", origin="0", **dict.fromkeys(QUANTILE_COLUMNS, 1.0)
+    )
+    row = summarise_backtest(table).query("method == 'a' and level == 0.9").iloc[0]
+    assert [row.forecasts, row.breaches] == [2, 1]
+    assert [row.pinball, row.common_pinball] == approx([(0.9 * 2 + 0.1) / 2, 0.1])

@@ -1,0 +1,53 @@
+"""The stated error must match the spread over seeds, under heavy tails too."""
+
+import numpy as np
+import pytest
+
+from scrflow.core.periods import Period
+from scrflow.models.copulas.blended import fit_blended_vines
+from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.series import checked_series
+from scrflow.models.risk.condensing import condense
+from scrflow.models.risk.measures import LossSample, standard_error
+from scrflow.studies.premium_risk.draws import replicates
+from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.simulation import simulate_steps
+
+LINES, SEEDS = ["a", "b"], 60
+
+
+@pytest.fixture(scope="module")
+def book():
+    ratios = 0.8 + 0.1 * np.random.default_rng(0).standard_t(3, (30, 2))
+    series = [
+        checked_series("A", n, Period(1991, 1, 1), r) for n, r in zip(LINES, ratios.T, strict=True)
+    ]
+    margins = {"all": [line.margin() for line in fit_calibrated(series, 1, evidence=False).lines]}
+    vine = fit_blended_vines(ratios, LINES, {})
+    exposure = Exposure("A", series[0].end, dict.fromkeys(LINES, 1.0), {n: [1.0] for n in LINES})
+    return margins, vine, exposure
+
+
+@pytest.fixture(scope="module")
+def samples(book):
+    return [simulate_steps(*book, 2**15, seed)["all"] for seed in range(SEEDS)]
+
+
+@pytest.mark.parametrize("measure", ["var", "tvar"])
+def test_the_error_matches_the_spread_over_seeds(samples, measure):
+    estimates = [sample.measure(measure, less_mean=True) for sample in samples]
+    stated = np.sqrt(np.mean([each.mc_error**2 for each in estimates]))
+    # The deviation of 60 values is itself uncertain by 9%; this allows three times that.
+    assert 0.73 < np.std([each.value for each in estimates], ddof=1) / stated < 1.27
+
+
+def test_aiming_at_the_tail_changes_no_figure_and_cuts_the_error(book, samples):
+    margins, vine, _ = book
+    drawn = replicates(margins["all"], vine, 2**21, 0, "plain")
+    plain = LossSample.of([condense(d.ratios(margins["all"]).sum(axis=(1, 2))) for d in drawn])
+    for measure in ("var", "tvar"):
+        aimed = np.array([sample.measure(measure, less_mean=True).value for sample in samples])
+        truth = plain.measure(measure, less_mean=True)
+        assert abs(aimed.mean() - truth.value) < 3 * np.hypot(truth.mc_error, standard_error(aimed))
+        # The plain sample has 64 times the draws, so an eighth of its error at equal size.
+        assert aimed.std() < 8 * truth.mc_error / 2

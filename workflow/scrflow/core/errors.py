@@ -1,0 +1,31 @@
+"""Errors that stop a study, and parts of their messages."""
+
+import difflib
+from collections.abc import Iterable
+
+# `scrflow run` picks the lines that start so out of the workflow's output.
+ERROR_PREFIX = "scrflow error: "
+
+
+class ScrflowError(ValueError):
+    """Input that cannot be used. The message names the place and the mend."""
+
+
+class ScrflowWarning(UserWarning):
+    """A fallback that a study's report would declare."""
+
+
+def listing(items: Iterable[object], most: int = 8) -> str:
+    """Items joined by commas, cut short after `most`."""
+    texts = [str(item) for item in items]
+    rest = f" and {len(texts) - most} more" if len(texts) > most else ""
+    return ", ".join(texts[:most]) + rest
+
+
+def suggestion(given: str, valid: Iterable[str]) -> str:
+    """A sentence that offers the nearest valid name, or else lists the valid ones."""
+    names = {name.casefold(): name for name in valid}
+    nearest = difflib.get_close_matches(given.casefold(), names, n=1)
+    if nearest:
+        return f"Did you mean '{names[nearest[0]]}'?"
+    return f"Choose from: {listing(names.values(), most=30)}."

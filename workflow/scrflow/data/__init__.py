@@ -1,0 +1,1 @@
+"""From users' files to a panel: formats, then parsing, then sources, then the panel."""

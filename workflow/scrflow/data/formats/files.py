@@ -1,0 +1,90 @@
+"""Open a file as sheets of cells. Its content, not its name, says what kind it is."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from xml.parsers.expat import ExpatError
+
+from python_calamine import (
+    CalamineError,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
+
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import tidy
+from scrflow.data.formats.grid import MAX_FILE_BYTES, Cell, Sheet, refuse_beyond
+from scrflow.data.formats.text_files import read_text_sheet
+from scrflow.data.formats.workbook_errors import Errors, zipped_errors
+from scrflow.data.formats.workbook_limits import check_zipped_workbook
+from scrflow.data.formats.xls_errors import xls_errors
+
+ZIP_SIGNATURE, XLS_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def read_sheets(
+    path: Path, *, encoding: str | None = None, wanted: Callable[[str], bool] = lambda name: True
+) -> list[Sheet]:
+    """All sheets of a file; those that are not `wanted` come without their rows."""
+    file = path.as_posix()
+    try:
+        refuse_beyond(MAX_FILE_BYTES, path.stat().st_size, "bytes", file)
+        content = path.read_bytes()
+    except OSError as error:
+        raise ScrflowError(f"{file} cannot be read: {error.strerror}. Check its path.") from error
+    if not content.strip():
+        raise ScrflowError(f"{file} is empty. Save or download it again.")
+    if not content.startswith((ZIP_SIGNATURE, XLS_SIGNATURE)):
+        if content.lstrip(b"\xef\xbb\xbf \r\n")[:14].lower().startswith((b"<!doctype", b"<html")):
+            raise ScrflowError(f"{file} is a web page. Open it and save it as xlsx or CSV.")
+        return [read_text_sheet(content, file, encoding)]
+    try:
+        if content.startswith(ZIP_SIGNATURE):
+            check_zipped_workbook(content, file)
+        return _read_workbook(content, file, wanted)
+    except PasswordError as error:
+        raise ScrflowError(f"{file} has a password. Save a copy without it.") from error
+    except (CalamineError, zipfile.BadZipFile, zlib.error, ExpatError, OSError) as error:
+        raise ScrflowError(
+            f"{file} is damaged or not a workbook ({error}). Save or download it again."
+        ) from error
+
+
+def _read_workbook(content: bytes, file: str, wanted: Callable[[str], bool]) -> list[Sheet]:
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    if content.startswith(ZIP_SIGNATURE):
+        errors = zipped_errors(content)
+    else:
+        errors = dict(zip(workbook.sheet_names, xls_errors(content), strict=False))
+    return [
+        Sheet(
+            file,
+            tidy(about.name),
+            _rows(workbook, about.name, errors) if wanted(tidy(about.name)) else [],
+            hidden=about.visible != SheetVisibleEnum.Visible,
+        )
+        for about in workbook.sheets_metadata
+        if about.typ == SheetTypeEnum.WorkSheet
+    ]
+
+
+def _rows(workbook: CalamineWorkbook, name: str, errors: Errors) -> list[list[Cell]]:
+    sheet = workbook.get_sheet_by_name(name)
+    rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)
+    for number, column, shown in errors.get(name, []):
+        if number < len(rows) and column < len(rows[number]) and rows[number][column] == "":
+            rows[number][column] = shown
+    # A label merged down a column belongs to each row. An amount must not count more than once.
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
+        if top < len(rows) and left < len(rows[top]) and _is_label(rows[top][left]):
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left]
+    return rows
+
+
+def _is_label(cell: Cell) -> bool:
+    return not isinstance(cell, int | float) or (cell % 1 == 0 and 1900 <= cell <= 2100)

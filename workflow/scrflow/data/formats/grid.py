@@ -1,0 +1,73 @@
+"""A sheet of cells, whatever file it came from, and the limits on what is read."""
+
+import datetime
+import re
+from dataclasses import dataclass
+
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import tidy
+
+# Real files stay far below these: EIOPA's has 4 MB, 50,000 rows and 400,000 cells.
+MAX_FILE_BYTES = 200 * 2**20
+MAX_UNPACKED_BYTES = 1000 * 2**20
+MAX_ROWS = 2_000_000
+MAX_CELLS = 40_000_000
+
+# A formula's error as Excel and LibreOffice show it, in English, Turkish or Spanish.
+ERROR_VALUE = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#N/[AD]|#YOK|Err:\d{3}", re.IGNORECASE)
+
+Cell = str | float | int | datetime.date | datetime.time | datetime.timedelta
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`name` is empty for a text file. Rows and columns count from 0 and may be ragged."""
+
+    file: str
+    name: str
+    rows: list[list[Cell]]
+    hidden: bool = False
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet '{self.name}'" if self.name else self.file
+
+    def at(self, row: int, column: int | None = None) -> str:
+        letter = "" if column is None else f", column {column_letter(column)}"
+        return f"{self.place}, row {row + 1}{letter}"
+
+    def cell(self, row: int, column: int) -> Cell:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def texts(self, row: int) -> list[str]:
+        return [cell_text(cell) for cell in self.rows[row]]
+
+
+def column_letter(column: int) -> str:
+    letters = chr(ord("A") + column % 26)
+    return letters if column < 26 else column_letter(column // 26 - 1) + letters
+
+
+def cell_text(cell: Cell) -> str:
+    """What a spreadsheet shows: 1001.0 is 1001, and a date has no midnight."""
+    if isinstance(cell, str):
+        return tidy(cell)
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return cell.isoformat()[:10] if isinstance(cell, datetime.date) else str(cell)
+
+
+def refuse_error_value(text: str, place: str) -> None:
+    if ERROR_VALUE.fullmatch(text):
+        raise ScrflowError(
+            f"{place}: the cell holds the error {text}. Mend its formula, or type the value."
+        )
+
+
+def refuse_beyond(limit: int, amount: int, what: str, place: str) -> None:
+    if amount > limit:
+        raise ScrflowError(
+            f"{place} has {amount:,} {what}, and the limit is {limit:,}. "
+            "Save only the rows and columns that the study needs."
+        )

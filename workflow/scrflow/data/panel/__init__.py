@@ -1,0 +1,1 @@
+"""The figures of all files as one checked table by entity, line and period."""

@@ -1,0 +1,124 @@
+"""One line's figures as an unbroken run of discrete periods within the study's window."""
+
+from dataclasses import dataclass
+
+from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.notices import Notice, note, warning
+from scrflow.core.periods import Period
+from scrflow.data.panel.figures import History, Record
+from scrflow.data.sources.extract import BALANCES, LOSS_RATIO, REQUIRED
+
+
+@dataclass(frozen=True)
+class Window:
+    """Either end may be of another frequency than the data: 2019 then means all of 2019."""
+
+    start: Period | None = None
+    end: Period | None = None
+
+    def holds(self, period: Period) -> bool:
+        started = self.start is None or period.first_day >= self.start.first_day
+        return started and (self.end is None or period.day_after <= self.end.day_after)
+
+
+def with_losses_from_ratios(
+    history: History, name: str, annual_volume: float | None, cumulative: bool
+) -> History:
+    """Ready-made ratios times their volumes; the study's volume serves where the file has none."""
+    has_premium = any("earned_premium" in record.values for record in history.values())
+    converted = {}
+    for period, record in history.items():
+        values = dict(record.values)
+        if (ratio := values.pop(LOSS_RATIO, None)) is not None:
+            if not has_premium:
+                if annual_volume is None:
+                    raise ScrflowError(
+                        f"{name} has loss ratios ({record.at(LOSS_RATIO)}) but no volume. Add a "
+                        "`volume` column, or a year's premium as `volume` under `lines`."
+                    )
+                elapsed = period.part if cumulative else 1
+                values["earned_premium"] = annual_volume * elapsed / period.per_year
+            if "earned_premium" in values:
+                values.setdefault("incurred_losses", ratio * values["earned_premium"])
+        converted[period] = Record(record.place, values, record.places)
+    return converted
+
+
+def discrete_history(
+    history: History, name: str, window: Window, cumulative: bool, public: bool
+) -> tuple[History, list[Notice]]:
+    """Empty if the line has no figures in the window."""
+    inside = [period for period in sorted(history) if window.holds(period)]
+    complete = {period for period, record in history.items() if _is_complete(record)}
+
+    def can_open(period: Period) -> bool:
+        # Public statistics print zeros for the years before a line was written.
+        if period not in complete or (public and _is_zero(history[period])):
+            return False
+        return not cumulative or period.part == 1 or period + -1 in complete
+
+    first = next((period for period in inside if can_open(period)), None)
+    if first is None:
+        if inside and not complete and any(history[period].values for period in inside):
+            _refuse_gap(history, name, next(p for p in inside if history[p].values), False)
+        return {}, []
+    last = max(period for period in inside if set(REQUIRED) & set(history[period].values))
+    periods = first.through(last)
+    has_expenses = any("expenses" in history[p].values for p in periods if p in history)
+    for period in periods:
+        if period not in complete or (has_expenses and "expenses" not in history[period].values):
+            _refuse_gap(history, name, period, cumulative)
+
+    notices = []
+    if early := [period for period in inside if period < first]:
+        why = "no complete figures"
+        if early[-1] in complete and not _is_zero(history[early[-1]]):
+            why += " (a year-to-date figure needs the period before it)"
+        text = f"{name} starts in {first}: {listing(early, most=4)} had {why}."
+        # In a user's own table, a half-filled period is more likely a slip than a late start.
+        slip = not public and any(history[period].values for period in early)
+        notices.append(warning(text) if slip else note(text))
+    if late := [period for period in inside if period > last]:
+        notices.append(note(f"{name} ends in {last}: {listing(late, most=4)} had no figures."))
+    if not cumulative:
+        return {period: history[period] for period in periods}, notices
+    differenced = {period: _differenced(history, period) for period in periods}
+    if has_expenses and "expenses" not in differenced[first].values:
+        _refuse_gap(history, name, first + -1, cumulative)
+    return differenced, notices
+
+
+def _is_complete(record: Record) -> bool:
+    return all(measure in record.values for measure in REQUIRED)
+
+
+def _is_zero(record: Record) -> bool:
+    return not any(record.values[measure] for measure in REQUIRED)
+
+
+def _differenced(history: History, period: Period) -> Record:
+    record = history[period]
+    if period.part == 1:
+        return record
+    before = history[period + -1].values
+    values = {
+        measure: value if measure in BALANCES else value - before[measure]
+        for measure, value in record.values.items()
+        if measure in BALANCES or measure in before
+    }
+    return Record(record.place, values, record.places)
+
+
+def _refuse_gap(history: History, name: str, period: Period, cumulative: bool) -> None:
+    if period in history:
+        record = history[period]
+        missing = next(m for m in (*REQUIRED, "expenses") if m not in record.values)
+        problem = f"has no {missing} for {period} ({record.at(missing)})"
+    else:
+        before = max(earlier for earlier in history if earlier < period)
+        problem = f"has a gap: {period} is missing after {history[before].place}"
+    consequence = ", so its year-to-date figures cannot be made discrete" if cumulative else ""
+    raise ScrflowError(
+        f"{name} {problem}{consequence}. Supply the figures, or set `data.start` or `data.end` "
+        "to leave the period out."
+    )

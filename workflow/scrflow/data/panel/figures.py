@@ -1,0 +1,140 @@
+"""All files' figures in one place, with nothing counted twice."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.naming import fold
+from scrflow.core.notices import Notice, note
+from scrflow.core.periods import Period
+from scrflow.data.parsing.periods import common_frequency
+from scrflow.data.sources.extract import Entity, Extract
+
+# Two files agree on a figure that was merely saved with other digits.
+SAME_FIGURE = 1e-9
+
+
+@dataclass
+class Record:
+    """One line's figures for one period, and the place of each."""
+
+    place: str
+    values: dict[str, float] = field(default_factory=dict)
+    places: dict[str, str] = field(default_factory=dict)
+
+    def at(self, measure: str) -> str:
+        return self.places.get(measure, self.place)
+
+
+History = dict[Period, Record]
+
+
+@dataclass
+class Figures:
+    histories: dict[str, dict[str, History]]  # by entity, then line
+    entities: dict[str, Entity]
+    total_lines: set[str]
+    subset_lines: dict[str, str]
+    per_year: int
+
+
+def merge_extracts(
+    extracts: Sequence[Extract], whole_periods: bool
+) -> tuple[Figures, list[Notice]]:
+    """With `whole_periods`, a file is a whole period's statement and a second one must equal it."""
+    filled = [extract for extract in extracts if extract.rows]
+    if not filled:
+        raise ScrflowError(
+            f"No figures were found in {listing(extract.file for extract in extracts)}. "
+            "Check `data.path` and `data.source`."
+        )
+    stamps = {row.period: row.place for extract in filled for row in reversed(extract.rows)}
+    per_year = common_frequency({Period.parse(stamp): place for stamp, place in stamps.items()})
+    periods = {stamp: Period.parse(stamp).within(per_year) for stamp in stamps}
+    # Oldest first, so that an entity ends up with its latest name.
+    filled.sort(
+        key=lambda extract: (max(periods[row.period] for row in extract.rows), extract.file)
+    )
+    if whole_periods:
+        _require_same_coverage(filled)
+
+    figures = Figures({}, {}, set(), {}, per_year)
+    repeats = []
+    for extract in filled:
+        figures.entities |= extract.entities
+        figures.total_lines |= set(extract.total_lines)
+        figures.subset_lines |= extract.subset_lines
+        if _add_rows(figures, extract, periods):
+            repeats.append(
+                note(f"{extract.file} repeats figures of another file; they count once.")
+            )
+    _require_one_spelling(figures)
+    return figures, repeats
+
+
+def _add_rows(figures: Figures, extract: Extract, periods: dict[str, Period]) -> bool:
+    """Add a file's rows; say whether any repeated another file's."""
+    own, repeats = set(), False
+    for row in extract.rows:
+        period = periods[row.period]
+        history = figures.histories.setdefault(row.entity, {}).setdefault(row.line, {})
+        record = history.setdefault(period, Record(row.place))
+        for measure, value in row.values.items():
+            if value is None:
+                record.places.setdefault(measure, row.place)
+                continue
+            key = (row.entity, row.line, period, measure)
+            if measure in record.values:
+                what = f"{measure} of {figures.entities[row.entity].name}, '{row.line}', {period}"
+                if key in own:
+                    raise ScrflowError(
+                        f"{row.place}: duplicate; {what} is also at {record.at(measure)}. Remove "
+                        "one, or add them up into one row."
+                    )
+                if not math.isclose(value, record.values[measure], rel_tol=SAME_FIGURE):
+                    raise ScrflowError(
+                        f"Two files disagree on {what}: {record.at(measure)} has "
+                        f"{record.values[measure]:,.10g} and {row.place} has {value:,.10g}. "
+                        "Remove the outdated file."
+                    )
+                repeats = True
+            else:
+                record.values[measure], record.places[measure] = value, row.place
+            own.add(key)
+    return repeats
+
+
+def _require_same_coverage(extracts: Sequence[Extract]) -> None:
+    first: dict[str, tuple[str, set[tuple[str, str]]]] = {}
+    for extract in extracts:
+        covered = {(row.entity, row.line) for row in extract.rows if any(row.values.values())}
+        period = extract.rows[0].period
+        file, earlier = first.setdefault(period, (extract.file, covered))
+        if earlier != covered:
+            company, line = min(earlier ^ covered)
+            raise ScrflowError(
+                f"Two files disagree on {period}: only one of {file} and {extract.file} has "
+                f"figures of company {company} for '{line}'. Remove the outdated file."
+            )
+
+
+def _require_one_spelling(figures: Figures) -> None:
+    """'Fire' beside 'FIRE' is one line typed two ways, and must not become two."""
+    for entities in ([None], figures.histories):
+        for entity in entities:
+            spellings: dict[str, str] = {}
+            for name in figures.histories if entity is None else figures.histories[entity]:
+                other = spellings.setdefault(fold(name) or name, name)
+                if other != name and _differ_in_case_only(name, other):
+                    lines = figures.histories[entity or name]
+                    history = lines[name] if entity else next(iter(lines.values()))
+                    raise ScrflowError(
+                        f"{next(iter(history.values())).place}: '{name}' is elsewhere written "
+                        f"'{other}'. Spell it one way."
+                    )
+
+
+def _differ_in_case_only(name: str, other: str) -> bool:
+    """Given that their words are the same: 'A+' and 'A-' are still two names."""
+    return [c for c in name if not c.isalnum()] == [c for c in other if not c.isalnum()]

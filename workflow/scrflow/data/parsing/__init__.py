@@ -1,0 +1,1 @@
+"""Cells as headers, numbers, periods, tables and triangles."""

@@ -1,0 +1,178 @@
+"""Numbers as people write them. The decimal mark is settled by a whole column, never guessed."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import cast
+
+from scrflow.core.errors import ScrflowError
+from scrflow.data.formats.grid import Cell, cell_text, refuse_error_value
+
+MARK_NAMES = {".": "point", ",": "comma"}
+MISSING = {
+    "",
+    "-",
+    "--",
+    "–",
+    "—",
+    ".",
+    "..",
+    "...",
+    ":",
+    "n/a",
+    "na",
+    "nan",
+    "null",
+    "n.d.",
+    "n.d",
+    "n/d",
+}
+# In published accounts these mean that there is none; the other marks, that it is not known.
+NIL = {"", "-", "--", "–", "—"}
+CURRENCY_CODES = re.compile(r"(?<![a-z])(tl|try|ytl|eur|euros?|usd|us(?=\$)|gbp|chf|crc)(?![a-z])")
+SAME_CURRENCY = {"tl": "₺", "try": "₺", "ytl": "₺", "eur": "€", "euro": "€", "euros": "€"}
+SAME_CURRENCY |= {"usd": "$", "us": "$", "gbp": "£", "crc": "₡"}
+PLAIN = re.compile(r"-?[0-9]{1,30}(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
+
+
+def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9][0-9]{{0,2}}(?P<group>[{thousands} '’])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*"
+    return re.compile(
+        rf"(?=[{decimal}]?[0-9])(?P<whole>{grouped}|[0-9]*)"
+        rf"(?:[{decimal}](?P<fraction>[0-9]*))?(?P<exponent>e[+-]?[0-9]{{1,3}})?"
+    )
+
+
+GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """What a cell is worth under each decimal mark that can read it."""
+
+    values: dict[str, float]
+    percent: bool = False
+    currency: str = ""
+
+
+def is_unknown(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell_text(cell).lower() in MISSING - NIL
+
+
+def read_number(cell: Cell) -> Reading | None:
+    """None for an empty cell; a reading without values for one that is no number."""
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return Reading(dict.fromkeys(GRAMMARS, float(cell)))
+    text = cell_text(cell).lower()
+    if text in MISSING:
+        return None
+    if not isinstance(cell, str):
+        return Reading({})
+    currencies = {SAME_CURRENCY.get(code, code) for code in CURRENCY_CODES.findall(text)}
+    currencies |= {sign for sign in text if unicodedata.category(sign) == "Sc"}
+    text = "".join(sign for sign in CURRENCY_CODES.sub("", text) if sign not in currencies)
+    percent = text.count("%") == 1
+    text = re.sub("[−–]", "-", text.replace("%", "", 1)).removeprefix("'").strip()
+    negative = re.fullmatch(r"\((.*)\)|-(.*)|(.*)-", text)
+    digits = "".join(negative.groups("")) if negative else text.removeprefix("+")
+    values = {}
+    for mark, grammar in GRAMMARS.items():
+        if match := grammar.fullmatch(digits.strip()):
+            whole = re.sub(r"\D", "", match["whole"])
+            shift = int((match["exponent"] or "e0")[1:]) - 2 * percent
+            value = float(f"{whole or 0}.{match['fraction'] or 0}e{shift}")
+            if math.isfinite(value):
+                values[mark] = -value if negative else value
+    return Reading(values, percent, "".join(sorted(currencies)))
+
+
+@dataclass(frozen=True)
+class NumberColumn:
+    """Cells that are written alike. `place` names the cell at a position."""
+
+    cells: Sequence[Cell]
+    place: Callable[[int], str]
+
+
+@dataclass(frozen=True)
+class Numbers:
+    values: list[float | None]
+    percent: list[bool]
+
+
+def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None) -> list[Numbers]:
+    """A column that cannot settle its decimal mark takes the one that its neighbours agree on."""
+    stated = {name: mark for mark, name in MARK_NAMES.items()}.get(decimal or "")
+    # Columns of plain numbers, which large files have, need no reading of each cell.
+    plain = [stated != "," and all(map(_is_plain, column.cells)) for column in columns]
+    readings = [
+        [] if p else list(map(read_number, c.cells)) for c, p in zip(columns, plain, strict=True)
+    ]
+    marks = [
+        "."
+        if p and any(isinstance(cell, str) and "." in cell for cell in c.cells)
+        else _settle(c, row, stated)
+        for c, row, p in zip(columns, readings, plain, strict=True)
+    ]
+    settled = {mark for mark in marks if mark}
+    shared = stated or (settled.pop() if len(settled) == 1 else None)
+    return [
+        Numbers(
+            [_value(column, i, reading, mark or shared) for i, reading in enumerate(row)],
+            [bool(reading and reading.percent) for reading in row],
+        )
+        if row
+        else Numbers([float(cast(str, cell)) for cell in column.cells], [False] * len(column.cells))
+        for column, row, mark in zip(columns, readings, marks, strict=True)
+    ]
+
+
+def _is_plain(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and bool(PLAIN.fullmatch(cell)))
+
+
+def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | None) -> str | None:
+    def quoted(position: int) -> str:
+        return f"{column.place(position)}: '{cell_text(column.cells[position])[:60]}'"
+
+    marks: dict[str, int] = {}
+    currencies: dict[str, int] = {}
+    for position, reading in enumerate(readings):
+        if reading is None:
+            continue
+        if not reading.values:
+            refuse_error_value(cell_text(column.cells[position]), column.place(position))
+            raise ScrflowError(f"{quoted(position)} is not a number. Put the figure alone there.")
+        if stated and stated not in reading.values:
+            raise ScrflowError(
+                f"{quoted(position)} is not a number with a decimal {MARK_NAMES[stated]}. "
+                "Correct it, or the setting `decimal`."
+            )
+        if len(reading.values) == 1:
+            marks.setdefault(next(iter(reading.values)), position)
+        if reading.currency:
+            currencies.setdefault(reading.currency, position)
+    for found, what in ((marks, "decimal marks"), (currencies, "currencies")):
+        if len(found) > 1:
+            first, second, *_ = found.values()
+            raise ScrflowError(
+                f"{quoted(second)} and {quoted(first)} have different {what}. "
+                "Write the whole column one way."
+            )
+    return next(iter(marks), None)
+
+
+def _value(
+    column: NumberColumn, position: int, reading: Reading | None, mark: str | None
+) -> float | None:
+    if reading is None:
+        return None
+    if mark is None and reading.values["."] != reading.values[","]:
+        raise ScrflowError(
+            f"{column.place(position)}: '{cell_text(column.cells[position])}' can be "
+            f"{reading.values['.']:g} or {reading.values[',']:g}, and no other figure settles it. "
+            "Set `data.decimal` to `point` or `comma`."
+        )
+    return reading.values[mark or "."]

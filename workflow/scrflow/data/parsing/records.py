@@ -1,0 +1,238 @@
+"""Small tables read row by row, for the kinds of study that take more than a panel."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NoReturn
+
+from scrflow.core.errors import ScrflowError, listing, suggestion
+from scrflow.core.naming import fold
+from scrflow.core.notices import Notice, note, warning
+from scrflow.data.formats.grid import cell_text, refuse_error_value
+from scrflow.data.parsing.header_units import TIME_COLUMNS, MoneyUnit, require_one_unit, stated
+from scrflow.data.parsing.headers import LOOSE, match_rank
+from scrflow.data.parsing.numbers import Numbers, read_number
+from scrflow.data.parsing.table import Table, TableOptions, read_tables, require_chosen_columns
+from scrflow.data.parsing.total_rows import set_aside_totals
+from scrflow.data.sources.source_files import find_source_files
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`numbers` are parsed as such, and `percents` among them may be written with a % sign."""
+
+    required: Sequence[str]
+    optional: Sequence[str]
+    numbers: Collection[str]
+    percents: Collection[str] = ()
+    # False where a file is expected to hold much that the study does not need.
+    expects_no_others: bool = True
+    # What tells rows apart: two files may not both hold a row with the same.
+    key: Sequence[str] = ()
+    # For `percents`, the size from which a figure cannot be a fraction, where that is not 1.
+    largest_fractions: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class TableRow:
+    table: Table
+    position: int
+    numbers: Mapping[str, float | None]
+    percents: Collection[str]
+
+    @property
+    def place(self) -> str:
+        return self.table.sheet.at(self.table.rows[self.position])
+
+    def refuse(self, name: str, problem: str) -> NoReturn:
+        if name in self.table.columns:
+            raise ScrflowError(
+                f"{self.table.place(self.table.columns[name], self.position)}: {problem}"
+            )
+        raise ScrflowError(f"{self.place}: {problem}")
+
+    def text(self, name: str, default: str | None = None) -> str:
+        column = self.table.columns.get(name)
+        row = self.table.rows[self.position]
+        text = "" if column is None else cell_text(self.table.sheet.cell(row, column))
+        if column is not None:
+            refuse_error_value(text, self.table.place(column, self.position))
+        if not text and default is None:
+            self.refuse(name, f"`{name}` is missing. Fill it in.")
+        return text or default or ""
+
+    def optional(self, name: str, least: float | None = 0.0) -> float | None:
+        value = self.numbers.get(name)
+        if value is not None and least is not None and value < least:
+            self.refuse(name, f"`{name}` is {value:g}, and cannot be below {least:g}. Correct it.")
+        return value
+
+    def number(self, name: str, least: float | None = 0.0) -> float:
+        value = self.optional(name, least)
+        if value is None:
+            self.refuse(name, f"`{name}` is missing. Fill it in, with 0 if there is none.")
+        return value
+
+    def choice(
+        self,
+        name: str,
+        valid: Collection[str],
+        other: Callable[[str], str | None] = lambda text: None,
+    ) -> str:
+        """One of `valid` in any spelling, or what `other` makes of the text."""
+        text = self.text(name)
+        found = {fold(option): option for option in valid}.get(fold(text)) or other(text)
+        if found is None:
+            self.refuse(name, f"'{text}' is not a known {name}. {suggestion(text, valid)}")
+        return found
+
+
+def read_named_tables(
+    settings: Mapping[str, Any], columns: Columns, notices: list[Notice]
+) -> list[Table]:
+    """The tables in the files of `settings["path"]`, without their total rows."""
+    names = [*columns.required, *columns.optional]
+    files = find_source_files("table", settings["path"]).paths or [Path(settings["path"])]
+    tables = []
+    for path in files:
+        found = read_tables(
+            path,
+            names,
+            lambda present: bool(present) and all(name in present for name in columns.required),
+            listing(columns.required or columns.optional),
+            replace(TableOptions.of(settings), precise_only=["entity"]),
+        )
+        require_chosen_columns(found)
+        if len(found) > 1:
+            raise ScrflowError(
+                f"{path.as_posix()}: the sheets {listing(repr(t.sheet.name) for t in found)} all "
+                f"have {listing(columns.required or columns.optional)}. Choose one with `sheet` "
+                "beside this `path`, or put all rows on one sheet."
+            )
+        tables += found
+    for table in tables:
+        set_aside_totals(table, columns.required, columns.numbers)
+        if not table.rows:
+            raise ScrflowError(f"{table.sheet.place} has no rows under its header. Fill them in.")
+        notices += table.notices
+        # What is found later, while its columns are parsed, goes to the same list.
+        table.notices = notices
+        if loose := [
+            f"'{table.header(column)}' as {name}"
+            for name, column in table.columns.items()
+            if is_loose(table, name)
+        ]:
+            notices.append(note(f"{table.sheet.place}: recognised {listing(loose)}."))
+        if unused := [repr(table.header(column)) for column in table.other_columns]:
+            # Optional columns hold amounts, so one that is misspelt would drop out of the result.
+            suspect = columns.expects_no_others and any(
+                map(_holds_figures(table), table.other_columns)
+            )
+            say = warning if suspect else note
+            notices.append(say(f"{table.sheet.place}: columns not used: {listing(unused)}."))
+    require_one_unit(unit for table in tables for unit in money_units(table, columns))
+    if len(tables) > 1:
+        _refuse_repeats(tables, columns)
+        notices.append(note(f"Read as one table: {listing(t.sheet.place for t in tables)}."))
+    return tables
+
+
+def is_loose(table: Table, name: str) -> bool:
+    """Whether the column was found by a header that could also mean something else."""
+    header = table.header(table.columns[name])
+    return name not in table.options.columns and match_rank(header, name) == LOOSE
+
+
+def money_units(table: Table, columns: Columns) -> list[MoneyUnit]:
+    return table.money_units(
+        column
+        for name, column in table.columns.items()
+        if name in columns.numbers and name not in (*columns.percents, *TIME_COLUMNS)
+    )
+
+
+def _refuse_repeats(tables: Sequence[Table], columns: Columns) -> None:
+    """Without a key, equal rows can be chance, but not most rows of a file."""
+    names = columns.key or [*columns.required, *columns.optional]
+    seen: dict[tuple[object, ...], tuple[Table, int]] = {}
+    for table in tables:
+        keys = {row: tuple(_key_part(table, row, name) for name in names) for row in table.rows}
+        repeats = [row for row, key in keys.items() if key in seen]
+        if repeats:
+            other, other_row = seen[keys[repeats[0]]]
+            shared = len({keys[row] for row in repeats})
+            if columns.key or 2 * shared > min(len(set(keys.values())), len(seen)):
+                raise ScrflowError(
+                    f"{table.sheet.at(repeats[0])} repeats {other.sheet.at(other_row)}, and would "
+                    "count twice. Remove the copy or the outdated file; if both are meant, put "
+                    "the rows in one file."
+                )
+        seen |= {key: (table, row) for row, key in keys.items()}
+
+
+def _key_part(table: Table, row: int, name: str) -> object:
+    if name not in table.columns:
+        return ""
+    cell = table.sheet.cell(row, table.columns[name])
+    number = read_number(cell)
+    # The same figure may be saved as 1.50 in one file and 1,5 in another.
+    return min(number.values.values()) if number and number.values else fold(cell_text(cell))
+
+
+def _holds_figures(table: Table) -> Callable[[int], bool]:
+    return lambda column: any(cell_text(cell)[:1].isdigit() for cell in table.cells(column)[:20])
+
+
+def _as_fractions(table: Table, name: str, numbers: Numbers, largest: float) -> Numbers:
+    """Figures without a % sign of their own follow the unit in their header."""
+    column = table.columns[name]
+    unit = stated(table.unit(column), "share")
+    plain = [
+        (abs(value), cell)
+        for value, percent, cell in zip(
+            numbers.values, numbers.percent, table.cells(column), strict=True
+        )
+        if value and not percent
+    ]
+    if not unit or not plain:
+        return numbers
+    divisor = 100 if unit == "percent" else 10_000
+    highest, place = max(value for value, _ in plain), table.header_place(column)
+    doubtful = highest < largest
+    # A workbook's cell that is formatted as a percentage holds the fraction.
+    if doubtful and not all(isinstance(cell, str) for _, cell in plain):
+        raise ScrflowError(
+            f"{place}: {highest:g} can be {highest / divisor * 100:g}% or {highest * 100:g}%. Take "
+            "the unit out of the header, and give fractions or cells formatted as percentages."
+        )
+    say = warning if doubtful else note
+    table.notices.append(
+        say(f"{place} is read as {unit}: {highest:g} is {highest / divisor * 100:g}%.")
+    )
+    values = [
+        value if percent or value is None else value / divisor
+        for value, percent in zip(numbers.values, numbers.percent, strict=True)
+    ]
+    return Numbers(values, [value is not None for value in values])
+
+
+def read_rows(
+    settings: Mapping[str, Any], columns: Columns, notices: list[Notice]
+) -> list[TableRow]:
+    rows = []
+    for table in read_named_tables(settings, columns, notices):
+        named = {name: column for name, column in table.columns.items() if name in columns.numbers}
+        parsed = table.numbers(named.values())
+        for name, column in named.items():
+            if name in columns.percents:
+                largest = columns.largest_fractions.get(name, 1.0)
+                parsed[column] = _as_fractions(table, name, parsed[column], largest)
+        for position in range(len(table.rows)):
+            numbers = {name: parsed[column].values[position] for name, column in named.items()}
+            percents = [name for name, column in named.items() if parsed[column].percent[position]]
+            row = TableRow(table, position, numbers, percents)
+            for name in percents:
+                if name not in columns.percents:
+                    row.refuse(name, "a percentage stands where an amount is expected.")
+            rows.append(row)
+    return rows

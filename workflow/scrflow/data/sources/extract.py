@@ -1,0 +1,42 @@
+"""What a reader takes from one file: figures as they stand there, each with its place."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from scrflow.core.notices import Notice
+
+REQUIRED = ("earned_premium", "incurred_losses")
+OPTIONAL = ("expenses", "written_premium", "paid_losses", "outstanding_claims", "other_expenses")
+MEASURES = REQUIRED + OPTIONAL
+BALANCES = ("outstanding_claims",)
+# Ready-made ratios become losses once the premiums of all files are known.
+LOSS_RATIO = "loss_ratio"
+
+
+@dataclass(frozen=True)
+class Row:
+    entity: str  # a key of `Extract.entities`
+    line: str
+    period: str
+    values: Mapping[str, float | None]  # None for an empty cell
+    place: str
+
+
+@dataclass(frozen=True)
+class Entity:
+    """A `member` is part of the market; a `total` sums others; the `market` is the default
+    total."""
+
+    name: str
+    role: str = "member"
+
+
+@dataclass
+class Extract:
+    file: str
+    rows: list[Row] = field(default_factory=list)
+    entities: dict[str, Entity] = field(default_factory=dict)
+    total_lines: list[str] = field(default_factory=list)
+    # Lines that are part of another: {part: whole}.
+    subset_lines: dict[str, str] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)

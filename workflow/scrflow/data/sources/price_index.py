@@ -1,0 +1,98 @@
+"""Price indices: INE's download of consumer prices, or any table of period and index."""
+
+import statistics
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import fold
+from scrflow.core.periods import FREQUENCY_NAMES, Period
+from scrflow.data.formats.grid import cell_text
+from scrflow.data.parsing.periods import common_frequency
+from scrflow.data.parsing.table import PERIOD_COLUMNS, Table, TableOptions, has_period, read_tables
+
+NAMES = (*PERIOD_COLUMNS, "index")
+INE_KIND, INE_VALUE = "tipo de dato", "total"
+INE_WANTED = {INE_KIND: "indice", "grupos": "indice general", "comunidades": "nacional"}
+
+
+@dataclass(frozen=True)
+class PriceIndex:
+    file: str
+    levels: dict[Period, float]
+
+    def mean(self, period: Period) -> float:
+        """The mean level over a period, all of whose parts must be known."""
+        per_year = next(iter(self.levels)).per_year
+        if per_year < period.per_year:
+            raise ScrflowError(
+                f"{self.file} is {FREQUENCY_NAMES[per_year]}, which cannot deflate {period}. "
+                f"Use a {FREQUENCY_NAMES[period.per_year]} or finer index."
+            )
+        size = per_year // period.per_year
+        first = Period(period.year, (period.part - 1) * size + 1, per_year)
+        for part in first.through(first + (size - 1)):
+            if part not in self.levels:
+                raise ScrflowError(
+                    f"{self.file} has no index for {part}. Extend it, or narrow the study with "
+                    "`data.start` and `data.end`."
+                )
+        return statistics.fmean(self.levels[first + step] for step in range(size))
+
+
+def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
+    table = read_tables(path, NAMES, has_period, "a period and an index", options)[0]
+    if (column := _select_ine(table)) is None:
+        column = _index_column(table)
+    table.set_aside_period_totals()
+    periods, values = table.periods(), table.numbers([column])[column].values
+    places = {period: table.place(column, position) for position, period in enumerate(periods)}
+    if not any(values):
+        raise ScrflowError(f"{table.sheet.place} has no index under its header. Fill it in.")
+    per_year = common_frequency(places)
+    levels: dict[Period, float] = {}
+    for position, (period, value) in enumerate(zip(periods, values, strict=True)):
+        if value is None:
+            continue
+        if value <= 0 or levels.setdefault(period.within(per_year), value) != value:
+            problem = "is not positive" if value <= 0 else f"is a second one for {period}"
+            raise ScrflowError(
+                f"{table.place(column, position)}: the index {value:g} {problem}. Keep one series "
+                "of price levels, not rates of change."
+            )
+    return PriceIndex(path.as_posix(), levels)
+
+
+def _select_ine(table: Table) -> int | None:
+    """In INE's download, keep the general index's level and give the column of its figures."""
+    headers = {fold(table.header(column)): column for column in table.other_columns}
+    if INE_KIND not in headers or INE_VALUE not in headers:
+        return None
+    wanted = {
+        column: value
+        for header, column in headers.items()
+        for start, value in INE_WANTED.items()
+        if header.startswith(start)
+    }
+    cell = table.sheet.cell
+    table.keep(lambda row: all(fold(cell_text(cell(row, c))) == v for c, v in wanted.items()))
+    if not table.rows:
+        raise ScrflowError(
+            f"{table.sheet.place} has no row of the national 'Índice general' whose 'Tipo de dato' "
+            "is 'Índice'. Download INE's table with those."
+        )
+    # Its levels have three decimals and are in the hundreds, so their mark is the decimal one.
+    commas = any("," in cell_text(level) for level in table.cells(headers[INE_VALUE]))
+    table.options = replace(table.options, decimal="comma" if commas else "point")
+    return headers[INE_VALUE]
+
+
+def _index_column(table: Table) -> int:
+    if "index" in table.columns:
+        return table.columns["index"]
+    if len(table.other_columns) == 1 and "index" not in table.options.columns:
+        return table.other_columns[0]
+    raise ScrflowError(
+        f"{table.sheet.at(table.header_row)}: no column is recognised as the index. Name it with "
+        "`data.deflate.columns: {index: ...}`."
+    )

@@ -1,0 +1,1 @@
+"""Synthetic files that stand in for unpublished data."""

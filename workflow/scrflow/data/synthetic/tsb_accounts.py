@@ -1,0 +1,77 @@
+"""Synthetic companies' figures as TSB's accounts, and a workbook of them for each quarter."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from scrflow.core.periods import Period
+from scrflow.core.resources import read_resource
+from scrflow.data.synthetic.catalogue import tsb_file_name
+from scrflow.data.synthetic.tsb_workbook import CompanyRow, write_tsb_workbook
+
+# An amount for each quarter, by account code; and a company's name and code.
+Accounts = dict[str, np.ndarray]
+Company = tuple[str, str]
+MARKET_NAME = "Synthetic market"
+# Our assumptions, which fill the accounts around the premium and the losses.
+WRITTEN_OVER_EARNED, RETAINED_SHARE = 1.06, 0.8
+
+
+def year_to_date_accounts(
+    earned: np.ndarray,
+    incurred: np.ndarray,
+    expenses: np.ndarray,
+    reserves: np.ndarray,
+    opening: float,
+) -> Accounts:
+    """From quarterly flows and closing reserves, for whole years. Costs become negative."""
+    reserved = np.diff(reserves, prepend=opening)
+    net = {
+        "600": WRITTEN_OVER_EARNED * earned,
+        "601": (1 - WRITTEN_OVER_EARNED) * earned,
+        "602": 0 * earned,
+        "610": reserved - incurred,
+        "611": -reserved,
+    }
+    flows = (
+        net
+        | {f"{code}01": amount / RETAINED_SHARE for code, amount in net.items()}
+        | {"614": -expenses}
+    )
+    accounts = {
+        code: np.cumsum(flow.reshape(-1, 4), axis=1).ravel() for code, flow in flows.items()
+    }
+    accounts |= {
+        "611011": -reserves / RETAINED_SHARE,
+        "611021": reserves / RETAINED_SHARE - reserves,
+    }
+    return dict(sorted(accounts.items()))
+
+
+def _summed(parts: Sequence[Accounts]) -> Accounts:
+    return {code: np.sum([part[code] for part in parts], axis=0) for code in parts[0]}
+
+
+def write_market(
+    folder: Path, quarters: Sequence[Period], companies: Mapping[Company, dict[str, Accounts]]
+) -> None:
+    """With the sheet of all lines and the row of all companies that TSB's workbooks have."""
+    layout = read_resource("sources/tsb.yaml")
+    rows = {
+        (*who, "HD"): {layout["total_sheet"]: _summed(list(own.values()))} | own
+        for who, own in companies.items()
+    }
+    sheets = list(next(iter(rows.values())))
+    rows[MARKET_NAME, layout["market_code"], "T (HD)"] = {
+        s: _summed([own[s] for own in rows.values()]) for s in sheets
+    }
+    for step, quarter in enumerate(quarters):
+        content = {
+            sheet: [
+                CompanyRow(*who, {code: round(a[step], 2) for code, a in own[sheet].items()})
+                for who, own in rows.items()
+            ]
+            for sheet in sheets
+        }
+        write_tsb_workbook(folder / tsb_file_name(quarter), quarter, content)

@@ -1,1 +1,0 @@
-"""Vine copulas."""

@@ -1,1 +1,0 @@
-"""Marginal distributions: their families, fits and descriptions."""

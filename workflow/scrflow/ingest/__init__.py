@@ -1,1 +1,0 @@
-"""From people's files and public statistics to one panel."""

@@ -1,0 +1,1 @@
+"""Dependence between lines: vines, and named and elliptical copulas."""

@@ -1,0 +1,125 @@
+"""Named copulas of two variables, the empirical copula, and a vine for more."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyvinecopulib as pv
+from scipy import stats
+
+from scrflow.core.errors import ScrflowError
+from scrflow.models.copulas.results import Vine
+from scrflow.models.copulas.vine import sampler
+from scrflow.studies.common.tables import Row
+
+NAMED = ("gaussian", "t", "frank", "gumbel", "clayton")
+ONLY_POSITIVE = ("gumbel", "clayton")
+COPULA_COLUMNS = "entity family parameter df tau loglik aic sic hqic chosen remark"
+
+
+@dataclass(frozen=True)
+class Copula:
+    """`family` is one of NAMED, or `independent`, `empirical` (with `ranks`) or `vine`."""
+
+    family: str
+    parameters: list[float] = field(default_factory=list)
+    ranks: list[list[int]] = field(default_factory=list)
+    vine: Vine | None = None
+
+    def parameter_rows(self) -> list[Row]:
+        names = ("parameter", "df")
+        named: Row = dict(zip(names, self.parameters, strict=False)) or {"": None}
+        return [
+            {"variable": "copula", "family": self.family, "parameter": n, "value": v}
+            for n, v in named.items()
+        ]
+
+    def dependent(self, uniforms: np.ndarray) -> np.ndarray:
+        """Independent uniforms (draw, variable) to dependent ones."""
+        if self.family == "independent":
+            return uniforms
+        if self.vine:
+            return sampler(self.vine)(uniforms)
+        if self.ranks:
+            # The checkerboard: an observation, picked by the first uniform, and a point in its
+            # cell.
+            row, within = np.divmod(uniforms[:, 0] * len(self.ranks), 1)
+            cells = np.array(self.ranks)[row.astype(int)]
+            return (cells + np.column_stack([within, uniforms[:, 1:]])) / len(self.ranks)
+        return np.column_stack(
+            [uniforms[:, 0], _pair(self.family, self.parameters).hinv1(uniforms)]
+        )
+
+
+def _family(name: str) -> pv.families.BicopFamily:
+    return getattr(pv.families, "student" if name == "t" else name)
+
+
+def _pair(family: str, parameters: Sequence[float]) -> pv.Bicop:
+    return pv.Bicop(family=_family(family), parameters=np.array(parameters, dtype=float)[:, None])
+
+
+def given_copula(
+    family: str, parameter: float | None, tau: float | None, df: float | None, place: str
+) -> Copula:
+    """From its parameter, or from Kendall's tau: for Clayton θ = 2τ/(1 − τ)."""
+    if family == "independent":
+        return Copula(family)
+    if parameter is None:
+        if family in ONLY_POSITIVE and (tau or 0) <= 0:
+            raise ScrflowError(
+                f"{place}: Kendall's tau is {tau:.3f}, and the {family} copula has only positive "
+                "dependence. Choose gaussian, t or frank."
+            )
+        inverted = pv.Bicop(family=_family("gaussian" if family == "t" else family))
+        parameter = float(inverted.tau_to_parameters(tau or 0.0)[0, 0])
+    parameters = [parameter, df or 0.0] if family == "t" else [parameter]
+    try:
+        _pair(family, parameters)
+    except RuntimeError as error:
+        bounds = pv.Bicop(family=_family(family))
+        lowest = bounds.parameters_lower_bounds.ravel()
+        highest = bounds.parameters_upper_bounds.ravel()
+        raise ScrflowError(
+            f"{place}: the {family} copula cannot have the parameters {parameters}. Keep them "
+            f"between {lowest.round(3).tolist()} and {highest.round(3).tolist()}."
+        ) from error
+    return Copula(family, parameters)
+
+
+def empirical_copula(values: np.ndarray) -> Copula:
+    ranks = stats.rankdata(values, method="ordinal", axis=0) - 1
+    return Copula("empirical", ranks=ranks[np.argsort(ranks[:, 0])].tolist())
+
+
+def compare_copulas(values: np.ndarray) -> list[tuple[Copula | None, Row]]:
+    """Each named family, fitted to the ranks of two columns by maximum likelihood."""
+    ranks, count = pv.to_pseudo_obs(values, ties_method="average"), len(values)
+    positive = stats.kendalltau(*ranks.T).statistic > 0
+    compared: list[tuple[Copula | None, Row]] = []
+    for family in NAMED:
+        if family in ONLY_POSITIVE and not positive:
+            compared.append(
+                (None, {"family": family, "remark": "not fitted: the dependence is not positive"})
+            )
+            continue
+        pair = pv.Bicop(family=_family(family))
+        pair.fit(ranks, pv.FitControlsBicop(parametric_method="mle", num_threads=1))
+        parameters, loglik = pair.parameters.ravel().tolist(), pair.loglik(ranks)
+        penalties = {"aic": 2, "sic": math.log(count), "hqic": 2 * math.log(math.log(count))}
+        criteria = {
+            name: penalty * len(parameters) - 2 * loglik for name, penalty in penalties.items()
+        }
+        row = {"family": family, "tau": pair.tau, "loglik": loglik} | dict(
+            zip(("parameter", "df"), parameters, strict=False)
+        )
+        compared.append((Copula(family, parameters), row | criteria))
+    return compared
+
+
+ASSOCIATIONS: dict[str, Callable[[np.ndarray, np.ndarray], float]] = {
+    "pearson": lambda x, y: float(stats.pearsonr(x, y).statistic),
+    "spearman": lambda x, y: float(stats.spearmanr(x, y).statistic),
+    "kendall": lambda x, y: float(stats.kendalltau(x, y).statistic),
+}

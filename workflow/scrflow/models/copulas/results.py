@@ -1,0 +1,60 @@
+"""A fitted vine as the pipeline stores it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from scrflow.core.notices import Notice
+
+
+@dataclass(frozen=True)
+class Edge:
+    tree: int
+    lines: tuple[str, str]
+    given: list[str]
+    family: str
+    rotation: int
+    parameters: list[float]  # none for the nonparametric TLL
+    degrees_of_freedom: float
+    tau: float
+
+
+@dataclass(frozen=True)
+class Vine:
+    """`copula` is pyvinecopulib's JSON, and None for a single line."""
+
+    lines: list[str]
+    periods: int
+    copula: dict[str, Any] | None
+    edges: list[Edge]
+    notices: list[Notice]
+    # Equally likely vines that are simulated in its place, and the residuals' weight in them.
+    bootstrap: list[dict[str, Any]] = field(default_factory=list)
+    data_weight: float = 1.0
+
+
+@dataclass(frozen=True)
+class Contour:
+    """An edge's density with standard normal margins; `density[i][j]` is at (grid[j], grid[i])."""
+
+    edge: Edge
+    grid: list[float]
+    density: list[list[float]]
+
+
+@dataclass(frozen=True)
+class KendallCheck:
+    lines: tuple[str, str]
+    observed: float
+    simulated: float
+    mc_error: float
+
+
+@dataclass(frozen=True)
+class VineCheck:
+    """What a report shows of one method's vine."""
+
+    entity: str
+    method: str
+    vine: Vine  # without its copulas
+    taus: list[KendallCheck]
+    contours: list[Contour]

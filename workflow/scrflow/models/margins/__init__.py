@@ -1,0 +1,1 @@
+"""Models of one line's loss ratios, and distributions of one variable."""

@@ -1,0 +1,1 @@
+"""Parametric families of one variable, and their fits."""

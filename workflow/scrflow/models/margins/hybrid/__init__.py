@@ -1,0 +1,1 @@
+"""Neural networks on SARIMA residuals, as by Hasgül (2023)."""

@@ -1,0 +1,1 @@
+"""SARIMA models, chosen and fitted as by Hasgül (2023)."""

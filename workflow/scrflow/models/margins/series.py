@@ -1,0 +1,78 @@
+"""One line's history of loss ratios, as the models receive it."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import series_name
+from scrflow.core.periods import Period
+
+MIN_PERIODS, MIN_TRAINING_PERIODS = 8, 6
+# Network training amplifies the last bit of a ratio, and that bit depends on the unit of money.
+DECIMALS = 10
+
+
+@dataclass(frozen=True)
+class Series:
+    entity: str
+    line: str
+    start: Period
+    ratios: list[float]
+
+    @property
+    def name(self) -> str:
+        return series_name(self.entity, self.line)
+
+    @property
+    def per_year(self) -> int:
+        return self.start.per_year
+
+    @property
+    def end(self) -> Period:
+        return self.start + (len(self.ratios) - 1)
+
+    def training_periods(self, holdout: float) -> int:
+        """`holdout` is a share of the periods, or from 1 upwards their number."""
+        total = len(self.ratios)
+        held = int(holdout) if holdout >= 1 else max(int(holdout * total + 0.5), 1)
+        if total - held < MIN_TRAINING_PERIODS:
+            raise ScrflowError(
+                f"{self.name}: holding out {held} of {total} periods leaves fewer than "
+                f"{MIN_TRAINING_PERIODS} to fit. Lower `holdout`, or add history."
+            )
+        return total - held
+
+    def projected_from(self, unseen: float | None) -> "Series":
+        """Without its held-out periods, for a study that does not refit."""
+        return (
+            replace(self, ratios=self.ratios[: self.training_periods(unseen)]) if unseen else self
+        )
+
+
+def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float]) -> Series:
+    """A series that can be modelled, or an error that says why it cannot."""
+    series = Series(entity, line, start, [round(float(ratio), DECIMALS) for ratio in ratios])
+    for step, ratio in enumerate(series.ratios):
+        if not math.isfinite(ratio):
+            raise ScrflowError(
+                f"{series.name} has no loss ratio for {start + step}. "
+                "Fill the gap, or start the history after it."
+            )
+    if len(series.ratios) < MIN_PERIODS:
+        raise ScrflowError(
+            f"{series.name} is too short: it has {len(series.ratios)} periods and a model needs "
+            f"at least {MIN_PERIODS}. Add history, or leave the line out."
+        )
+    if is_constant(series.ratios):
+        raise ScrflowError(
+            f"{series.name} has the constant loss ratio {series.ratios[0]:.4g}, so its risk "
+            "cannot be estimated. Check that its losses are real figures, or leave the line out."
+        )
+    return series
+
+
+def is_constant(values: Iterable[float]) -> bool:
+    """Constant but for the rounding of the ratios."""
+    listed = list(values)
+    return max(listed) - min(listed) < 10.0 ** (2 - DECIMALS)

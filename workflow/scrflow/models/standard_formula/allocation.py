@@ -1,0 +1,79 @@
+"""Euler allocation of the SCR: each part gets its amount times the SCR's slope in it."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from scrflow.models.standard_formula.assessment import (
+    PARTS,
+    Assessment,
+    basic_scr,
+    underwriting_risk,
+)
+from scrflow.models.standard_formula.calibration import Calibration
+from scrflow.models.standard_formula.correlation import two_risks
+from scrflow.models.standard_formula.market import aggregate_market
+from scrflow.models.standard_formula.premium_reserve import module_of, premium_reserve_charges
+from scrflow.models.standard_formula.trace import Amount, total
+
+STEP = 1e-5
+
+
+def _contributions(
+    charge: Callable[[dict[str, float]], Amount], names: list[str], whole: float
+) -> dict[str, float]:
+    """Split `whole` by the slopes of `charge` in the scale of each part.
+
+    Slopes taken from the formulas themselves cannot drift from them, and are good to 1e-10.
+    """
+    ones = dict.fromkeys(names, 1.0)
+    slopes = {n: float(charge(ones | {n: 1 + STEP}) - charge(ones | {n: 1 - STEP})) for n in names}
+    summed = sum(slopes.values())
+    return {name: whole * slope / summed if summed else 0.0 for name, slope in slopes.items()}
+
+
+def _aggregate(
+    parent: str, parts: dict[str, Amount], assessment: Assessment, calibration: Calibration
+) -> Amount:
+    figures = calibration.figures
+    if parent == "bscr":
+        return basic_scr(parts, figures)
+    if parent == "market" and figures.market:
+        return aggregate_market(parts, assessment.rates_up, figures.market)
+    if parent == "default" and figures.default:
+        return two_risks(
+            parts["default_type_1"], parts["default_type_2"], figures.default.correlation
+        )
+    return underwriting_risk(parent, parts, figures) if parent != "scr" else total(parts.values())
+
+
+def _scaled(amounts: Mapping[str, Amount], scales: Mapping[str, float]) -> dict[str, Amount]:
+    return {name: scale * amounts[name] for name, scale in scales.items()}
+
+
+def allocate(assessment: Assessment, calibration: Calibration) -> dict[str, float]:
+    """The share of the SCR of every charge and every segment, for one untraced assessment.
+
+    Operational risk and the adjustment keep their own amounts.
+    """
+    charges = assessment.charges
+    allocated = {name: float(charges[name]) for name in ("scr", *PARTS["scr"]) if name in charges}
+
+    def of_parts(parent: str, scales: dict[str, float]) -> Amount:
+        return _aggregate(parent, _scaled(charges, scales), assessment, calibration)
+
+    def of_segments(module: str, scales: dict[str, float]) -> Amount:
+        deviations = {segment: risk.deviation for segment, risk in assessment.segments.items()}
+        volumes = {segment: risk.volume for segment, risk in assessment.segments.items()}
+        return premium_reserve_charges(
+            _scaled(deviations, scales), _scaled(volumes, scales), calibration
+        )[module]
+
+    for parent, parts in PARTS.items():
+        if parent != "scr" and parent in charges:
+            present = [part for part in parts if part in charges]
+            allocated |= _contributions(partial(of_parts, parent), present, allocated[parent])
+    for module in ("non_life", "health"):
+        if segments := [segment for segment in assessment.segments if module_of(segment) == module]:
+            whole = allocated[f"{module}_premium_reserve"]
+            allocated |= _contributions(partial(of_segments, module), segments, whole)
+    return allocated

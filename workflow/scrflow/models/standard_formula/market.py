@@ -1,0 +1,114 @@
+"""Market risk: its sub-modules and their aggregation, Articles 164-188."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from scrflow.models.standard_formula.company import Company, Holding
+from scrflow.models.standard_formula.concentration import concentration_risk
+from scrflow.models.standard_formula.correlation import two_risks
+from scrflow.models.standard_formula.figures import MarketFigures
+from scrflow.models.standard_formula.interest import interest_losses, spot_rate
+from scrflow.models.standard_formula.spread import spread_risk
+from scrflow.models.standard_formula.trace import Amount, Untraced, total
+
+
+@dataclass(frozen=True)
+class MarketRisk:
+    """`rates_up` says whether the interest charge is that of a rise, which picks the matrix."""
+
+    parts: dict[str, Amount]
+    rates_up: Amount
+    charge: Amount
+
+
+def symmetric_adjustment(current: Amount, average: Amount, figures: MarketFigures) -> Amount:
+    """Art. 172, from the equity index and its mean over 36 months; before the corridor."""
+    return ((current - average) / average - figures.adjustment_threshold) / 2
+
+
+def equity_shocks(adjustment: Amount, figures: MarketFigures) -> dict[str, Amount]:
+    corridor = figures.adjustment_corridor
+    bounded = np.minimum(np.maximum(adjustment, -corridor), corridor)
+    return {kind: own.shock + own.adjustment * bounded for kind, own in figures.equity.items()}
+
+
+def equity_risk(
+    holdings: Sequence[Holding], adjustment: Amount, figures: MarketFigures, trace: Untraced
+) -> Amount:
+    """Art. 168 and 169."""
+    shocks = equity_shocks(trace("symmetric adjustment", adjustment), figures)
+    losses: dict[int, list[Amount]] = {1: [], 2: []}
+    for kind, equity in figures.equity.items():
+        if values := [holding.value for holding in holdings if holding.kind == kind]:
+            losses[equity.type].append(
+                trace(f"{kind}: shock", shocks[kind], "Art. 169") * total(values)
+            )
+    first, second = (
+        trace(f"equity: type {n}", total(own), "Art. 169") for n, own in losses.items()
+    )
+    return two_risks(first, second, figures.equity_correlation)
+
+
+def currency_risk(company: Company, figures: MarketFigures, trace: Untraced) -> Amount:
+    """Art. 188: the worse direction for each foreign currency, with no offset between them."""
+    positions: dict[str, list[Amount]] = defaultdict(list)
+    for holding in company.holdings or ():
+        positions[holding.currency].append(holding.value)
+    for counterparty in company.counterparties or ():
+        positions[counterparty.currency].append(counterparty.value)
+    for flow in company.liabilities:
+        if flow.currency:
+            rate = spot_rate(company.curves[flow.currency], flow.years)
+            worth = flow.amount / (1 + rate) ** flow.years
+            positions[flow.currency].append(
+                -1 * trace(f"{flow.currency}, year {flow.years:g}: liability's value", worth)
+            )
+    return total(
+        figures.currency_shock * np.abs(trace(f"{currency}: net position", total(own), "Art. 188"))
+        for currency, own in sorted(positions.items())
+        if currency
+    )
+
+
+def aggregate_market(
+    parts: Mapping[str, Amount], rates_up: Amount, figures: MarketFigures
+) -> Amount:
+    """Art. 164."""
+    return np.where(
+        rates_up, figures.correlation_up.aggregate(parts), figures.correlation_down.aggregate(parts)
+    )
+
+
+def market_risk(
+    company: Company, exposed: Sequence[Holding], figures: MarketFigures, trace: Untraced
+) -> MarketRisk:
+    """`exposed` are the holdings that the default module leaves to this one."""
+    holdings = [replace(h, value=trace(f"{h.name}, {h.kind}: value", h.value)) for h in exposed]
+    parts: dict[str, Amount] = {}
+    rates_up: Amount = False
+    if company.curves:
+        up, down = interest_losses(company, figures.interest, trace)
+        parts["interest"], rates_up = np.maximum(up, down), np.greater(up, down)
+    parts |= {
+        "equity": equity_risk(holdings, company.symmetric_adjustment, figures, trace),
+        "property": figures.property_shock
+        * total(h.value for h in holdings if h.kind == "property"),
+        "spread": spread_risk(holdings, figures, trace),
+        "concentration": concentration_risk(holdings, figures.concentration, trace),
+        "currency": currency_risk(company, figures, trace),
+    }
+    articles = {
+        "interest": 165,
+        "equity": 168,
+        "property": 174,
+        "spread": 176,
+        "concentration": 183,
+        "currency": 188,
+    }
+    parts = {risk: trace(risk, charge, f"Art. {articles[risk]}") for risk, charge in parts.items()}
+    return MarketRisk(
+        parts, rates_up, trace("market", aggregate_market(parts, rates_up, figures), "Art. 164")
+    )

@@ -1,0 +1,126 @@
+"""Undertaking-specific deviations: Annex XVII."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from scrflow.core.errors import ScrflowError
+from scrflow.models.standard_formula.calibration import Calibration
+from scrflow.models.standard_formula.trace import Amount
+
+MIN_YEARS = 5
+
+
+@dataclass(frozen=True)
+class LognormalFit:
+    """`sigma` is σ̂ before the correction for the number of years."""
+
+    sigma: float
+    delta: float
+    gamma: float
+    years: int
+
+    @property
+    def corrected_sigma(self) -> float:
+        return self.sigma * math.sqrt((self.years + 1) / (self.years - 1))
+
+
+@dataclass(frozen=True)
+class OneYearError:
+    reserve: float
+    standard_error: float
+
+    @property
+    def sigma(self) -> float:
+        return self.standard_error / self.reserve
+
+
+def fit_lognormal(exposures: np.ndarray, losses: np.ndarray, name: str) -> LognormalFit:
+    """Sections B and C: the premium method, and reserve method 1."""
+    from scipy.optimize import minimize_scalar
+
+    years = len(exposures)
+    if years < MIN_YEARS or min(exposures.min(), losses.min()) <= 0:
+        raise ScrflowError(
+            f"{name}: a specific deviation needs at least {MIN_YEARS} consecutive years, all with "
+            f"positive amounts, and there are {years}. Add years, or leave the segment out."
+        )
+    logs = np.log(losses / exposures)
+    if logs.std() < 1e-9:
+        raise ScrflowError(f"{name}: the ratio is the same in every year. Check the figures.")
+
+    def assess(delta: float, gamma: float) -> tuple[float, float]:
+        """The criterion, and ln σ̂."""
+        mix = (1 - delta) * exposures.mean() / exposures + delta
+        precisions = 1 / np.log1p(mix * np.exp(2 * gamma))
+        log_sigma = gamma + (years / 2 + precisions @ logs) / precisions.sum()
+        misfit = logs + 1 / (2 * precisions) + gamma - log_sigma
+        return precisions @ misfit**2 - np.log(precisions).sum(), log_sigma
+
+    def best_gamma(delta: float) -> float:
+        found = minimize_scalar(
+            lambda g: assess(delta, g)[0], bounds=(-25, 10), options={"xatol": 1e-11}
+        )
+        return float(found.x)
+
+    def profile(delta: float) -> float:
+        return assess(delta, best_gamma(delta))[0]
+
+    # The minimum is often at an end of [0, 1], which a search between the ends never reaches.
+    coarse = min(np.linspace(0, 1, 11).tolist(), key=profile)
+    near = (max(coarse - 0.1, 0), min(coarse + 0.1, 1))
+    fine = float(minimize_scalar(profile, bounds=near, options={"xatol": 1e-10}).x)
+    delta = min(coarse, fine, key=profile)
+    gamma = best_gamma(delta)
+    return LognormalFit(math.exp(assess(delta, gamma)[1]), delta, gamma, years)
+
+
+def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
+    """Section D, reserve method 2: Merz and Wüthrich's (2008) error of the next year's estimate."""
+    origins, ages = paid.shape
+    if ages < MIN_YEARS:
+        raise ScrflowError(f"{name}: a triangle needs {MIN_YEARS} years of origin and development.")
+    columns = [paid[: origins - age - 1, age : age + 2].T for age in range(ages - 1)]
+    sums = np.array([before.sum() for before, _ in columns])
+    factors = np.array([after.sum() for _, after in columns]) / sums
+    variances: list[float] = []
+    for (before, after), factor in zip(columns, factors, strict=True):
+        if len(before) > 1:
+            variances.append(before @ (after / before - factor) ** 2 / (len(before) - 1))
+        else:
+            older, old = variances[-2:]
+            variances.append(min(old, older, old**2 / older) if older else 0.0)
+    relative = np.array(variances) / factors**2
+    diagonal = np.array([paid[origins - 1 - age, age] for age in range(ages - 1)])
+    later = diagonal / (sums + diagonal) * relative / sums
+    # Each open origin, youngest first, is at the age of its index.
+    ultimates = diagonal * np.cumprod(factors[::-1])[::-1]
+    estimation = relative / sums + np.array([later[age + 1 :].sum() for age in range(ages - 1)])
+    younger = np.cumsum(ultimates) - ultimates
+    msep = (
+        ultimates**2 @ (relative / diagonal + estimation) + 2 * (ultimates * younger) @ estimation
+    )
+    reserve = float((ultimates - diagonal).sum())
+    if reserve <= 0:
+        raise ScrflowError(f"{name}: the chain-ladder reserve is not positive. Check the triangle.")
+    return OneYearError(reserve, math.sqrt(msep))
+
+
+def credibility(segment: str, years: int, calibration: Calibration) -> float:
+    """Section G."""
+    figures = calibration.figures.credibility
+    if figures is None:
+        raise ScrflowError(
+            f"The calibration {calibration.name} has no credibility factors for specific "
+            "parameters. Choose another calibration."
+        )
+    factors = figures.slow if segment in figures.slow_segments else figures.fast
+    return factors[min(years - MIN_YEARS, len(factors) - 1)]
+
+
+def blended(
+    own: Amount, standard: Amount, segment: str, years: int, calibration: Calibration
+) -> Amount:
+    weight = credibility(segment, years, calibration)
+    return weight * own + (1 - weight) * standard

@@ -1,1 +1,0 @@
-"""The study kind premium_risk: from loss ratios to capital (Hasgül 2023)."""

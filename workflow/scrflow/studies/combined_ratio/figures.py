@@ -1,0 +1,72 @@
+"""The figures of a combined_ratio study."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from scrflow.report.gallery import Drawing
+from scrflow.report.ratio_plots import plot_ratios
+from scrflow.report.style import panels, shared_legend, wrapped
+from scrflow.studies.combined_ratio.report import scaled_entities
+from scrflow.studies.common.distribution_plots import (
+    plot_cullen_frey,
+    plot_goodness_of_fit,
+    scatter,
+)
+from scrflow.studies.common.loss_plots import plot_loss_distribution
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.common.study import ReportSettings
+
+MOST_PAIRS = 6
+
+
+def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
+    tables = results.tables
+    entities, money = scaled_entities(tables, settings.unit)
+    for entity, own in entities.items():
+        drawing = partial(Drawing, entity)
+        yield drawing(
+            "loss-distribution",
+            "The simulated loss, with the model's capital and the formulas' marked.",
+            partial(plot_loss_distribution, own["loss_distribution"], own["capital"], money),
+        )
+        if len(own["draws"]):
+            yield drawing(
+                "pairs",
+                "Pairs of ratios, of at most six pairs of lines.",
+                partial(_plot_pairs, own["draws"]),
+            )
+        if len(own["ratios"]):
+            yield drawing(
+                "ratios",
+                "The ratio X over the twelve months to each period.",
+                partial(plot_ratios, own["ratios"], "ratio", "Ratio X"),
+            )
+            yield drawing(
+                "cullen-frey",
+                "The Cullen and Frey graph: each line among the usual families.",
+                partial(plot_cullen_frey, own["descriptives"]),
+            )
+            yield drawing(
+                "goodness-of-fit",
+                "Each family against the ratios. In the Q-Q and P-P plots the fitted values "
+                "run along the horizontal axis.",
+                partial(plot_goodness_of_fit, own["goodness_of_fit"]),
+            )
+
+
+def _plot_pairs(draws: pd.DataFrame) -> Figure:
+    wide = draws.pivot(index=["sample", "draw"], columns="line", values="ratio")
+    simulated, observed = (
+        wide[wide.index.get_level_values(0) == s] for s in ("simulated", "observed")
+    )
+    pairs = list(combinations(wide.columns, 2))[:MOST_PAIRS]
+    figure, axes = panels(len(pairs), height=2.8)
+    for panel, (x, y) in zip(axes, pairs, strict=True):
+        scatter(panel, simulated, observed, x, y)
+        panel.set(xlabel=wrapped(x), ylabel=wrapped(y), box_aspect=0.8)
+    shared_legend(figure, axes[0])
+    return figure

@@ -1,0 +1,34 @@
+"""A combined_ratio model, fitted or given."""
+
+from dataclasses import dataclass, field
+
+from scrflow.core.periods import Period
+from scrflow.models.copulas.named import Copula
+from scrflow.models.margins.distributions.families import Distribution
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str
+    segment: str
+    ratio: Distribution
+    premium: float
+    reserve: float
+
+
+@dataclass(frozen=True)
+class Portfolio:
+    """`others` are the copulas that were not chosen; `observed` has a row for each period."""
+
+    entity: str
+    lines: list[Line]
+    copula: Copula
+    others: list[Copula] = field(default_factory=list)
+    observed: list[list[float]] = field(default_factory=list)
+    last_period: Period | None = None
+    given_capital: float | None = None
+
+
+@dataclass(frozen=True)
+class Model:
+    portfolios: list[Portfolio]

@@ -1,0 +1,70 @@
+"""The keys of a `combined_ratio` study."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from scrflow.core.schema import Name, Settings
+from scrflow.studies.common.given_distributions import CopulaFamily, GivenCopula, GivenDistribution
+from scrflow.studies.common.kind import Kind
+from scrflow.studies.common.segment_study import FittedSegmentStudy, LineSegment
+from scrflow.studies.common.study import Slice
+from scrflow.studies.common.values import Money, SegmentFactors
+
+
+class GivenLine(LineSegment, GivenDistribution):
+    premium: Money
+    """The premium volume."""
+    reserve: Money
+    """The reserve volume."""
+
+
+class GivenCompany(Settings):
+    lines: dict[Name, GivenLine] = Field(min_length=1, max_length=2)
+    """One or two lines, each with the distribution of its ratio."""
+    copula: GivenCopula | None = None
+    given_capital: Money | None = None
+    """A local regime's requirement, shown as given."""
+
+    @model_validator(mode="after")
+    def _check_copula(self) -> Self:
+        if (self.copula is None) == (len(self.lines) == 2):
+            raise ValueError("two lines need a `copula`, and one line has none")
+        return self
+
+
+class CombinedRatioStudy(FittedSegmentStudy):
+    """Premium and reserve risk by one ratio a line. It takes `data` or `parameters`."""
+
+    parameters: dict[Name, GivenCompany] | None = Field(default=None, min_length=1)
+    """`{company: its model}`, instead of `data`."""
+    premium: Literal["earned_premium", "written_premium"] = "earned_premium"
+    """The premium in the ratio's denominator."""
+    margin: Literal["best", "gamma", "lognormal", "normal", "weibull"] = "best"
+    """The family of the ratios; `best` is the lowest AIC and BIC."""
+    copula: Literal["best", "empirical", CopulaFamily] = "best"
+    """For two lines, `best` is the lowest `criterion`; for more it is a vine."""
+    criterion: Literal["aic", "sic", "hqic"] = "aic"
+    """Chooses the copula."""
+    factors: SegmentFactors = SegmentFactors()
+
+    @model_validator(mode="after")
+    def _check_source(self) -> Self:
+        self.require_one_source(self.parameters)
+        return self
+
+    def for_fit(self) -> Slice:
+        return super().for_fit() | self.model_dump(
+            include={"parameters", "premium", "margin", "copula", "criterion"}
+        )
+
+    def for_simulation(self) -> Slice:
+        return super().for_simulation() | self.model_dump(include={"factors"})
+
+
+FIT_TABLES = ["ratios", "descriptives", "distributions", "goodness_of_fit", "copulas"]
+KIND = Kind(
+    CombinedRatioStudy,
+    tables="capital segments parameters associations loss_distribution draws".split() + FIT_TABLES,
+    fit_tables=FIT_TABLES,
+)

@@ -1,0 +1,87 @@
+"""The tables of fitted distributions and copulas that several kinds of study report."""
+
+import pandas as pd
+
+from scrflow.core.tables import Tables
+from scrflow.report.document import Block, Pictures
+from scrflow.report.formats import Column, amount, fixed, p_value, table
+from scrflow.studies.common.labels import STATISTICS, family_name
+
+
+def _named(frame: pd.DataFrame) -> pd.DataFrame:
+    chosen = frame["chosen"].map({True: "used", False: ""}) if "chosen" in frame else ""
+    return frame.assign(name=frame["family"].map(family_name), use=chosen)
+
+
+def parameter_table(parameters: pd.DataFrame) -> Block:
+    shown = (
+        parameters["parameter"].fillna("")
+        + " "
+        + parameters["value"].map(lambda v: "" if pd.isna(v) else amount(v))
+    )
+    joined = (
+        _named(parameters)
+        .assign(shown=shown)
+        .groupby(["variable", "name"], sort=False, as_index=False)["shown"]
+        .agg(", ".join)
+    )
+    return table(
+        "The model that is simulated.",
+        joined,
+        [("Of", "variable"), ("Family", "name"), ("Parameters", "shown")],
+    )
+
+
+def fit_blocks(entity: str, own: Tables, units: str) -> list[Block]:
+    """Nothing for a study of published parameters."""
+    if own["descriptives"].empty:
+        return []
+    criteria: list[Column] = [(name, name.lower(), fixed(1)) for name in ("AIC", "SIC", "HQIC")]
+    copulas = _named(own["copulas"])
+    blocks: list[Block] = [
+        table(
+            f"The data, {units}. The normal has a kurtosis of 3.",
+            own["descriptives"],
+            [
+                ("Of", "variable"),
+                ("Count", "count", fixed(0)),
+                *((label, name, amount) for label, name in STATISTICS.items()),
+                ("Skewness", "skewness", fixed(2)),
+                ("Kurtosis", "kurtosis", fixed(2)),
+                ("Shapiro-Wilk p", "shapiro_wilk_p", p_value),
+            ],
+        ),
+        Pictures(entity, "cullen-frey"),
+        table(
+            f"Each family's fit by maximum likelihood, {units}. The Kolmogorov-Smirnov p-value "
+            "ignores that the parameters were fitted, so it is too kind. A mean shown as – "
+            "is infinite.",
+            _named(own["distributions"]),
+            [
+                ("Of", "variable"),
+                ("Family", "name"),
+                ("Mean", "mean", amount),
+                *((name, name.lower(), fixed(1)) for name in ("AIC", "BIC")),
+                ("KS distance", "ks_statistic", fixed(3)),
+                ("KS p", "ks_p", p_value),
+                ("", "use"),
+            ],
+        ),
+        Pictures(entity, "goodness-of-fit"),
+    ]
+    if len(copulas):
+        blocks.append(
+            table(
+                "Copulas fitted to the ranks by maximum likelihood. Lower criteria are better.",
+                copulas.assign(use=copulas["remark"].fillna(copulas["use"])),
+                [
+                    ("Copula", "name"),
+                    ("Parameter", "parameter", fixed(3)),
+                    ("df", "df", fixed(1)),
+                    ("τ", "tau", fixed(3)),
+                    *criteria,
+                    ("", "use"),
+                ],
+            )
+        )
+    return blocks

@@ -1,0 +1,50 @@
+"""Distributions and copulas that a study states by their parameters."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from scrflow.core.schema import Settings
+
+Family = Literal["gamma", "lognormal", "normal", "weibull", "loglogistic", "pareto"]
+CopulaFamily = Literal["gaussian", "t", "frank", "gumbel", "clayton", "independent"]
+
+
+class GivenDistribution(Settings):
+    family: Family
+    """The family of a distribution."""
+    parameters: list[float] = Field(min_length=2, max_length=2)
+    """As in R: shape and rate; meanlog and sdlog; mean and sd; else shape and scale."""
+
+    @model_validator(mode="after")
+    def _check_parameters(self) -> Self:
+        free = 1 if self.family in ("lognormal", "normal") else 0
+        if min(self.parameters[free:]) <= 0 or (
+            self.family == "lognormal" and max(map(abs, self.parameters)) > 50
+        ):
+            raise ValueError(
+                f"these are not parameters of a {self.family} distribution; those of the "
+                "lognormal are on the log scale, and shapes, scales and deviations are positive"
+            )
+        return self
+
+
+class GivenCopula(Settings):
+    family: CopulaFamily
+    """The family of a copula."""
+    parameter: float | None = None
+    """Its ρ or θ."""
+    tau: float | None = Field(default=None, gt=-1, lt=1)
+    """Kendall's tau, instead of the parameter."""
+    df: float | None = None
+    """The t copula's degrees of freedom."""
+
+    @model_validator(mode="after")
+    def _check_parameters(self) -> Self:
+        given = (self.parameter is not None) + (self.tau is not None)
+        if given != (self.family != "independent") or (self.df is None) == (self.family == "t"):
+            raise ValueError(
+                "give one of `parameter` and `tau` unless it is independent, and `df` for "
+                "the t alone"
+            )
+        return self

@@ -1,0 +1,47 @@
+"""A simulated loss distribution with the capital of each method marked."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from scrflow.report.colours import GREY
+from scrflow.report.formats import rows_where
+from scrflow.report.money import Money
+from scrflow.report.style import money_axis, panels, percent_axis, shared_legend
+from scrflow.studies.common.labels import METHOD_COLOURS, METHOD_NAMES
+
+BASIS_TITLES = {
+    "net_loss": "Underwriting loss",
+    "unexpected": "Loss less its mean",
+    "excess": "Loss above premium, line by line",
+}
+
+
+def plot_loss_distribution(
+    distribution: pd.DataFrame, capital: pd.DataFrame, money: Money
+) -> Figure:
+    """The chance of a larger loss on a log scale, where a 1-in-200 tail can be seen."""
+    bases = distribution.groupby("basis", sort=False)
+    figure, axes = panels(len(bases), height=3.7)
+    for panel, (basis, own) in zip(axes, bases, strict=True):
+        panel.axhline(0.005, color=GREY, linewidth=0.8, linestyle=":")
+        for method, curve in own.groupby("method", sort=False):
+            colour = METHOD_COLOURS[method]
+            panel.plot(curve["loss"], 1 - curve["level"], color=colour, label=METHOD_NAMES[method])
+            figures = rows_where(capital, method=method, basis=basis).set_index("measure")["value"]
+            panel.plot(figures["var"], 0.005, "o", color=colour)
+            panel.plot(figures["tvar"], 0.005, "D", color=colour, markerfacecolor="white", ms=5)
+        for row, dashes in zip(
+            rows_where(capital, measure="scr").itertuples(), ("--", "-.", ":"), strict=False
+        ):
+            colour, name = METHOD_COLOURS[row.method], METHOD_NAMES[row.method]
+            panel.axvline(row.value, color=colour, linestyle=dashes, linewidth=1.1, label=name)
+        panel.plot([], [], "o", color=GREY, label="VaR 99.5%")
+        panel.plot([], [], "D", color=GREY, markerfacecolor="white", ms=5, label="TVaR 99.5%")
+        panel.set(yscale="log", ylim=(2e-4, 1.2), title=BASIS_TITLES[basis])
+        panel.set_yticks([0.001, 0.005, 0.02, 0.1, 0.5])
+        panel.minorticks_off()
+        percent_axis(panel.yaxis, None)
+        money_axis(panel.xaxis, money.label("Loss"))
+    axes[0].set_ylabel("Chance of a larger loss")
+    shared_legend(figure, axes[0])
+    return figure

@@ -1,0 +1,64 @@
+"""A study that reads a panel of premiums and losses by entity, line and period."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from scrflow.core.schema import Name, one_or_more
+from scrflow.data.settings import UNITS, DataSettings
+from scrflow.studies.common.study import Slice, Study
+
+
+def lines_as_mapping(lines: Any) -> Any:
+    """A list of names, and a name with nothing after it, mean lines without settings."""
+    if isinstance(lines, list) and all(isinstance(line, str) for line in lines):
+        return {line: {} for line in lines}
+    if isinstance(lines, dict):
+        return {line: {} if settings is None else settings for line, settings in lines.items()}
+    return lines
+
+
+class PanelStudy(Study):
+    data: DataSettings | None = None
+    entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
+    """Companies, countries or groups, by name or code; `market` is a public source's total. By
+    default all of a `table`, and the total of a public source."""
+
+    @property
+    def panel_data(self) -> DataSettings:
+        if self.data is None:
+            raise TypeError("a study of published parameters has no panel")
+        return self.data
+
+    @property
+    def reads_panel(self) -> bool:
+        return self.data is not None
+
+    @property
+    def generator(self) -> str | None:
+        return self.data.generate if self.data else None
+
+    @property
+    def money_unit(self) -> str | None:
+        return self.unit or (UNITS.get(self.data.source) if self.data else None)
+
+    def input_files(self) -> list[Path]:
+        return super().input_files() + (self.data.input_files() if self.data else [])
+
+    def missing_data(self) -> str | None:
+        if self.data and self.data.if_missing and not self.data.files.paths:
+            return f"{self.data.if_missing}, and put the files in {self.data.path}"
+        return None
+
+    def line_names(self) -> list[str] | None:
+        return None
+
+    def stated_volumes(self) -> dict[str, float]:
+        return {}
+
+    def for_reader(self) -> Slice:
+        return self.panel_data.for_reader(bool(self.stated_volumes()))
+
+    def for_panel(self) -> Slice:
+        return self.panel_data.for_panel(self.entities, self.line_names(), self.stated_volumes())

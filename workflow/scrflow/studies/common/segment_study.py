@@ -1,0 +1,70 @@
+"""Studies whose lines belong to segments, and which compare with the standard formula."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from scrflow.core.schema import Name, Settings
+from scrflow.core.segments import Segment
+from scrflow.studies.common.calibration import (
+    CalibrationChoice,
+    calibration_files,
+    resolve_calibration,
+)
+from scrflow.studies.common.panel_study import PanelStudy, lines_as_mapping
+from scrflow.studies.common.study import Slice, require_data_or_parameters
+
+
+class LineSegment(Settings):
+    segment: Segment | None = None
+    """The Solvency II segment; by default recognised from the line's name."""
+
+
+class SegmentStudy(PanelStudy):
+    lines: Annotated[
+        Mapping[Name, LineSegment] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
+    ] = None
+    """`{name in the data: settings}`. If given, only these lines are modelled."""
+    calibration: CalibrationChoice | None = None
+    """Of the standard formula: a name, a YAML file or your own figures. By default the one in force
+    on the day after the last period, else `2020`."""
+    non_proportional_factor: bool = True
+    """Whether the standard formula takes 80% of the deviation where the law does."""
+
+    def input_files(self) -> list[Path]:
+        return super().input_files() + calibration_files([self.calibration])
+
+    def check_references(self) -> None:
+        resolve_calibration(self.calibration)
+
+    def line_names(self) -> list[str] | None:
+        return list(self.lines) if self.lines else None
+
+    def stated_segments(self) -> dict[str, str]:
+        return {name: line.segment for name, line in (self.lines or {}).items() if line.segment}
+
+    def for_formula(self) -> Slice:
+        return {
+            "calibration": resolve_calibration(self.calibration),
+            "non_proportional_factor": self.non_proportional_factor,
+        }
+
+
+class FittedSegmentStudy(SegmentStudy):
+    """One that fits a small model to its panel, or takes the model's parameters."""
+
+    def for_fit(self) -> Slice:
+        return {"model": self.model, "segments": self.stated_segments()}
+
+    def for_simulation(self) -> Slice:
+        return self.model_dump(include={"model", "seed", "draws"}) | self.for_formula()
+
+    def require_one_source(self, parameters: object) -> None:
+        require_data_or_parameters(self.data, parameters)
+        if self.data is None and (self.lines or self.entities):
+            raise ValueError(
+                "`lines` and `entities` choose from `data`; with `parameters`, list just "
+                "what you want"
+            )

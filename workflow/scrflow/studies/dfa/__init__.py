@@ -1,0 +1,1 @@
+"""The kind dfa: a company's accounts and solvency over years (Dahamani 2016)."""

@@ -1,0 +1,127 @@
+"""The figures of a dfa study: fan charts, scenarios and the trilemma."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from scrflow.report.colours import BLUE, GREY, INK, VERMILION
+from scrflow.report.formats import rows_where
+from scrflow.report.gallery import Drawing
+from scrflow.report.money import Money
+from scrflow.report.style import money_axis, panels, percent_axis, shared_legend, wrapped
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.dfa.scaled_tables import scaled
+from scrflow.studies.dfa.settings import DfaReportSettings
+from scrflow.studies.dfa.statements import THRESHOLDS
+
+FANS = {
+    "solvency_ratio": "Solvency ratio",
+    "own_funds": "Own funds",
+    "scr": "SCR",
+    "net_income": "Net income",
+    "combined_ratio": "Net combined ratio",
+    "short_rate": "Short rate",
+}
+BANDS = (("p005", "p995"), ("p05", "p95"), ("p25", "p75"))
+
+
+def drawings(results: StudyResults, settings: DfaReportSettings) -> Iterator[Drawing]:
+    tables = results.tables
+    own, money = scaled(tables, settings.unit)
+    drawing, target = partial(Drawing, own["capital"]["entity"].iloc[0]), settings.target
+    yield drawing(
+        "fans",
+        "The median, and bands that hold 50%, 90% and 99% of the paths. The dashed line is the "
+        "target, the dotted one the SCR.",
+        partial(_plot_fans, rows_where(own["projection"], scenario="base"), target, money),
+    )
+    if own["projection"]["scenario"].nunique() > 1:
+        ratios = rows_where(own["projection"], item="solvency_ratio")
+        yield drawing(
+            "scenarios",
+            "The solvency ratio in each scenario.",
+            partial(_plot_scenarios, ratios, target),
+        )
+    if len(own["strategies"]) > 1:
+        yield drawing(
+            "trilemma",
+            "Each strategy's return against its chance of a breach and against its mismatch of "
+            "durations, numbered as in the table. On the frontier, no other earns more at "
+            "less risk.",
+            partial(_plot_trilemma, own["strategies"], THRESHOLDS[settings.breach]),
+        )
+
+
+def _fan(panel: Axes, rows: pd.DataFrame, title: str, target: float | None) -> None:
+    for low, high in BANDS:
+        panel.fill_between(rows["year"], rows[low], rows[high], color=BLUE, alpha=0.18, linewidth=0)
+    panel.plot(rows["year"], rows["p50"], color=BLUE, marker=".")
+    panel.set(title=title, xticks=rows["year"][:: len(rows) // 7 + 1])
+    if target:
+        panel.axhline(target, color=INK, linestyle="--", linewidth=0.8)
+        panel.axhline(1, color=INK, linestyle=":", linewidth=0.8)
+
+
+def _plot_fans(projection: pd.DataFrame, target: float, money: Money) -> Figure:
+    figure, axes = panels(len(FANS), height=2.4)
+    for panel, (item, title) in zip(axes, FANS.items(), strict=True):
+        rows = rows_where(projection, item=item)
+        _fan(panel, rows, title, target if item == "solvency_ratio" else None)
+        if rows["statement"].eq("ratios").all():
+            percent_axis(panel.yaxis)
+        else:
+            money_axis(panel.yaxis, money.unit)
+    return figure
+
+
+def _plot_scenarios(ratios: pd.DataFrame, target: float) -> Figure:
+    scenarios = ratios.groupby("scenario", sort=False)
+    figure, axes = panels(len(scenarios))
+    for panel, (name, rows) in zip(axes, scenarios, strict=True):
+        _fan(panel, rows, wrapped(name), target)
+        panel.set_ylim(
+            min(ratios["p005"].min(), 1) - 0.05, max(ratios["p995"].max(), target) + 0.05
+        )
+        percent_axis(panel.yaxis)
+    return figure
+
+
+def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
+    figure, axes = panels(2, height=3.6)
+    best, others = (
+        rows_where(strategies, frontier=on).sort_values("probability") for on in (True, False)
+    )
+    labels = {
+        "probability": f"Chance of falling below {threshold}",
+        "duration_gap": "Duration gap (years)",
+    }
+    for panel, (column, label) in zip(axes, labels.items(), strict=True):
+        style = "o-" if column == "probability" else "o"
+        panel.plot(best[column], best["mean_return"], style, color=VERMILION, label="Frontier")
+        panel.plot(
+            others[column], others["mean_return"], "o", color=GREY, fillstyle="none", label="Others"
+        )
+        for spot, numbers in _clusters(strategies, column).items():
+            panel.annotate(numbers, spot, (6, -3), textcoords="offset points", size=7)
+        panel.margins(x=0.15)
+        panel.set(xlabel=label, ylabel="Mean yearly return on own funds")
+        percent_axis(panel.yaxis, 6)
+    percent_axis(axes[0].xaxis, 5)
+    shared_legend(figure, axes[0])
+    return figure
+
+
+def _clusters(strategies: pd.DataFrame, column: str) -> dict[tuple[float, float], str]:
+    """Points that lie too close for a label each share one."""
+    points = strategies[[column, "mean_return"]].to_numpy()
+    reach = np.ptp(points, axis=0) * [0.08, 0.04]
+    labels: dict[tuple[float, float], str] = {}
+    for row in np.argsort(-points[:, 0], kind="stable"):
+        near = next((spot for spot in labels if (np.abs(points[row] - spot) <= reach).all()), None)
+        spot, number = near or (points[row, 0], points[row, 1]), strategies["number"].iloc[row]
+        labels[spot] = f"{labels[spot]}, {number}" if near else str(number)
+    return labels

@@ -1,0 +1,228 @@
+"""The company's years on a batch of paths. All payments fall at a year's end."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from scrflow.core.streams import random_stream
+from scrflow.models.copulas.elliptical import mixing, with_margins
+from scrflow.studies.dfa.basis import Basis
+from scrflow.studies.dfa.catastrophes import cover_price, year_of_events
+from scrflow.studies.dfa.economy import (
+    STATES,
+    EconomicYear,
+    Streams,
+    bond_prices,
+    economic_years,
+    inflation_at,
+    lognormal_factor,
+)
+from scrflow.studies.dfa.investments import Portfolio
+from scrflow.studies.dfa.reserving import present_value
+from scrflow.studies.dfa.settings_parts import Strategy, Stress
+from scrflow.studies.dfa.solvency import capital_charges, insurer, net_payments
+from scrflow.studies.dfa.statements import ASSETS, LIABILITIES
+from scrflow.studies.dfa.underwriting import LineAccount
+
+Figures = dict[str, np.ndarray]
+# Small enough for the processor's cache, large enough to outweigh Python.
+BATCH = 8192
+
+
+def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: int) -> Figures:
+    """Each figure as (year from the opening, path); not a number where it does not apply."""
+    figures: Figures = {}
+    for first in range(0, paths, BATCH):
+        count, streams = min(BATCH, paths - first), partial(random_stream, seed, "dfa", first)
+        for year, own in enumerate(Projection(basis, strategy, stress, count, streams).years()):
+            for name, values in own.items():
+                if name not in figures:
+                    figures[name] = np.full((basis.plan.years + 1, paths), np.nan)
+                figures[name][year, first : first + count] = values
+    figures["total_assets"] = np.sum([figures[item] for item in ASSETS], axis=0)
+    figures["total_liabilities"] = np.sum([figures[item] for item in LIABILITIES], axis=0)
+    return figures
+
+
+class Projection:
+    def __init__(
+        self, basis: Basis, strategy: Strategy, stress: Stress, paths: int, streams: Streams
+    ) -> None:
+        self.basis, self.plan, self.strategy, self.stress = basis, basis.plan, strategy, stress
+        self.paths, self.streams, economy = paths, streams, basis.plan.economy
+        self.copula_stream = streams("copula")
+        self.peril_streams = {name: streams("peril", name) for name in self.plan.catastrophes}
+        inflation = float(inflation_at(economy.interest.start, economy.inflation, 0.0))
+        self.accounts = [
+            LineAccount(
+                line,
+                strategy,
+                self._cover_price(line.name),
+                inflation,
+                stress.reserves * lognormal_factor(scores, line.reserve_cv**2),
+                streams,
+            )
+            for line, scores in zip(basis.lines, self._dependent_scores(), strict=True)
+        ]
+        self.portfolio = Portfolio(self.plan, strategy, paths)
+        self.longest = max(
+            [*self.portfolio.ladder, *(len(line.history.latest) for line in basis.lines)]
+        )
+        self.prices = bond_prices(
+            np.full(paths, economy.interest.start), self.longest, economy.interest
+        )
+        # Rolled forward by the income statement alone, never taken from the balance sheet.
+        self.own_funds = np.full(paths, self.plan.balance_sheet.own_funds)
+        self.carried_loss = np.zeros(paths)
+
+    def years(self) -> Iterator[Figures]:
+        self.portfolio.rebalance()
+        company = insurer(
+            self.plan, self.accounts, self.prices, self._sum("earned"), self.basis.calibration
+        )
+        position = self._position(capital_charges(company, self.portfolio, self.basis.calibration))
+        # The opening shows the booked reserves, which a line's own triangle can differ from.
+        lines = self.plan.lines.values()
+        booked = {
+            "claims_provisions": sum(line.reserve for line in lines),
+            "recoverables": sum(line.reserve * line.reinsured_share for line in lines),
+            "short_rate": self.plan.economy.interest.start,
+        }
+        position |= {name: np.full(self.paths, value) for name, value in booked.items()}
+        yield position
+        economy = economic_years(self.plan.economy, self.stress, self.paths, self.streams)
+        for _ in range(self.plan.years):
+            position = self._year(next(economy), position)
+            yield position
+
+    def _year(self, year: EconomicYear, last: Figures) -> Figures:
+        before = self.prices
+        self.prices = bond_prices(year.short_rate, self.longest, self.plan.economy.interest)
+        income, gains = self.portfolio.earn(year, before, self.prices)
+        earlier_premium, flows = self._sum("earned"), self._underwrite(year, last)
+        before_tax = flows["underwriting_result"] + flows["discounting"] + income
+        taxable = before_tax + gains - self.carried_loss
+        tax = self.plan.tax_rate * np.maximum(taxable, 0)
+        self.carried_loss = np.maximum(-taxable, 0)
+        net_income, opening_funds = before_tax - tax, self.own_funds
+        self.own_funds = self.own_funds + net_income + gains
+        paid_out = flows["ceded_premium"] + flows["claims_paid"] + flows["expenses"] + tax
+        self.portfolio.receive(flows["written_premium"] + flows["recoveries"] - paid_out)
+        purchases = self.portfolio.rebalance()
+
+        company = insurer(
+            self.plan, self.accounts, self.prices, earlier_premium, self.basis.calibration
+        )
+        charges = capital_charges(company, self.portfolio, self.basis.calibration)
+        # Breaches are judged here: a dividend only ever takes what exceeds the target.
+        margins = {
+            "above_target": self.own_funds - self.plan.target * charges["scr"],
+            "above_scr": self.own_funds - charges["scr"],
+            "above_mcr": self.own_funds - charges["mcr"],
+            "above_zero": self.own_funds,
+        }
+        payout = self.strategy.dividends
+        wanted = np.inf if payout == "excess" else payout * net_income
+        dividends = np.maximum(
+            np.minimum(np.minimum(wanted, margins["above_target"]), self.portfolio.total), 0
+        )
+        if dividends.any():
+            self.own_funds = self.own_funds - dividends
+            self.portfolio.receive(-dividends)
+            purchases += self.portfolio.rebalance()
+            charges = capital_charges(company, self.portfolio, self.basis.calibration)
+        results = {
+            "investment_income": income,
+            "tax": tax,
+            "net_income": net_income,
+            "unrealised_gains": gains,
+            "dividends": dividends,
+            "purchases": purchases,
+            "return_on_own_funds": _ratio(net_income + gains, opening_funds),
+            "short_rate": year.short_rate,
+            "inflation": year.inflation,
+        }
+        return flows | results | margins | self._position(charges)
+
+    def _underwrite(self, year: EconomicYear, last: Figures) -> Figures:
+        cycle, cover = self.plan.economy.cycle, self.strategy.excess_of_loss
+        level = np.array(cycle.levels)[year.states] / cycle.levels[STATES.index(cycle.start)]
+        perils = [
+            (peril.lines, year_of_events(peril, cover, self.paths, self.peril_streams[name]))
+            for name, peril in sorted(self.plan.catastrophes.items())
+        ]
+        for account, scores in zip(self.accounts, self._dependent_scores(), strict=True):
+            own = (shares.get(account.basis.name, 0) * losses for shares, losses in perils)
+            events = sum(own, np.zeros((2, self.paths)))
+            account.write(level, year.inflation, scores, events, self.stress.claims)
+
+        gross_paid, net_paid = self._sum("payments")
+        expected = net_payments(self.accounts)
+        discount = expected.sum(axis=0) - present_value(expected, self.prices)
+        last_reserve = last["claims_provisions"] - last["recoverables"] + last["discount"]
+        incurred = net_paid + expected.sum(axis=0) - last_reserve
+        current = np.sum([account.book.current_year for account in self.accounts], axis=0)
+        earned, ceded, expenses = map(self._sum, ("earned", "ceded", "expenses"))
+        return {
+            "written_premium": self._sum("written"),
+            "earned_premium": earned,
+            "ceded_premium": ceded,
+            "current_claims": current,
+            "reserve_development": incurred - current,
+            "expenses": expenses,
+            "underwriting_result": earned - ceded - incurred - expenses,
+            "discounting": discount - last["discount"],
+            "claims_paid": gross_paid,
+            "recoveries": gross_paid - net_paid,
+            "loss_ratio": _ratio(incurred, earned - ceded),
+            "combined_ratio": _ratio(incurred + expenses, earned - ceded),
+        }
+
+    def _position(self, charges: Figures) -> Figures:
+        sheet, expected = self.plan.balance_sheet, net_payments(self.accounts)
+        net = present_value(expected, self.prices)
+        gross = np.sum(
+            [present_value(a.book.expected[0], self.prices) for a in self.accounts], axis=0
+        )
+        timed = present_value(expected * np.c_[1 : len(expected) + 1], self.prices)
+        held = self.portfolio.values["bonds"] * self.portfolio.bond_duration
+        return (
+            self.portfolio.values
+            | {f"scr_{name}": own for name, own in charges.items()}
+            | {
+                "recoverables": gross - net,
+                "other_assets": np.full(self.paths, sheet.receivables + sheet.other_assets),
+                "claims_provisions": gross,
+                "unearned_premium": self._sum("unearned"),
+                "other_liabilities": np.full(self.paths, sheet.other_liabilities),
+                "own_funds": self.own_funds,
+                "discount": expected.sum(axis=0) - net,
+                "solvency_ratio": _ratio(self.own_funds, charges["scr"]),
+                "mcr_ratio": _ratio(self.own_funds, charges["mcr"]),
+                "asset_duration": _ratio(held, self.portfolio.total),
+                "liability_duration": _ratio(timed, net),
+                "duration_gap": _ratio(held - timed, self.portfolio.total),
+            }
+        )
+
+    def _cover_price(self, line: str) -> float:
+        perils, cover = self.plan.catastrophes.values(), self.strategy.excess_of_loss
+        return sum(peril.lines.get(line, 0) * cover_price(peril, cover) for peril in perils)
+
+    def _sum(self, name: str) -> np.ndarray:
+        return np.sum([getattr(account, name) for account in self.accounts], axis=0)
+
+    def _dependent_scores(self) -> np.ndarray:
+        """Standard normal (line, path), joined by the study's copula."""
+        count, degrees = len(self.basis.lines), self.plan.degrees_of_freedom
+        normals = self.copula_stream.standard_normal((count, self.paths))
+        scores = self.basis.loadings @ normals
+        if degrees is None:
+            return scores
+        scale = mixing(self.copula_stream.random(self.paths).clip(1e-12, 1 - 1e-12), degrees)
+        return with_margins(scores * scale, degrees, None)
+
+
+def _ratio(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
+    return np.divide(part, whole, out=np.full(len(whole), np.nan), where=whole > 0)

@@ -1,0 +1,207 @@
+"""The keys of a `dfa` study."""
+
+from collections.abc import Iterable
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from scrflow.core.errors import suggestion
+from scrflow.core.schema import Count, Name, Settings
+from scrflow.data.settings import OptionalTable
+from scrflow.models.standard_formula.correlation import Correlation
+from scrflow.studies.common.calibration import (
+    CalibrationChoice,
+    calibration_files,
+    resolve_calibration,
+)
+from scrflow.studies.common.kind import Kind
+from scrflow.studies.common.study import ReportSettings, Slice, Study
+from scrflow.studies.common.values import Money, Share
+from scrflow.studies.dfa.settings_parts import (
+    BusinessLine,
+    CreditSettings,
+    EconomySettings,
+    OpeningBalance,
+    Peril,
+    Strategy,
+    Stress,
+)
+
+MOST_STRATEGIES = 200
+# All figures of all paths are held at once, about 400 bytes a path and year.
+MOST_PATH_YEARS = 1_500_000
+
+
+class Plan(Settings):
+    """The company, its world and its choices."""
+
+    entity: Name = "Company"
+    """The company's name."""
+    first_year: int = Field(ge=1900, le=2200)
+    """The first projected year; the balance sheet is that of the day before."""
+    years: int = Field(default=5, ge=1, le=30)
+    """How many years are projected."""
+    balance_sheet: OpeningBalance
+    lines: dict[Name, BusinessLine] = Field(min_length=1, max_length=30)
+    """`{line: its business}`."""
+    catastrophes: dict[Name, Peril] = Field(default={}, max_length=30)
+    """`{peril: its events}`. A peril of one line serves for large claims."""
+    correlation: Correlation | None = None
+    """Of the lines' frequencies and of their opening reserves; by default the standard formula's,
+    with 0.5 within a segment."""
+    degrees_of_freedom: float | None = Field(default=None, ge=3, le=1000)
+    """Of a t copula between the lines; by default it is Gaussian."""
+    economy: EconomySettings = EconomySettings()
+    credit: CreditSettings = CreditSettings()
+    tax_rate: Share
+    """On income and unrealised gains, with losses carried forward."""
+    target: float = Field(default=1.25, gt=0, le=10)
+    """The solvency ratio that the board aims at."""
+    non_proportional_factor: bool = True
+    """Whether the standard formula takes 80% of the deviation where the law does."""
+    catastrophe_charge: Money | None = None
+    """The standard formula's net catastrophe charge, held constant; by default not assessed."""
+    mcr_floor: Money = 0
+    """The MCR's absolute floor."""
+    strategy: Strategy = Strategy()
+    grid: dict[Name, dict[Name, Strategy]] = {}
+    """`{choice: {option: what it changes in the strategy}}`; all combinations are compared."""
+    breach: Literal["target", "scr", "mcr", "zero"] = "target"
+    """The threshold that strategies are compared on."""
+    scenarios: dict[Name, Stress] = Field(default={}, max_length=50)
+    """`{name: what changes}`, under `strategy` and on the same random numbers."""
+
+    @model_validator(mode="after")
+    def _check_balance(self) -> Self:
+        sheet, lines = self.balance_sheet, self.lines.values()
+        assets = sum(self.investments.values()) + sheet.receivables + sheet.other_assets
+        assets += sum(line.reinsured_share * line.reserve for line in lines)
+        owed = sheet.other_liabilities + sum(line.reserve + line.unearned for line in lines)
+        if abs(assets - owed - sheet.own_funds) > 1e-9 * assets:
+            raise ValueError(
+                f"`balance_sheet` does not balance: assets with recoverables are {assets:,.12g} "
+                f"and liabilities with the lines' reserves {owed:,.12g}, so `own_funds` should be "
+                f"{assets - owed:,.12g}, not {sheet.own_funds:,.12g}. Correct an item"
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        if "base" in self.scenarios:
+            raise ValueError("`scenarios`: the name 'base' is taken; choose another")
+        if not 0 < prod(map(len, self.grid.values())) <= MOST_STRATEGIES:
+            raise ValueError(f"`grid` needs options, and at most {MOST_STRATEGIES} combinations")
+        for name, peril in self.catastrophes.items():
+            self._require_lines(peril.lines, f"catastrophes.{name}.lines")
+        if self.correlation and set(self.correlation.names) != set(self.lines):
+            raise ValueError("`correlation.names` must be the names under `lines`")
+        changed = [
+            {key for option in options.values() for key in option.model_fields_set}
+            for options in self.grid.values()
+        ]
+        for key in Strategy.model_fields:
+            if sum(key in keys for keys in changed) > 1:
+                raise ValueError(f"two choices of `grid` set `{key}`; set it in one only")
+        for name, strategy in self.strategies.items():
+            self._check_strategy(strategy, "strategy" if name == "base" else f"grid: {name}")
+        return self
+
+    def _check_strategy(self, strategy: Strategy, key: str) -> None:
+        if isinstance(strategy.quota_share, dict):
+            self._require_lines(strategy.quota_share, key)
+        if not strategy.mix and not sum(self.investments.values()):
+            raise ValueError(f"`{key}` needs a `mix`, since there are no opening investments")
+        buys_bonds = strategy.mix and strategy.mix.get("bonds")
+        if buys_bonds and not (strategy.maturities or self.investments["bonds"]):
+            raise ValueError(f"`{key}` needs `maturities`, since there are no opening bonds")
+        if strategy.excess_of_loss and not self.catastrophes:
+            raise ValueError(f"`{key}`: `excess_of_loss` covers `catastrophes`; add them")
+
+    def _require_lines(self, names: Iterable[str], key: str) -> None:
+        for name in names:
+            if name not in self.lines:
+                hint = suggestion(name, self.lines)
+                raise ValueError(f"`{key}`: there is no line '{name}'. {hint}")
+
+    @property
+    def investments(self) -> dict[str, float]:
+        sheet = self.balance_sheet
+        others = {kind: getattr(sheet, kind) for kind in ("equities", "property", "cash")}
+        return {"bonds": sum(sheet.bonds.values()), **others}
+
+    @property
+    def strategies(self) -> dict[str, Strategy]:
+        """The study's own, then those of the grid."""
+        found = {"base": self.strategy}
+        for chosen in product(*(options.items() for options in self.grid.values())):
+            changes = {k: getattr(own, k) for _, own in chosen for k in own.model_fields_set}
+            name = ", ".join(f"{c}: {n}" for c, (n, _) in zip(self.grid, chosen, strict=True))
+            found[name or "base"] = self.strategy.model_copy(update=changes)
+        return found
+
+
+class DfaStudy(Plan, Study):
+    """A company's accounts and solvency, projected on many paths."""
+
+    draws: Count = Field(ge=1000)
+    """Simulated paths. Each strategy and scenario takes about a second for 10,000."""
+    triangles: OptionalTable = None
+    """Gross cumulative payments, a triangle for each line without a `pattern`."""
+    history: OptionalTable = None
+    """A table of `period`, `short_rate` and perhaps `inflation`, which calibrates their models."""
+    calibration: CalibrationChoice | None = None
+    """Of the standard formula, for all years; by default the one in force in `first_year`."""
+
+    @model_validator(mode="after")
+    def _check_sources(self) -> Self:
+        for name, line in self.lines.items():
+            if line.pattern is None and not self.triangles:
+                raise ValueError(f"`lines.{name}` needs a `pattern`, or the study `triangles`")
+        if self.history and "interest" in self.economy.model_fields_set:
+            raise ValueError("give either `history` or `economy.interest`")
+        if self.draws * (self.years + 1) > MOST_PATH_YEARS:
+            most = MOST_PATH_YEARS // (self.years + 1)
+            raise ValueError(f"for {self.years} years, lower `draws` to at most {most:,}")
+        return self
+
+    def files_for(self, step: str) -> list[Path]:
+        tables = (self.triangles, self.history) if step == "fit" else ()
+        return [Path(table.path).expanduser() for table in tables if table]
+
+    def input_files(self) -> list[Path]:
+        return self.files_for("fit") + calibration_files([self.calibration])
+
+    def check_references(self) -> None:
+        resolve_calibration(self.calibration)
+
+    def for_fit(self) -> Slice:
+        own = {"model", "entity", "first_year", "triangles", "history"}
+        patterns = {name: line.pattern for name, line in self.lines.items()}
+        stated = "inflation" in self.economy.model_fields_set
+        return self.model_dump(include=own) | {"patterns": patterns, "inflation_stated": stated}
+
+    def for_simulation(self) -> Slice:
+        return self.model_dump(include={"model", "seed", "draws"}) | {
+            # Only what was set, since an option of the grid changes just the keys that it names.
+            "plan": self.model_dump(
+                mode="json", include=set(Plan.model_fields), exclude_unset=True
+            ),
+            "calibration": resolve_calibration(self.calibration),
+        }
+
+
+class DfaReportSettings(ReportSettings):
+    target: float
+    breach: str
+
+
+FIT_TABLES = ["patterns"]
+KIND = Kind(
+    DfaStudy,
+    tables="capital projection breaches strategies reserves parameters".split() + FIT_TABLES,
+    fit_tables=FIT_TABLES,
+    report_settings=DfaReportSettings,
+)

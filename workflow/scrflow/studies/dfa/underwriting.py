@@ -1,0 +1,108 @@
+"""A line's business from year to year: exposure, premium, claims and reinsurance."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scrflow.studies.dfa.economy import Streams, inflation_at, lognormal_factor
+from scrflow.studies.dfa.model import ClaimsHistory
+from scrflow.studies.dfa.reserving import ClaimsBook
+from scrflow.studies.dfa.settings_parts import BusinessLine, Strategy
+
+
+@dataclass(frozen=True)
+class LineBasis:
+    """A line with what follows from its history. `open_scale` brings that into its money."""
+
+    name: str
+    line: BusinessLine
+    segment: str
+    history: ClaimsHistory
+    open_scale: float
+    reserve_cv: float
+    payment_noise: float
+
+
+def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -> np.ndarray:
+    """New business fills what renewals leave of the planned total; beyond it they are cut."""
+    renewed, planned = ages * renewal_rates, (1 + growth) * ages.sum()
+    if renewed.sum() > planned:
+        renewed *= planned / renewed.sum()
+    return np.array([max(planned - renewed.sum(), 0), renewed[0], renewed[1:].sum()])
+
+
+class LineAccount:
+    """Exposures are relative to last year's. Each `write` replaces the year's amounts."""
+
+    def __init__(
+        self,
+        basis: LineBasis,
+        strategy: Strategy,
+        cover_price: float,
+        inflation: float,
+        surprise: np.ndarray,
+        streams: Streams,
+    ) -> None:
+        """`inflation` is today's general inflation, which the reserves are taken to expect."""
+        line, history, ones = basis.line, basis.history, np.ones(len(surprise))
+        self.basis, self.line = basis, line
+        self.stream = streams("claims", basis.name)
+        self.payment_stream = streams("payments", basis.name)
+        ceded = strategy.quota_share
+        ceded = ceded.get(basis.name) if isinstance(ceded, dict) else ceded
+        self.ceded_share = line.reinsured_share if ceded is None else ceded
+        self.commission = line.expense_ratio if strategy.commission is None else strategy.commission
+        self.growth, self.ages = max(line.growth + strategy.growth, -1.0), np.array(line.ages)
+        self.expected_inflation = inflation_at(inflation, line.inflation, 0.0)
+        self.inflation, self.claims_prices, self.tariff = self.expected_inflation * ones, ones, ones
+        self.written = self.earned = line.premium * ones
+        self.unearned, self.ceded = line.unearned * ones, line.reinsured_share * self.earned
+        self.cover_price, self.cover_cost = cover_price, cover_price * ones
+        self.expected_claims = line.policies * line.frequency
+        yearly = self.expected_claims * line.severity / history.latest[-1]
+        scales = (basis.open_scale, 1.0 if history.own else yearly)
+        self.book = ClaimsBook(history, scales, 1 - line.reinsured_share, surprise)
+
+    def write(
+        self,
+        level: np.ndarray,
+        inflation: np.ndarray,
+        scores: np.ndarray,
+        events: np.ndarray,
+        claims_factor: float,
+    ) -> None:
+        """`events` are on last year's business; `scores` drive the frequency."""
+        line, late = self.line, self.line.unearned / self.line.premium
+        before, self.ages = self.ages, next_exposure(self.ages, line.renewal_rates, self.growth)
+        at_risk = late * before + (1 - late) * self.ages
+        # Prices are set before the year's inflation is known.
+        self.tariff = self.tariff * (1 + self.inflation)
+        price_noise, size_noise = self.stream.standard_normal((2, len(scores)))
+        self.inflation = inflation_at(inflation, line.inflation, price_noise)
+        self.claims_prices = self.claims_prices * (1 + self.inflation)
+
+        self.written = line.premium * self.ages.sum() * self.tariff * level
+        self.earned, self.unearned = self.unearned + (1 - late) * self.written, late * self.written
+        kept, size = 1 - self.ceded_share, at_risk.sum()
+        self.cover_cost = self.cover_price * size * self.tariff
+        self.ceded = self.ceded_share * self.earned + kept * self.cover_cost
+        commission = self.commission * self.ceded_share * self.earned
+        self.expenses = line.expense_ratio * self.written - commission
+
+        riskiness = at_risk @ line.relativities / np.dot(line.ages, line.relativities)
+        mean = max(self.expected_claims * riskiness * claims_factor, 1e-12)
+        count = mean * lognormal_factor(scores, line.frequency_cv**2 + line.count_dispersion / mean)
+        mean_size = lognormal_factor(size_noise, line.severity_cv**2 / np.maximum(count, 1))
+        self.payments = self.book.advance(
+            losses=count * mean_size * line.severity * self.claims_prices,
+            catastrophes=events * [[1], [kept]] * size * self.claims_prices,
+            retained=kept,
+            excess_inflation=(1 + self.inflation) / (1 + self.expected_inflation) - 1,
+            noise=self.basis.payment_noise,
+            stream=self.payment_stream,
+        )
+
+    def next_premiums(self) -> tuple[np.ndarray, np.ndarray]:
+        """Next year's gross and net earned premium, as they can be foreseen."""
+        rise, net = (1 + self.growth) * (1 + self.inflation), self.earned - self.cover_cost
+        return rise * self.earned, rise * (1 - self.ceded_share) * net

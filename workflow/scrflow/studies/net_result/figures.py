@@ -1,0 +1,64 @@
+"""The figures of a net_result study."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from scrflow.report.bars import plot_grouped_bars
+from scrflow.report.colours import PALETTE
+from scrflow.report.gallery import Drawing
+from scrflow.report.money import Money
+from scrflow.report.style import money_axis, panels, shared_legend, times, wrapped, year_axis
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.common.study import ReportSettings
+from scrflow.studies.net_result.report import MATRIX_NAMES, grid_of, scaled_entities
+
+
+def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
+    tables = results.tables
+    entities, money = scaled_entities(tables, settings.unit)
+    for entity, own in entities.items():
+        wide = (
+            grid_of(own)
+            .pivot_table("value", "name", "scenario", sort=False)
+            .rename(columns=MATRIX_NAMES)
+        )
+        yield Drawing(
+            entity,
+            "grid",
+            "Capital by model and correlation matrix.",
+            partial(plot_grouped_bars, wide, money.label("Capital")),
+        )
+        if len(own["trends"]):
+            yield Drawing(
+                entity,
+                "trends",
+                "The accounts of each line (points) and their trends, one year on.",
+                partial(_plot_trends, own["trends"], money),
+            )
+
+
+def _plot_trends(trends: pd.DataFrame, money: Money) -> Figure:
+    lines = trends.groupby("line")
+    figure, axes = panels(len(lines))
+    for panel, (line, own) in zip(axes, lines, strict=True):
+        for (component, rows), colour, marker in zip(
+            own.groupby("component", sort=False), PALETTE, "os^vD", strict=False
+        ):
+            years = times(rows["period"])
+            panel.plot(
+                years,
+                rows["observed"],
+                marker,
+                color=colour,
+                markersize=3,
+                label=component.replace("_", " ").capitalize(),
+            )
+            panel.plot(years, rows["fitted"], color=colour, linewidth=0.9)
+        panel.set_title(wrapped(line))
+        year_axis(panel)
+        money_axis(panel.yaxis, money.label("Amount") if panel is axes[0] else "")
+    shared_legend(figure, axes[0], columns=5)
+    return figure

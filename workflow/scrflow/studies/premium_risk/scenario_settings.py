@@ -1,0 +1,62 @@
+"""The scenarios of a premium_risk study."""
+
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Discriminator, Field, Tag
+
+from scrflow.core.schema import Name, Settings
+from scrflow.studies.common.values import Factor, Share
+
+RESERVED = ("base", "shock", "equal_volumes", "equal_volumes_shock", "best_mix")
+
+
+def _is_mapping(given: Any) -> str:
+    return "[by line]" if isinstance(given, dict) else "[all lines]"
+
+
+Factors = Annotated[
+    Annotated[Factor, Tag("[all lines]")] | Annotated[dict[Name, Factor], Tag("[by line]")],
+    Discriminator(_is_mapping),
+]
+
+
+class StopLoss(Settings):
+    attachment: float = Field(ge=0, le=100)
+    """The year's loss ratio above which a line's stop loss pays."""
+    limit: Factor | None = None
+    """The most that it pays, as a loss ratio; by default no limit."""
+
+
+class ScenarioSettings(Settings):
+    volumes: dict[Name, Annotated[float, Field(ge=0)]] = {}
+    """`{line: next year's premium}`; other lines keep theirs."""
+    level: Factors = 1.0
+    """Multiplies the loss ratios: one factor, or `{line: factor}`."""
+    volatility: Factors = 1.0
+    """Multiplies their deviations from the central forecast."""
+    dependence: Share = 0
+    """Moves the lines' correlations this share of the way to 1."""
+    quota_share: dict[Name, Share] = {}
+    """`{line: the share that is ceded}`."""
+    stop_loss: dict[Name, StopLoss] = {}
+
+    def named_lines(self) -> set[str]:
+        return {line for _, given in self if isinstance(given, dict) for line in given}
+
+
+def _own_names(scenarios: dict[str, ScenarioSettings]) -> dict[str, ScenarioSettings]:
+    if taken := [name for name in scenarios if name in RESERVED or not name]:
+        raise ValueError(f"the name '{taken[0]}' is taken; choose another")
+    return scenarios
+
+
+def _ordered(bounds: tuple[float, float]) -> tuple[float, float]:
+    if bounds[0] > bounds[1]:
+        raise ValueError("give [lowest, highest]")
+    return bounds
+
+
+Scenarios = Annotated[
+    dict[Name, ScenarioSettings], Field(max_length=50), AfterValidator(_own_names)
+]
+Bounds = Annotated[tuple[Share, Share], AfterValidator(_ordered)]

@@ -1,0 +1,36 @@
+"""A pure_premium model, fitted or given."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from scrflow.models.copulas.named import Copula
+from scrflow.models.margins.distributions.families import Distribution
+
+PORTFOLIO = "all"
+DAYS = 365
+
+
+def present_values(sizes: np.ndarray, delays: np.ndarray, rate: float) -> np.ndarray:
+    """Usta's eq. 4.1: simple interest."""
+    return sizes / (1 + rate * delays / DAYS)
+
+
+@dataclass(frozen=True)
+class ClaimModel:
+    size: Distribution
+    delay: Distribution
+    copula: Copula
+    observed_present_value: float | None = None
+
+    def claims(self, uniforms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Sizes and delays."""
+        levels = self.copula.dependent(uniforms)
+        return self.size.quantiles(levels[:, 0]), self.delay.quantiles(levels[:, 1])
+
+
+@dataclass(frozen=True)
+class Model:
+    """The portfolio's model, and those of the classes that have claims enough for their own."""
+
+    classes: dict[str, ClaimModel]

@@ -1,0 +1,145 @@
+"""The keys of a `pure_premium` study."""
+
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from scrflow.core.schema import Count, Name, Settings
+from scrflow.data.settings import OptionalTable, TableFile, TableSettings
+from scrflow.studies.common.given_distributions import (
+    CopulaFamily,
+    Family,
+    GivenCopula,
+    GivenDistribution,
+)
+from scrflow.studies.common.kind import Kind
+from scrflow.studies.common.study import (
+    MAX_DRAWS,
+    ReportSettings,
+    Slice,
+    Study,
+    require_data_or_parameters,
+)
+
+Frequency = Annotated[float, Field(gt=0, le=100)]
+ClaimFamily = Literal["best", "empirical", "gamma", "lognormal", "weibull", "loglogistic", "pareto"]
+
+
+class ClaimsFile(TableSettings):
+    source: Literal["table"] = "table"
+    path: str | None = None
+    """Settled claims: `claim_size`, and `delay_days` or `start_date` with `settlement_date`;
+    optionally `class`."""
+    generate: Literal["motor_claims"] | None = None
+    """Read synthetic claims instead of `path`."""
+
+    @model_validator(mode="after")
+    def _check_path(self) -> Self:
+        if (self.path is None) == (self.generate is None):
+            raise ValueError("give `path`, unless `generate` is set")
+        return self
+
+
+class GivenClaims(Settings):
+    size: GivenDistribution
+    delay: GivenDistribution
+    copula: GivenCopula
+
+    @model_validator(mode="after")
+    def _check_positive(self) -> Self:
+        families: tuple[Family, ...] = (self.size.family, self.delay.family)
+        if "normal" in families:
+            raise ValueError("sizes and delays are positive, so they cannot be normal")
+        return self
+
+
+class PurePremiumStudy(Study):
+    """An adequate premium, and the reserve for underpricing. It takes `data` or `parameters`."""
+
+    data: ClaimsFile | None = None
+    parameters: GivenClaims | None = None
+    frequency: Frequency
+    """Claims for each policy and year."""
+    discount_rate: float = Field(ge=0, le=1)
+    """Simple interest a year, as a fraction."""
+    classes: dict[Name, Frequency] = {}
+    """`{class: its frequency}`."""
+    loading: float = Field(default=1.55, ge=1, le=100)
+    """Gross premium over pure premium."""
+    size_margin: ClaimFamily = "lognormal"
+    """The family of claim sizes; `best` is the lowest AIC with a finite mean."""
+    delay_margin: ClaimFamily = "lognormal"
+    """The family of delays."""
+    copula: Literal["best", "empirical", CopulaFamily] = "clayton"
+    """`best` is the lowest AIC. A named family gets its parameter from Kendall's tau."""
+    samples: Count = Field(default=400, ge=100)
+    """Simulated samples, whose means give VaR and CTE."""
+    sample_size: Count = Field(default=10_000, ge=10, le=1_000_000)
+    """Claims in a sample."""
+    level: float = Field(default=0.95, ge=0.5, le=0.999)
+    """Of VaR and CTE."""
+    policy_count: Count | None = Field(default=None, ge=1)
+    """Policies to hold risk capital for; by default those of `policies`, else one."""
+    policies: OptionalTable = None
+    """A file of policies: `gross_premium` or `unloaded_premium`; optionally `policy` and
+    `class`."""
+
+    @model_validator(mode="after")
+    def _check_combination(self) -> Self:
+        require_data_or_parameters(self.data, self.parameters)
+        if self.samples * self.sample_size > MAX_DRAWS or self.samples * (1 - self.level) < 4.999:
+            raise ValueError(
+                "`samples` must leave 5 beyond `level`, and times `sample_size` be at most "
+                f"{MAX_DRAWS:,}"
+            )
+        if "all" in self.classes:
+            raise ValueError("the class `all` is the whole portfolio; rename yours")
+        return self
+
+    @property
+    def generator(self) -> str | None:
+        return self.data.generate if self.data else None
+
+    def files_for(self, step: str) -> list[Path]:
+        if step == "simulation":
+            return self.policies.paths if self.policies else []
+        return TableFile(path=self.data.path).paths if self.data and self.data.path else []
+
+    def input_files(self) -> list[Path]:
+        return self.files_for("fit") + self.files_for("simulation")
+
+    def for_fit(self) -> Slice:
+        keys = {
+            "model",
+            "data",
+            "parameters",
+            "size_margin",
+            "delay_margin",
+            "copula",
+            "discount_rate",
+        }
+        return self.model_dump(include=keys) | {"classes": sorted(self.classes)}
+
+    def for_simulation(self) -> Slice:
+        keys = "model seed draws frequency discount_rate classes loading"
+        keys += " samples sample_size level policy_count policies"
+        return self.model_dump(include=set(keys.split()))
+
+
+class PurePremiumReportSettings(ReportSettings):
+    level: float
+    samples: int
+    sample_size: int
+    loading: float
+    discount_rate: float
+
+
+FIT_TABLES = ["descriptives", "distributions", "goodness_of_fit", "copulas", "observed"]
+KIND = Kind(
+    PurePremiumStudy,
+    tables="premium capital parameters sample_means draws reserves reserve_run_off".split()
+    + FIT_TABLES,
+    fit_tables=FIT_TABLES,
+    report_settings=PurePremiumReportSettings,
+)

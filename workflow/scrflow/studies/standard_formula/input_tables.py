@@ -1,0 +1,247 @@
+"""The rows of a standard_formula study's tables, as the formula's inputs."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from scrflow.core.naming import fold
+from scrflow.core.resources import read_resource
+from scrflow.core.segments import SEGMENTS, recognise_segment
+from scrflow.data.parsing.records import Columns, TableRow
+from scrflow.models.standard_formula.company import (
+    BOND_KINDS,
+    COUNTERPARTY_KINDS,
+    HOLDING_KINDS,
+    CashFlow,
+    Counterparty,
+    Credit,
+    Curve,
+    Holding,
+    PremiumParts,
+    Volume,
+)
+from scrflow.models.standard_formula.interest import spot_rate
+
+# Past these a figure is more likely a percentage without its sign than a fraction.
+LARGEST_FRACTIONS = {"rate": 1.0, "coupon": 1.0, "solvency_ratio": 20.0}
+PARTS = ("premium_next", "premium_last", "future_existing", "future_new", "future_new_multi_year")
+AMOUNTS = ("premium_volume", "reserve_volume", *PARTS, "written_premium", "provisions")
+VOLUMES = Columns(
+    ["segment"], ["entity", "region", *AMOUNTS], AMOUNTS, key=["entity", "segment", "region"]
+)
+CREDIT = ("entity", "rating", "solvency_ratio", "currency", "collateral")
+HOLDINGS = Columns(
+    ["name", "kind", "value"],
+    [*CREDIT, "duration", "maturity", "coupon"],
+    ["value", "solvency_ratio", "collateral", "duration", "maturity", "coupon"],
+    ["solvency_ratio", "coupon"],
+    key=["entity", "name", "kind"],
+    largest_fractions=LARGEST_FRACTIONS,
+)
+COUNTERPARTIES = Columns(
+    ["name", "kind", "value"],
+    [*CREDIT, "risk_mitigation"],
+    ["value", "solvency_ratio", "collateral", "risk_mitigation"],
+    ["solvency_ratio"],
+    key=["entity", "name", "kind"],
+    largest_fractions=LARGEST_FRACTIONS,
+)
+CASH_FLOWS = Columns(
+    ["maturity", "value"],
+    ["entity", "currency"],
+    ["maturity", "value"],
+    key=["entity", "currency", "maturity"],
+)
+YIELD_CURVE = Columns(["maturity", "rate"], ["currency"], ["maturity", "rate"], ["rate"])
+HISTORY = ("earned_premium", "incurred_losses", "opening_reserve", "run_off")
+EXPERIENCE = Columns(["segment", "year"], ["entity", *HISTORY], ["year", *HISTORY])
+UNRATED = ("", "unrated", "nr", "not rated", "n a", "derecesiz", "sin calificacion")
+LONGEST_YEARS = 150
+# A stated duration may differ from the payments' by this share, or by half a year.
+DURATION_TOLERANCE = 0.25
+
+
+def segment_of(row: TableRow) -> str:
+    return row.choice("segment", SEGMENTS, recognise_segment)
+
+
+def _region(row: TableRow) -> str:
+    if "region" not in row.table.columns:
+        return ""
+    regions = read_resource("vocabulary/regions.yaml")
+    aliases = {fold(str(a)): names[0] for n, names in enumerate(regions, 1) for a in (n, *names)}
+    return row.choice(
+        "region", [names[0] for names in regions], lambda text: aliases.get(fold(text))
+    )
+
+
+def _fraction(row: TableRow, name: str, least: float = 0.0) -> float | None:
+    value = row.optional(name, least)
+    if value is not None and value >= LARGEST_FRACTIONS[name] and name not in row.percents:
+        row.refuse(name, f"{value:g} would be {value:.0%}. Write a fraction, or add the % sign.")
+    return value
+
+
+def _years(row: TableRow, name: str) -> float | None:
+    years = row.optional(name)
+    if years is not None and years > LONGEST_YEARS:
+        row.refuse(name, f"{years:g} is too long. Give the years from the valuation date.")
+    return years
+
+
+def _currency(row: TableRow, reporting: str | None) -> str:
+    currency = row.text("currency", "").upper()
+    if currency and reporting is None:
+        row.refuse(
+            "currency", "the study does not say which currency it reports in. Set `currency`."
+        )
+    if currency and not re.fullmatch("[A-Z]{3}", currency):
+        row.refuse("currency", f"'{currency}' is not a code such as EUR or TRY.")
+    return "" if currency == reporting else currency
+
+
+def _credit(row: TableRow) -> Credit:
+    text, ratio = row.text("rating", ""), _fraction(row, "solvency_ratio")
+    if fold(text) in (*UNRATED, "exempt"):
+        return Credit(None, ratio, exempt=fold(text) == "exempt")
+    steps = {
+        letters.lower(): n
+        for n, own in enumerate(read_resource("vocabulary/ratings.yaml"))
+        for letters in own
+    }
+    match = re.fullmatch(r"(?:(?:cqs|step) ?)?([0-6])|([a-d]+)(?:[1-3]| ?[+−-])?", text.lower())
+    step = match and (int(match[1]) if match[1] else steps.get(match[2]))
+    if not isinstance(step, int):
+        row.refuse(
+            "rating",
+            f"'{text}' is not a known rating. Give a credit quality step from 0 to 6, letters "
+            "such as AA- or Baa2, `unrated` or `exempt`.",
+        )
+    return Credit(step)
+
+
+def volume_of(row: TableRow) -> Volume:
+    stated, parts = row.optional("premium_volume"), [row.optional(part) for part in PARTS]
+    if (stated is None) == (parts[0] is None) or (stated is not None and any(parts)):
+        row.refuse(
+            "premium_volume",
+            "give either `premium_volume` (0 if there is none) or its parts from "
+            "`premium_next` on.",
+        )
+    premium = (
+        PremiumParts(stated) if stated is not None else PremiumParts(*(p or 0.0 for p in parts))
+    )
+    for_mcr = [
+        row.number(name, None) if name in row.table.columns else None
+        for name in ("written_premium", "provisions")
+    ]
+    return Volume(
+        segment_of(row), premium, row.number("reserve_volume", None), _region(row), *for_mcr
+    )
+
+
+def holding_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -> Holding:
+    kind, currency = row.choice("kind", HOLDING_KINDS), _currency(row, reporting)
+    duration, flows = 0.0, list[tuple[float, float]]()
+    if kind in BOND_KINDS:
+        if curves:
+            require_curve(row, currency, curves)
+        duration, flows = _bond_terms(row, curves.get(currency))
+    collateral = row.optional("collateral") or 0.0
+    return Holding(
+        row.text("name"),
+        kind,
+        row.number("value"),
+        _credit(row),
+        duration,
+        flows,
+        currency,
+        collateral,
+    )
+
+
+def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[float, float]]]:
+    """The modified duration, and the payments. Either follows from the other at risk-free rates."""
+    duration, maturity = _years(row, "duration"), _years(row, "maturity")
+
+    def rate(years: float) -> float:
+        return float(spot_rate(curve, years)) if curve else 0.0
+
+    coupon = _fraction(row, "coupon")
+    if duration and maturity is not None and duration > maturity + _slack(maturity):
+        row.refuse("duration", f"{duration:g} exceeds the maturity. Give both in years.")
+    # Without a coupon the payments are unknown, and a stated duration says more than the maturity.
+    if duration is not None and (maturity is None or coupon is None):
+        return duration, [(duration * (1 + rate(duration)), 1.0)]
+    if maturity is None:
+        row.refuse("duration", "a bond or loan needs its `duration` or its `maturity`.")
+    coupon = coupon or 0.0
+    flows = [
+        (round(maturity - back, 9), coupon + (back == 0))
+        for back in range(max(math.ceil(maturity), 1))
+        if coupon or not back
+    ]
+    worth = [amount / (1 + rate(years)) ** years for years, amount in flows]
+    implied = float(np.average([years / (1 + rate(years)) for years, _ in flows], weights=worth))
+    if duration is not None and abs(duration - implied) > _slack(implied):
+        row.refuse(
+            "duration",
+            f"{duration:g} does not fit the maturity and coupon, which give {implied:.3g}. Leave "
+            "`coupon` empty to use the duration, or `duration` to use the payments.",
+        )
+    return implied if duration is None else duration, flows
+
+
+def _slack(years: float) -> float:
+    return max(DURATION_TOLERANCE * years, 0.5)
+
+
+def require_curve(row: TableRow, currency: str, curves: dict[str, Curve]) -> None:
+    if currency not in curves:
+        which = currency or "the reporting currency"
+        row.refuse("currency", f"`data.yield_curve` has no rates for {which}. Add them.")
+
+
+def counterparty_of(row: TableRow, reporting: str | None) -> Counterparty:
+    kind = row.choice("kind", COUNTERPARTY_KINDS)
+    mitigation, collateral = (
+        row.optional(name) or 0.0 for name in ("risk_mitigation", "collateral")
+    )
+    if (mitigation and "reinsurance" not in kind) or (
+        collateral and "reinsurance" not in kind and kind != "mortgage"
+    ):
+        row.refuse(
+            "kind", f"risk mitigation and collateral are not used for {kind}. Net them off `value`."
+        )
+    return Counterparty(
+        row.text("name"),
+        kind,
+        row.number("value"),
+        _credit(row),
+        mitigation,
+        collateral,
+        _currency(row, reporting),
+    )
+
+
+def cash_flow_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -> CashFlow:
+    currency = _currency(row, reporting)
+    require_curve(row, currency, curves)
+    return CashFlow(
+        _years(row, "maturity") or row.number("maturity"), row.number("value", None), currency
+    )
+
+
+def curves_of(rows: Sequence[TableRow], reporting: str | None) -> dict[str, Curve]:
+    points: dict[str, dict[float, float]] = {}
+    for row in rows:
+        own = points.setdefault(_currency(row, reporting), {})
+        years = _years(row, "maturity") or row.number("maturity")
+        if years in own:
+            row.refuse("maturity", f"the maturity {years:g} stands twice. Keep one.")
+        own[years] = _fraction(row, "rate", -0.1) or row.number("rate")
+    return {
+        c: Curve(sorted(own), [own[years] for years in sorted(own)]) for c, own in points.items()
+    }

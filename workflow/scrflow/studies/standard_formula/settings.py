@@ -1,0 +1,199 @@
+"""The keys of a `standard_formula` study."""
+
+import datetime
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from scrflow.core.schema import Name, Settings, one_or_more
+from scrflow.core.segments import Segment
+from scrflow.core.units import split_unit
+from scrflow.data.settings import OptionalTable, TableFile
+from scrflow.models.standard_formula.company import HOLDING_KINDS, Undertaking
+from scrflow.studies.common.calibration import (
+    CalibrationChoice,
+    calibration_files,
+    resolve_calibration,
+)
+from scrflow.studies.common.kind import Kind
+from scrflow.studies.common.study import Slice, Study
+from scrflow.studies.common.values import CapitalFactor, Money, SegmentFactors
+
+
+class CompanyTables(TableFile):
+    """`path` is the table of volumes. The other tables are a path, or a path with these keys."""
+
+    source: Literal["table"] = "table"
+    holdings: OptionalTable = None
+    """Investments and cash."""
+    cash_flows: OptionalTable = None
+    """Net payments on the liabilities."""
+    yield_curve: OptionalTable = None
+    """Risk-free spot rates."""
+    counterparties: OptionalTable = None
+    """Reinsurers, banks and debtors."""
+    experience: OptionalTable = None
+    """Yearly history for the premium method and reserve method 1."""
+    triangles: OptionalTable = None
+    """Net cumulative payments for reserve method 2."""
+
+
+class CatastropheParts(Settings):
+    natural: Money
+    np_property: Money
+    man_made: Money
+    other: Money
+
+
+class GrossBusiness(Settings):
+    premium: float
+    """Gross premium earned in the last twelve months."""
+    previous_premium: float
+    """That of the twelve months before."""
+    provisions: float
+    """Gross technical provisions without the risk margin."""
+
+
+class OperationsSettings(GrossBusiness):
+    life: GrossBusiness | None = None
+    unit_linked: GrossBusiness | None = None
+    unit_linked_expenses: Money = 0
+    """Last year's expenses for unit-linked business, which is part of `life`."""
+
+
+class EquityIndex(Settings):
+    current: float = Field(gt=0)
+    """The level of EIOPA's equity index, instead of `symmetric_adjustment`."""
+    average: float = Field(gt=0)
+    """Its mean over 36 months."""
+
+
+class CoverSettings(Settings):
+    attachment: Money
+    """Where the segment's adverse development cover attaches; recognised from 2027."""
+    size: Money
+    """The most that it pays."""
+    ceded_share: float = Field(default=1, ge=0, le=1)
+    """The reinsurer's share."""
+    extra_premium: Money = 0
+    """Premium that falls due with a recovery."""
+    nominal_reserve: Money | None = None
+    """The undiscounted net best estimate; by default the reserve volume."""
+
+
+class CompanyFigures(Settings):
+    lapse: Money | None = None
+    """The charge for non-life lapse risk."""
+    catastrophe: (
+        Annotated[
+            Annotated[Money, Tag("[amount]")] | Annotated[CatastropheParts, Tag("[parts]")],
+            Discriminator(
+                lambda given: "[parts]" if isinstance(given, dict | Settings) else "[amount]"
+            ),
+        ]
+        | None
+    ) = None
+    """The non-life catastrophe charge, or its parts `natural`, `np_property`, `man_made`,
+    `other`."""
+    health_lapse: Money | None = None
+    """The charge for non-SLT health lapse risk."""
+    health_catastrophe: Money | None = None
+    """The health catastrophe charge."""
+    life: Money | None = None
+    """A life underwriting charge computed elsewhere."""
+    intangibles: Money | None = None
+    """The value of intangible assets."""
+    symmetric_adjustment: float | None = Field(default=None, ge=-0.5, le=0.5)
+    """Of the equity shock, as a fraction. The calibration's corridor bounds it."""
+    equity_index: EquityIndex | None = None
+    operations: OperationsSettings | None = None
+    adjustment: float | None = Field(default=None, le=0)
+    """For the loss-absorbing capacity of provisions and deferred taxes: zero or negative."""
+    own_funds: float | None = None
+    """Eligible to cover the SCR."""
+    mcr_own_funds: float | None = None
+    """Eligible to cover the MCR; by default `own_funds`."""
+    mcr_floor: Money | None = None
+    """The MCR's absolute floor; by default the calibration's, if `unit` is in EUR."""
+    undertaking: Undertaking | None = None
+    """Picks that floor; by default `liability` if it writes liability or credit business."""
+    life_linear_mcr: Money = 0
+    """The life part of the linear MCR."""
+    adverse_development: dict[Segment, CoverSettings] = {}
+
+    @model_validator(mode="after")
+    def _check_equity(self) -> Self:
+        if self.equity_index and self.symmetric_adjustment is not None:
+            raise ValueError("give `symmetric_adjustment` or `equity_index`, not both")
+        return self
+
+
+class Factors(SegmentFactors):
+    holdings: dict[Literal[HOLDING_KINDS], CapitalFactor] = {}  # type: ignore[valid-type]
+    """The factor on each kind of holding."""
+
+
+class StandardFormulaStudy(Study):
+    """The regulatory SCR and MCR. Its tables are described with
+    [the method](methods/standard-formula.md)."""
+
+    data: CompanyTables
+    entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
+    """The companies to assess; by default all that have volumes."""
+    calibration: Annotated[list[CalibrationChoice], BeforeValidator(one_or_more)] = []
+    """One or several: names, YAML files or your own figures. The first is the scenario `base`."""
+    valuation_date: datetime.date | None = None
+    """Without `calibration`, the one in force on the next day is used; without this too, `2020`."""
+    currency: Annotated[str, Field(pattern="^[A-Z]{3}$")] | None = None
+    """The code of the reporting currency; by default that of `unit`."""
+    non_proportional_factor: Annotated[
+        Annotated[bool, Tag("[switch]")] | Annotated[list[Segment], Tag("[segments]")],
+        Discriminator(lambda given: "[segments]" if isinstance(given, list) else "[switch]"),
+    ] = True
+    """Whether the factor for non-proportional reinsurance applies, or in which segments."""
+    experience_basis: Literal["net", "gross"] = "net"
+    """Whether the premium history is net or gross of reinsurance, and so which σ it replaces."""
+    company: CompanyFigures = CompanyFigures()
+    companies: dict[Name, CompanyFigures] = {}
+    """With several entities: `{name: the keys of company}`."""
+    factors: Factors = Factors()
+
+    def input_files(self) -> list[Path]:
+        tables = [self.data, *(t for _, t in self.data if isinstance(t, TableFile))]
+        return [path for table in tables for path in table.paths] + calibration_files(
+            self.calibration
+        )
+
+    def files_for(self, step: str) -> list[Path]:
+        return self.input_files()
+
+    def check_references(self) -> None:
+        self.for_assessment()
+
+    def for_assessment(self) -> Slice:
+        scale, currency = split_unit(self.unit)
+        code = currency if currency.isupper() and len(currency) == 3 else None
+        given: dict[str, Any] = self.model_dump(mode="json", exclude_defaults=True)
+        kept = {
+            "model",
+            "data",
+            "entities",
+            "unit",
+            "valuation_date",
+            "non_proportional_factor",
+            "experience_basis",
+        }
+        return self.model_dump(mode="json", include=kept) | {
+            "calibration": list(map(resolve_calibration, self.calibration)),
+            "currency": self.currency or code,
+            "million_euros": 1e6 / scale if code == "EUR" else None,
+            **{key: given.get(key, {}) for key in ("company", "companies", "factors")},
+        }
+
+
+KIND = Kind(
+    StandardFormulaStudy,
+    tables="capital solvency modules segments allocation specific_parameters trace calibration".split(),
+    own_steps=("results",),
+)

@@ -1,1 +1,0 @@
-"""Generators of stand-in data, always labelled synthetic."""

@@ -1,1 +1,0 @@
-"""Margins: SARIMA, the Box-Cox transformation and the autoregressive network."""
