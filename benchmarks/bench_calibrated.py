@@ -15,7 +15,8 @@ from real_series import real_series
 
 from scrflow.core.periods import Period
 from scrflow.models.margins.calibrated.averaging import Ensemble
-from scrflow.models.margins.calibrated.margin import CalibratedMargin
+from scrflow.models.margins.calibrated.model import CalibratedMargin
+from scrflow.models.margins.margin import Margin
 from scrflow.studies.premium_risk.backtest import pinball_loss
 from scrflow.validation.worlds import draw_world
 
@@ -53,7 +54,7 @@ def rolling_origin(name: str, series: list[np.ndarray]) -> None:
     ours = []
     for past, _ in cases:
         mixture = Ensemble(past, 4, 4, max(map(len, series))).posterior().mixture(4)
-        margin = CalibratedMargin(name, Period(2000, 4, 4), mixture, past[:0])
+        margin = Margin(name, Period(2000, 4, 4), 4, CalibratedMargin(mixture, []))
         ours.append([margin.quantiles(level) for level in LEVELS])
     theirs = auto_arima([past for past, _ in cases])["quantiles"]
     observed = np.concatenate([future for _, future in cases])

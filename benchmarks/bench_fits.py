@@ -14,10 +14,10 @@ from synthetic_market import synthetic_ratios
 
 from scrflow.core.periods import Period
 from scrflow.models.margins.hybrid.nnar import Shape, fit_network
+from scrflow.models.margins.options import SarimaOptions
 from scrflow.models.margins.sarima.order_search import search_order, simplest_order
 from scrflow.models.margins.sarima.selection import select_sarima
 from scrflow.models.margins.series import checked_series
-from scrflow.studies.premium_risk.settings import Modelling
 
 SEASON, STARTS, ROUNDS = 4, 20, 5
 SHAPES = [(1, 1, 2), (2, 1, 3), (2, 0, 6), (2, 1, 6)]
@@ -55,7 +55,7 @@ def _search_alone(past: np.ndarray) -> None:
 def _ours(past: np.ndarray) -> list[float]:
     """The search, its neighbours, their tests and the refit, as a study runs them."""
     series = checked_series("", "line", Period(2000, 1, SEASON), past)
-    model = select_sarima(series, horizon=SEASON, **Modelling().for_sarima("none"))
+    model = select_sarima(series, SEASON, SarimaOptions())
     return model.final.forecast[:SEASON]
 
 

@@ -14,20 +14,21 @@ from synthetic_market import synthetic_ratios
 
 from scrflow.core.periods import Period
 from scrflow.models.copulas.results import Vine
-from scrflow.models.margins.projection import PICKS, Projection
+from scrflow.models.margins.margin import Margin
+from scrflow.models.margins.protocol import UNIFORMS
 from scrflow.models.margins.series import checked_series
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample
 from scrflow.models.risk.sobol import replicate_plan
 from scrflow.studies.premium_risk.dependence import method_vine
 from scrflow.studies.premium_risk.exposure import Exposure
-from scrflow.studies.premium_risk.forecast import fit_lines
+from scrflow.studies.premium_risk.forecast import fit_margins
 from scrflow.studies.premium_risk.simulation import simulate_steps
 
 DRAWS, SEEDS = 2**17, 8
 
 
-def plain(margins: Sequence[Projection], vine: Vine, seed: int) -> LossSample:
+def plain(margins: Sequence[Margin], vine: Vine, seed: int) -> LossSample:
     stream, (count, size) = np.random.default_rng(seed), replicate_plan(DRAWS)
     copulas = [pv.Vinecop.from_json(json.dumps(each)) for each in vine.bootstrap or [vine.copula]]
     shocks, replicates = margins[0].shock_count, []
@@ -40,14 +41,14 @@ def plain(margins: Sequence[Projection], vine: Vine, seed: int) -> LossSample:
         ]
         scores = ndtri(np.concatenate(uniforms).clip(1e-10, 1 - 1e-10)).reshape(size, shocks, -1)
         years = [
-            margin.ratios(scores[:, :, i], stream.random((size, PICKS))).mean(axis=1)
+            margin.paths(scores[:, :, i], stream.random((size, UNIFORMS))).mean(axis=1)
             for i, margin in enumerate(margins)
         ]
         replicates.append(condense(sum(years)))
     return LossSample.of(replicates)
 
 
-def ours(margins: Sequence[Projection], vine: Vine, seed: int) -> LossSample:
+def ours(margins: Sequence[Margin], vine: Vine, seed: int) -> LossSample:
     shares = {margin.line: [0.25] * 4 for margin in margins}
     exposure = Exposure("Synthetic", margins[0].origin, dict.fromkeys(shares, 1.0), shares)
     return simulate_steps({"all": margins}, vine, exposure, DRAWS, seed)["all"]
@@ -60,7 +61,7 @@ def main() -> None:
         for line, ratios in synthetic_ratios().items()
     ]
     for method in ("sarima", "hybrid", "calibrated"):
-        margins = fit_lines(series, method, 4).margins("", method)
+        margins = fit_margins(series, method, 4)
         vine, costs = method_vine(margins, method, "Synthetic", {}), []
         for simulate in (plain, ours):
             samples, seconds = zip(

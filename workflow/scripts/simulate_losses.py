@@ -3,12 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
+from scrflow.studies.premium_risk.kendall import check_kendall
+
 from scrflow.core.storage import load, save
 from scrflow.models.copulas.results import Vine, VineCheck
 from scrflow.models.copulas.vine import contours
 from scrflow.pipeline.jobs import Settings, run_job
 from scrflow.studies.premium_risk.exposure import Exposure
-from scrflow.studies.premium_risk.kendall import check_kendall
 from scrflow.studies.premium_risk.margins import LineModels
 from scrflow.studies.premium_risk.sample_files import save_samples
 from scrflow.studies.premium_risk.simulation import simulate_losses

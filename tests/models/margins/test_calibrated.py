@@ -10,8 +10,9 @@ from scrflow.core.periods import Period
 from scrflow.models.copulas.blended import fit_blended_vines
 from scrflow.models.copulas.vine import sampler
 from scrflow.models.margins.calibrated.averaging import Ensemble
-from scrflow.models.margins.calibrated.margin import CalibratedMargin
+from scrflow.models.margins.calibrated.model import CalibratedMargin
 from scrflow.models.margins.calibrated.tails import SCORE_GRID, quantile_table, shapes, weigh_tails
+from scrflow.models.margins.margin import Margin
 from scrflow.validation.known_truth import measure_truth
 from scrflow.validation.worlds import DEVIATIONS, WORLDS, draw_world
 
@@ -20,7 +21,7 @@ ORIGIN = Period(2020, 4, 4)
 
 def margin_of(values, per_year=4):
     posterior = Ensemble(values, per_year, per_year).posterior()
-    return CalibratedMargin("x", ORIGIN, posterior.mixture(per_year), posterior.innovations)
+    return Margin("x", ORIGIN, per_year, CalibratedMargin(posterior.mixture(per_year), []))
 
 
 def test_the_bound_holds_on_markets_whose_truth_is_known():

@@ -15,14 +15,15 @@ from scrflow.models.margins.hybrid.nnar import (
 )
 from scrflow.models.margins.hybrid.results import Performance, Trial
 from scrflow.models.margins.hybrid.selection import select_network, verdict
+from scrflow.models.margins.options import NetworkOptions, SarimaOptions
 from scrflow.models.margins.sarima import estimation, selection
 from scrflow.models.margins.sarima.boxcox import BoxCox
-from scrflow.models.margins.sarima.margin import hybrid_margin, sarima_margin
 from scrflow.models.margins.sarima.results import Accuracy, Order
 from scrflow.models.margins.series import checked_series
+from scrflow.models.margins.thesis import HybridMargin, SarimaMargin
 from support import said
 
-NETWORK = {"seed": 1, "starts": 20, "max_lags": 1, "max_hidden": 3}
+NETWORK = NetworkOptions(max_lags=1, max_hidden=3)
 
 
 def noise(count, seed=0):
@@ -31,8 +32,7 @@ def noise(count, seed=0):
 
 def select(ratios, per_year=4, **options):
     series = checked_series("Acme", "Fire", Period(2010, 1, per_year), ratios)
-    defaults = {"horizon": 4, "holdout": 0.1, "refit": True, "criterion": "aicc"}
-    return selection.select_sarima(series, **defaults | options)
+    return selection.select_sarima(series, 4, SarimaOptions(**options))
 
 
 def test_a_long_autoregression_is_recovered():
@@ -87,11 +87,11 @@ def test_when_nothing_converges_the_simplest_model_is_declared(monkeypatch):
     assert model.final.order.p + model.final.order.q == 0
     assert "did not converge" in said(model, "warning")
     with pytest.raises(ScrflowError, match=r"Acme, line 'Fire'.*did not converge.*fixed orders"):
-        select(values, fixed=[1, 0, 1, 0, 0, 0, True])
+        select(values, fixed=Order(1, 0, 1, 0, 0, 0, True))
 
 
 def test_named_candidates_are_fitted_but_other_differencing_cannot_win():
-    model = select(0.8 + 0.1 * noise(30), named=[[0, 1, 1]])
+    model = select(0.8 + 0.1 * noise(30), named=[Order(0, 1, 1)])
     (named,) = [candidate for candidate in model.candidates if candidate.origin == "named"]
     assert named.fit and "do not compare" in named.outcome
     assert [candidate.outcome for candidate in model.candidates].count("chosen") == 1
@@ -99,12 +99,12 @@ def test_named_candidates_are_fitted_but_other_differencing_cannot_win():
 
 def test_seasonal_orders_on_annual_data_are_refused():
     with pytest.raises(ScrflowError, match="annual"):
-        select(noise(20), per_year=1, fixed=[0, 0, 0, 1, 0, 0])
+        select(noise(20), per_year=1, fixed=Order(0, 0, 0, 1, 0, 0))
 
 
 def test_a_short_series_gets_no_seasons_and_no_network_and_says_so():
     model = select(0.8 + 0.1 * noise(9))
-    choice = select_network(model, **NETWORK)
+    choice = select_network(model, NETWORK)
     assert "without seasons" in said(model, "warning")
     assert choice.network is None and "too short for a network" in said(choice, "warning")
 
@@ -139,12 +139,12 @@ def test_a_network_learns_what_sarima_cannot():
     chaos = [0.3]
     for _ in range(59):
         chaos.append(3.9 * chaos[-1] * (1 - chaos[-1]))
-    model = select(chaos, per_year=1, fixed=[0, 0, 0, 0, 0, 0, True], holdout=2)
-    choice = select_network(model, **NETWORK, fixed=[1, 0, 3])
+    model = select(chaos, per_year=1, fixed=Order(0, 0, 0, 0, 0, 0, True), holdout=2)
+    choice = select_network(model, NetworkOptions(fixed=[1, 0, 3]))
     following = 3.9 * chaos[-1] * (1 - chaos[-1])
-    hybrid = hybrid_margin(model, choice.network, 1)
+    hybrid = HybridMargin.of(model, choice.network, 1)
     assert hybrid.forecast[0] == approx(following, abs=0.02)
-    assert hybrid.deviations[0] < 0.05 * sarima_margin(model, 1).deviations[0]
+    assert hybrid.deviations[0] < 0.05 * SarimaMargin.of(model, None, 1).deviations[0]
 
 
 def trial(sarima_p, hybrid_p, holdout, training=0.5):

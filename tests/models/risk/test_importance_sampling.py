@@ -1,4 +1,4 @@
-"""Weighted draws give the figures of the plain law, wherever they are aimed."""
+"""Weighted draws give the figures of plain ones, whichever way they are shifted."""
 
 import numpy as np
 import pytest
@@ -9,16 +9,18 @@ from scipy import stats
 
 from scrflow.models.risk.allocation import weights_between
 from scrflow.models.risk.condensing import WHOLE, condense
-from scrflow.models.risk.importance_sampling import Tilt
+from scrflow.models.risk.importance_sampling import ImportanceShifts
 from scrflow.models.risk.measures import LossSample
 from scrflow.models.risk.sobol import sobol_replicates
 
 SIZE = 9
 
 
-def tilted(shifts, loss, draws=2**17):
-    tilt = Tilt(np.array(shifts, dtype=float), np.full(len(shifts[0]), 1 / len(shifts[0])))
-    moved = map(tilt.apply, sobol_replicates(draws, tilt.shifts.shape[2] + 1, 1, "tilt"))
+def shifted(shifts, loss, draws=2**17):
+    sampler = ImportanceShifts(
+        np.array(shifts, dtype=float), np.full(len(shifts[0]), 1 / len(shifts[0]))
+    )
+    moved = map(sampler.apply, sobol_replicates(draws, sampler.shifts.shape[2] + 1, 1, "tilt"))
     return LossSample.of([condense(loss(uniforms), weights) for uniforms, weights in moved])
 
 
@@ -33,10 +35,10 @@ def normal_sum(uniforms):
         ([[[-0.8] * SIZE]], 0.02),
         ([[[0.8] * SIZE, [0] * SIZE], [[3] + [0] * (SIZE - 1), [0.5] * SIZE]], 0.003),
     ],
-    ids=["well aimed", "aimed away", "two runs"],
+    ids=["towards the tail", "away from it", "two runs"],
 )
 def test_a_normal_sum_keeps_its_measures(shifts, most_error):
-    sample, z = tilted(shifts, normal_sum), stats.norm.ppf(0.995)
+    sample, z = shifted(shifts, normal_sum), stats.norm.ppf(0.995)
     for measure, exact in (("var", z), ("tvar", stats.norm.pdf(z) / 0.005)):
         found = sample.measure(measure, less_mean=True)
         assert abs(found.value - exact) < 4 * found.mc_error < 4 * most_error * exact
@@ -46,14 +48,14 @@ def test_a_normal_sum_keeps_its_measures(shifts, most_error):
 
 
 def test_students_tail_and_the_stored_quantiles_are_within_their_errors():
-    law = stats.t(3)
-    sample = tilted([[[2.5]]], lambda uniforms: law.ppf(uniforms[:, 0]))
-    var = law.ppf(0.995)
+    student = stats.t(3)
+    sample = shifted([[[2.5]]], lambda uniforms: student.ppf(uniforms[:, 0]))
+    var = student.ppf(0.995)
     found = sample.measure("tvar", less_mean=False)
-    assert abs(found.value - (3 + var**2) / 2 * law.pdf(var) / 0.005) < 4 * found.mc_error
+    assert abs(found.value - (3 + var**2) / 2 * student.pdf(var) / 0.005) < 4 * found.mc_error
     levels = np.r_[np.linspace(0.02, 0.98, 25), 0.99, 0.995, 0.999, 0.9998]
     quantiles, errors = sample.quantiles(levels, less_mean=False)
-    assert (np.abs(quantiles - law.ppf(levels)) < 4 * np.array(errors)).all()
+    assert (np.abs(quantiles - student.ppf(levels)) < 4 * np.array(errors)).all()
 
 
 @given(st.integers(0, 1000), st.integers(1, 3000))
@@ -66,7 +68,7 @@ def test_regrouping_keeps_the_weighted_mean_and_the_order(seed, size):
 
 
 def test_capped_losses_stay_exactly_at_their_cap():
-    sample = tilted([[[0.8] * SIZE]], lambda uniforms: normal_sum(uniforms).clip(max=0.1), 2**14)
+    sample = shifted([[[0.8] * SIZE]], lambda uniforms: normal_sum(uniforms).clip(max=0.1), 2**14)
     assert sample.measure("var", less_mean=False).value == 0.1
     assert sample.exceedance(0.1, less_mean=False).value == 0
 

@@ -6,6 +6,7 @@ from scipy import stats
 
 from scrflow.core.periods import Period
 from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.generic import fit_and_backtest
 from scrflow.models.margins.hybrid.selection import select_network
 from scrflow.models.margins.sarima.selection import select_sarima
 from scrflow.models.margins.series import checked_series
@@ -34,26 +35,37 @@ def calibrated(series):
     return fit_calibrated([series], 1).lines[0].backtest
 
 
-def held_out(transform, hybrid):
+def held_out(method, transform):
     def forecasts(series):
-        orders = STUDY.for_line_sarima("x", transform)
-        model = select_sarima(series, horizon=1, backtest=True, **orders)
-        options = STUDY.for_line_network("x", transform)
-        return held_out_forecasts(model, select_network(model, **options) if hybrid else None)
+        model = select_sarima(series, 1, STUDY.sarima_options("x", transform), backtest=True)
+        options = STUDY.network_options("x", transform)
+        choice = None if method == "sarima" else select_network(model, options)
+        return held_out_forecasts(method, model, choice)
 
     return forecasts
 
 
 def full(series):
-    settings = STUDY.for_line_backtest("x") | {"methods": ["sarima", "hybrid"]}
-    del settings["transforms"]["boxcox"]
-    return [each for own in full_backtest(series, settings).values() for each in own]
+    options = {"none": (STUDY.sarima_options("x", "none"), STUDY.network_options("x", "none"))}
+    made = full_backtest(series, ["sarima", "hybrid"], options)
+    return [each for forecasts in made.values() for each in forecasts]
+
+
+def by_protocol(series):
+    return fit_and_backtest("calibrated", series, [1.0] * len(series.ratios), "").backtest
 
 
 @pytest.mark.parametrize(
     "backtest",
-    [calibrated, held_out("none", False), held_out("none", True), held_out("boxcox", True), full],
-    ids=["calibrated", "sarima", "hybrid", "hybrid_boxcox", "full"],
+    [
+        calibrated,
+        held_out("sarima", "none"),
+        held_out("hybrid", "none"),
+        held_out("hybrid_boxcox", "boxcox"),
+        full,
+        by_protocol,
+    ],
+    ids=["calibrated", "sarima", "hybrid", "hybrid_boxcox", "full", "by protocol"],
 )
 def test_changing_the_future_changes_no_forecast(backtest):
     ratios, seen = 0.8 + 0.1 * np.random.default_rng(0).normal(size=24), 21
@@ -79,7 +91,7 @@ def test_each_forecast_stands_beside_the_ratio_of_its_period():
 @pytest.mark.parametrize(("breaches", "count"), [(0, 40), (3, 200), (5, 5)])
 def test_the_interval_is_scipys_exact_one(breaches, count):
     expected = stats.binomtest(breaches, count).proportion_ci(method="exact")
-    assert list(exact_interval(breaches, count).values()) == approx(list(expected))
+    assert exact_interval(breaches, count) == approx(tuple(expected))
 
 
 def test_breaches_and_pinball_by_hand():

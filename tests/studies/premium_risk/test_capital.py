@@ -1,4 +1,3 @@
-from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -9,12 +8,13 @@ from scipy import stats
 
 from normal_book import CORRELATION, ORIGIN, SIGMAS, VOLUMES, Z, assert_within_error, normal_book
 from scrflow.core.errors import ScrflowError
-from scrflow.models.margins.sarima.margin import Margin
+from scrflow.models.margins.margin import Margin
+from scrflow.models.margins.thesis import SarimaMargin
 from scrflow.models.standard_formula.calibration import calibration_in_force, load_calibration
 from scrflow.models.standard_formula.lines import assign_segments
+from scrflow.studies.premium_risk.dependence import common_residuals
 from scrflow.studies.premium_risk.formula import premium_risk_charges, standard_sigmas
 from scrflow.studies.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
-from scrflow.studies.premium_risk.margins import common_residuals
 from support import synthetic_panel
 
 FACTORS = {"var": Z, "tvar": stats.norm.pdf(Z) / 0.005}
@@ -58,8 +58,8 @@ def test_on_the_excess_basis_no_line_offsets_another():
 
 
 def test_residuals_are_aligned_at_their_end():
-    margin = Margin("a", ORIGIN, np.zeros(1), np.ones((1, 1)), np.arange(10.0))
-    aligned = common_residuals([margin, replace(margin, residuals=np.arange(5.0, 10))])
+    models = [SarimaMargin([0], [[1]], [*range(first, 10)]) for first in (0, 5)]
+    aligned = common_residuals([Margin("a", ORIGIN, 1, model) for model in models])
     assert aligned.tolist() == [[value, value] for value in range(5, 10)]
 
 
@@ -118,13 +118,13 @@ def test_loss_ratios_volumes_and_seasons():
     panel = synthetic_panel(["Fire"], periods=10).assign(expenses=100.0)
     ratios = compute_loss_ratios(panel, expense_share=0.7, volumes={})
     expected = (panel["incurred_losses"] + 70) / panel["earned_premium"]
-    assert ratios.table["loss_ratio"].tolist() == approx(expected.tolist())
-    (exposure,), last_year = ratios.exposures, panel["earned_premium"].to_numpy()[-4:]
+    assert ratios.results.tables["loss_ratios"]["loss_ratio"].tolist() == approx(expected.tolist())
+    exposure, last_year = ratios.books["Acme"].exposure, panel["earned_premium"].to_numpy()[-4:]
     assert exposure.volumes["Fire"] == approx(last_year.sum())
     assert exposure.shares_after(exposure.last_period)[:, 0] == approx(last_year / last_year.sum())
-    assert compute_loss_ratios(panel, expense_share=0, volumes={"fire": 7}).exposures[
-        0
-    ].volumes == {"Fire": 7}
+    assert compute_loss_ratios(panel, expense_share=0, volumes={"fire": 7}).books[
+        "Acme"
+    ].exposure.volumes == {"Fire": 7}
 
 
 def test_descriptive_statistics_by_hand():
@@ -140,8 +140,10 @@ def test_an_entity_that_cannot_be_modelled_is_left_out_and_named():
     panel = pd.concat([synthetic_panel(), short], ignore_index=True)
     ratios = compute_loss_ratios(panel, expense_share=0, volumes={})
     assert (
-        [each.entity for each in ratios.exposures] == list(ratios.table.entity.unique()) == ["Acme"]
+        list(ratios.books) == list(ratios.results.tables["loss_ratios"].entity.unique()) == ["Acme"]
     )
-    assert ratios.notices[0].text.startswith("New is left out: New, line 'Fire'")
+    notice = ratios.results.notices[0]
+    assert (notice.kind, notice.entity) == ("entity_left_out", "New")
+    assert notice.text.startswith("New is left out: New, line 'Fire'")
     with pytest.raises(ScrflowError, match="New, line 'Fire'"):
         compute_loss_ratios(short, expense_share=0, volumes={})

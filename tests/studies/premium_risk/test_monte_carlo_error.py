@@ -41,13 +41,15 @@ def test_the_error_matches_the_spread_over_seeds(samples, measure):
     assert 0.73 < np.std([each.value for each in estimates], ddof=1) / stated < 1.27
 
 
-def test_aiming_at_the_tail_changes_no_figure_and_cuts_the_error(book, samples):
+def test_importance_sampling_changes_no_figure_and_cuts_the_error(book, samples):
     margins, vine, _ = book
     drawn = replicates(margins["all"], vine, 2**21, 0, "plain")
     plain = LossSample.of([condense(d.ratios(margins["all"]).sum(axis=(1, 2))) for d in drawn])
     for measure in ("var", "tvar"):
-        aimed = np.array([sample.measure(measure, less_mean=True).value for sample in samples])
+        shifted = np.array([sample.measure(measure, less_mean=True).value for sample in samples])
         truth = plain.measure(measure, less_mean=True)
-        assert abs(aimed.mean() - truth.value) < 3 * np.hypot(truth.mc_error, standard_error(aimed))
+        assert abs(shifted.mean() - truth.value) < 3 * np.hypot(
+            truth.mc_error, standard_error(shifted)
+        )
         # The plain sample has 64 times the draws, so an eighth of its error at equal size.
-        assert aimed.std() < 8 * truth.mc_error / 2
+        assert shifted.std() < 8 * truth.mc_error / 2

@@ -1,5 +1,6 @@
 """What a report must say beside its figures: fallbacks, doubts and things that were left out."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -8,7 +9,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError, ScrflowWarning, listing
 
 Done = TypeVar("Done")
 Severity = Literal["warning", "note"]
@@ -77,6 +78,12 @@ def _plain(value: object) -> Argument:
     if isinstance(value, Iterable):
         return [str(item) for item in value]
     return str(value)
+
+
+def warn_of(notices: Iterable[Notice]) -> None:
+    """For calls from Python that have no report."""
+    for notice in notices:
+        warnings.warn(notice.text, ScrflowWarning, stacklevel=3)
 
 
 def distinct_texts(notices: Iterable[Notice], severity: Severity) -> list[str]:

@@ -6,9 +6,18 @@ import numpy as np
 import pandas as pd
 
 from scrflow.core.errors import ScrflowWarning
+from scrflow.core.tables import Row, table_of
 from scrflow.models.risk.measures import SOLVENCY_LEVEL
 from scrflow.studies.premium_risk.forecast import forecast_loss_ratios
 from scrflow.validation.worlds import WORLDS, draw_world
+
+
+class PanelRow(Row):
+    world: str
+    method: str
+    seed: int
+    exceedance: float
+    capital_ratio: float
 
 
 def measure_truth(world: str, method: str, seeds: range, draws: int, futures: int) -> pd.DataFrame:
@@ -24,13 +33,14 @@ def measure_truth(world: str, method: str, seeds: range, draws: int, futures: in
         totals = paths.mean(axis=(1, 2))
         bound = np.quantile(totals, SOLVENCY_LEVEL)
         capital = (bound - totals.mean()) / (np.quantile(truth, SOLVENCY_LEVEL) - truth.mean())
-        rows.append(
-            {
-                "world": world,
-                "method": method,
-                "seed": seed,
-                "exceedance": np.mean(truth > bound),
-                "capital_ratio": capital,
-            }
-        )
-    return pd.DataFrame(rows)
+        rows.append(PanelRow(world, method, seed, np.mean(truth > bound), capital))
+    return table_of(rows, PanelRow).infer_objects()
+
+
+def summarise_truth(panels: pd.DataFrame) -> pd.DataFrame:
+    return panels.groupby(["world", "method"], sort=False, as_index=False).agg(
+        panels=("seed", "size"),
+        exceedance=("exceedance", "mean"),
+        standard_error=("exceedance", "sem"),
+        capital_ratio=("capital_ratio", "median"),
+    )

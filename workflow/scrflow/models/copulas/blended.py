@@ -20,8 +20,13 @@ from scrflow.models.copulas.vine import describe
 from scrflow.models.standard_formula.calibration import FALLBACK, load_calibration
 from scrflow.models.standard_formula.lines import WITHIN_SEGMENT, known_segments, line_correlation
 
-VINES, PSEUDO_OBSERVATIONS = 32, 12
+# A power of two, so that each vine takes an equal run of Sobol points.
+VINES = 32
+# Assumed: the regulator's matrix counts for as much as this many periods.
+PSEUDO_OBSERVATIONS = 12
+# The lowest correlation between two of the regulator's non-life segments.
 UNKNOWN_SEGMENT = 0.25
+# Assumed, of the prior's t copula: lines move together more in bad years than a Gaussian allows.
 PRIOR_DEGREES = 8
 # No independence among them: on few points selection would set weak dependence to zero.
 FAMILIES = [pv.families.gaussian, pv.families.clayton, pv.families.gumbel]
@@ -57,11 +62,9 @@ def fit_blended_vines(
     stream = random_stream(0, "blended vines")
     ranks = pv.to_pseudo_obs(residuals, ties_method="average")
     # A balanced bootstrap: over all samples, each period appears equally often.
-    picks = stream.permutation(np.repeat(np.arange(periods), VINES)).reshape(VINES, periods)
-    pseudo = _pseudo_observations(prior_correlation(lines, segments), stream).reshape(
-        VINES, -1, len(lines)
-    )
-    samples = np.concatenate([ranks[picks], pseudo], axis=1)
+    rows = stream.permutation(np.repeat(np.arange(periods), VINES)).reshape(VINES, periods)
+    pseudo = _pseudo_observations(prior_correlation(lines, segments), stream)
+    samples = np.concatenate([ranks[rows], pseudo.reshape(VINES, -1, len(lines))], axis=1)
     controls = pv.FitControlsVinecop(
         family_set=FAMILIES,
         allow_rotations=True,
@@ -74,13 +77,7 @@ def fit_blended_vines(
         threshold=0.0,
         num_threads=1,
     )
-    pooled = describe(
-        pv.Vinecop.from_data(samples.reshape(-1, len(lines)), controls), lines, periods, []
-    )
-    return replace(
-        pooled,
-        bootstrap=[
-            json.loads(pv.Vinecop.from_data(sample, controls).to_json()) for sample in samples
-        ],
-        data_weight=periods / (periods + PSEUDO_OBSERVATIONS),
-    )
+    pooled = pv.Vinecop.from_data(samples.reshape(-1, len(lines)), controls)
+    vines = [json.loads(pv.Vinecop.from_data(sample, controls).to_json()) for sample in samples]
+    data_weight = periods / (periods + PSEUDO_OBSERVATIONS)
+    return replace(describe(pooled, lines, periods, []), bootstrap=vines, data_weight=data_weight)

@@ -47,14 +47,3 @@ class KendallCheck:
     observed: float
     simulated: float
     mc_error: float
-
-
-@dataclass(frozen=True)
-class VineCheck:
-    """What a report shows of one method's vine."""
-
-    entity: str
-    method: str
-    vine: Vine  # without its copulas
-    taus: list[KendallCheck]
-    contours: list[Contour]

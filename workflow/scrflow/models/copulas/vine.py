@@ -18,8 +18,8 @@ MIN_VINE_PERIODS = 10
 SHRINKAGE = 0.02
 
 
-def fit_vine(residuals: np.ndarray, lines: Sequence[str], name: str) -> Vine:
-    """Fit to the ranks of residuals (period, line). `name` says whose they are in notices."""
+def fit_vine(residuals: np.ndarray, lines: Sequence[str], entity: str) -> Vine:
+    """Fit to the ranks of residuals (period, line)."""
     periods = len(residuals)
     if len(lines) == 1:
         return Vine(list(lines), periods, None, [], [])
@@ -28,8 +28,11 @@ def fit_vine(residuals: np.ndarray, lines: Sequence[str], name: str) -> Vine:
         correlation = np.corrcoef(ndtri(ranks), rowvar=False)
         copula = gaussian_copula((1 - SHRINKAGE) * correlation + SHRINKAGE * np.eye(len(lines)))
         notice = warning(
-            f"{name}: the lines share only {periods} residuals, too few to select a vine. "
-            "A Gaussian copula on their rank correlations is used."
+            "too_few_residuals_for_vine",
+            "{entity}: the lines share only {periods} residuals, too few to select a vine. "
+            "A Gaussian copula on their rank correlations is used.",
+            entity=entity,
+            periods=periods,
         )
         return describe(copula, lines, periods, [notice])
     controls = pv.FitControlsVinecop(
@@ -116,9 +119,9 @@ def contours(vine: Vine, most: int = 15) -> list[Contour]:
     grid = np.linspace(-3, 3, 41)
     points = np.column_stack([axis.ravel() for axis in np.meshgrid(grid, grid)])
     normal = np.exp(-(points**2).sum(axis=1) / 2) / (2 * np.pi)
-    return [
-        Contour(edge, grid.tolist(), density.reshape(len(grid), -1).round(5).tolist())
-        for edge, pair in dependent
-        if edge in strongest
-        for density in [pair.pdf(ndtr(points)) * normal]
-    ]
+    found = []
+    for edge, pair in dependent:
+        if edge in strongest:
+            density = (pair.pdf(ndtr(points)) * normal).reshape(len(grid), -1)
+            found.append(Contour(edge, grid.tolist(), density.round(5).tolist()))
+    return found

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from scrflow.core.periods import Period
-from scrflow.models.margins.projection import Projection
+from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.series import MIN_PERIODS
 
 LEVELS = (0.5, 0.75, 0.9, 0.95, 0.99, 0.995)
+# Bounds the time of a long history's back-test.
 MOST_ORIGINS = 40
 
 
@@ -29,17 +30,12 @@ def rolling_origins(periods: int) -> range:
     return range(max(MIN_PERIODS, periods // 2, periods - MOST_ORIGINS), periods)
 
 
-def judged(margin: Projection, observed: np.ndarray) -> list[PastForecast]:
+def judged(margin: Margin, observed: np.ndarray) -> list[PastForecast]:
+    """The margin's forecasts beside the ratios that followed its origin."""
     quantiles = np.array([margin.quantiles(level) for level in LEVELS]).T
     pits = margin.levels_of(observed)
-    return [
-        PastForecast(
-            margin.line,
-            margin.origin,
-            margin.origin + (step + 1),
-            float(ratio),
-            float(pits[step]),
-            quantiles[step].tolist(),
-        )
-        for step, ratio in enumerate(observed)
-    ]
+    forecasts = []
+    for step, (ratio, pit) in enumerate(zip(observed.tolist(), pits.tolist(), strict=True)):
+        period, bounds = margin.origin + (step + 1), quantiles[step].tolist()
+        forecasts.append(PastForecast(margin.line, margin.origin, period, ratio, pit, bounds))
+    return forecasts

@@ -3,11 +3,17 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.periods import Period
 
+if TYPE_CHECKING:
+    import pandas as pd
+
+PANDAS_FREQUENCIES = {1: "Y", 4: "Q", 12: "M"}
+# Assumed: the least that leaves a mean and a variance a few degrees of freedom.
 MIN_PERIODS, MIN_TRAINING_PERIODS = 8, 6
 # Network training amplifies the last bit of a ratio, and that bit depends on the unit of money.
 DECIMALS = 10
@@ -45,9 +51,26 @@ class Series:
 
     def projected_from(self, unseen: float | None) -> "Series":
         """Without its held-out periods, for a study that does not refit."""
-        return (
-            replace(self, ratios=self.ratios[: self.training_periods(unseen)]) if unseen else self
-        )
+        return self.first(self.training_periods(unseen)) if unseen else self
+
+    def first(self, periods: int) -> "Series":
+        return replace(self, ratios=self.ratios[:periods])
+
+    def to_pandas(self, values: list[float]) -> "pd.Series":
+        """The first of these values, one for each period, under the line's name."""
+        import pandas as pd
+
+        frequency = PANDAS_FREQUENCIES[self.per_year]
+        index = pd.period_range(self.start.first_day, periods=len(self.ratios), freq=frequency)
+        return pd.Series(values[: len(index)], index, name=self.line)
+
+
+def series_of(ratios: "pd.Series") -> Series:
+    """From loss ratios on a PeriodIndex without gaps, named as their line."""
+    (per_year,) = (n for n, code in PANDAS_FREQUENCIES.items() if code == ratios.index.freqstr[0])
+    # pandas counts periods from 1970.
+    start = Period(1970, 1, per_year) + int(ratios.index[0].ordinal)
+    return checked_series("", str(ratios.name), start, ratios)
 
 
 def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float]) -> Series:

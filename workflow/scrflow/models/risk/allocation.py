@@ -46,14 +46,11 @@ class Allocator:
         whole = sums.mean() or 1.0
         shares = contributions.mean(axis=0) / whole
         # To first order, a replicate moves a line's amount by its VaR and by the line's share.
-        moves = np.outer(total.singles("var", less_mean=True), shares)
+        moves = np.outer(total.by_replicate("var", less_mean=True), shares)
         moves += (contributions - shares * sums) * capital.value / whole
-        return [
-            Share(
-                LossSample.of(alone).measure("var", less_mean=True),
-                Estimate(float(share * capital.value), standard_error(own)),
-            )
-            for alone, share, own in zip(
-                zip(*self._alone, strict=True), shares, moves.T, strict=True
-            )
-        ]
+        allocation = []
+        for line, share in enumerate(shares):
+            alone = LossSample.of([replicate[line] for replicate in self._alone])
+            allocated = Estimate(float(share * capital.value), standard_error(moves[:, line]))
+            allocation.append(Share(alone.measure("var", less_mean=True), allocated))
+        return allocation

@@ -1,8 +1,7 @@
 """Importance sampling: some draws are moved towards large losses, and weighted to make up for it.
 
 A draw is a vector of independent normal scores. Half of them stay as they are, so no weight is
-above 2 and a poorly aimed tilt costs precision but never biases a figure (Hesterberg's defensive
-mixture).
+above 2 and a poor shift costs precision but never biases a figure (Hesterberg's defensive mixture).
 """
 
 from dataclasses import dataclass
@@ -16,7 +15,7 @@ LARGEST_SCORE = 8.0
 
 
 @dataclass(frozen=True)
-class Tilt:
+class ImportanceShifts:
     """`shifts[run, k]` moves the share `shares[k]` of the moved draws.
 
     A replicate is cut into equal runs, which have their own shifts as they have their own vine.
@@ -26,13 +25,13 @@ class Tilt:
     shares: np.ndarray
 
     def apply(self, uniforms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The first column picks each draw's shift. Returns the others, moved, and the weights."""
+        """The first column selects a draw's shift. Returns the others, moved, and the weights."""
         runs, _, size = self.shifts.shape
         shifts = np.concatenate([np.zeros((runs, 1, size)), self.shifts], axis=1)
         shares = np.r_[UNMOVED_SHARE, (1 - UNMOVED_SHARE) * self.shares]
-        picked = np.searchsorted(np.cumsum(shares)[:-1], uniforms[:, 0]).reshape(runs, -1)
+        selected = np.searchsorted(np.cumsum(shares)[:-1], uniforms[:, 0]).reshape(runs, -1)
         scores = ndtri(uniforms[:, 1:]).reshape(runs, -1, size)
-        scores += shifts[np.arange(runs)[:, None], picked]
+        scores += shifts[np.arange(runs)[:, None], selected]
         # Each shifted normal's density, over that of the standard one.
         ratios = scores @ shifts.transpose(0, 2, 1)
         ratios -= (shifts**2).sum(axis=2)[:, None] / 2

@@ -33,6 +33,10 @@ class LossSample:
     def _means(self, values: np.ndarray) -> np.ndarray:
         return (values * self.counts).sum(axis=1) / self.counts.sum()
 
+    def _baselines(self, less_mean: bool) -> np.ndarray:
+        """What each replicate's losses are measured from."""
+        return self._means(self.values) if less_mean else np.zeros(len(self.values))
+
     def _pooled(self) -> tuple[np.ndarray, np.ndarray]:
         order = np.argsort(self.values, axis=None, kind="stable")
         return self.values.ravel()[order], np.tile(self.counts, len(self.values))[order]
@@ -47,19 +51,18 @@ class LossSample:
 
     def measure(self, name: str, *, less_mean: bool, level: float = SOLVENCY_LEVEL) -> Estimate:
         """`var` or `tvar` of all draws together; the replicates give only the error."""
-        pooled = MEASURES[name](*self._pooled(), level) - self.mean().value * less_mean
-        return Estimate(pooled, standard_error(self.singles(name, less_mean, level)))
+        pooled = MEASURES[name](*self._pooled(), level) - float(self._baselines(less_mean).mean())
+        return Estimate(pooled, standard_error(self.by_replicate(name, less_mean, level)))
 
-    def singles(self, name: str, less_mean: bool, level: float = SOLVENCY_LEVEL) -> np.ndarray:
-        """The measure in each replicate."""
+    def by_replicate(self, name: str, less_mean: bool, level: float = SOLVENCY_LEVEL) -> np.ndarray:
         measures = [MEASURES[name](row, self.counts, level) for row in self.values]
-        return np.array(measures) - self._means(self.values) * less_mean
+        return np.array(measures) - self._baselines(less_mean)
 
     def exceedance(self, capital: float, *, less_mean: bool) -> Estimate:
         """The probability that the loss is above `capital`."""
         # Capital can be a loss that many draws share, and adding the mean back rounds it.
         slack = 1e-12 * np.abs(self.values).max()
-        above = self.values > capital + self.mean().value * less_mean + slack
+        above = self.values > capital + self._baselines(less_mean).mean() + slack
         shares = self._means(above)
         # `capital` cuts one of two groups, which counts whole: a rounding that is error too.
         first_above = (~above[0]).sum()
@@ -70,12 +73,12 @@ class LossSample:
     def quantiles(self, levels: np.ndarray, *, less_mean: bool) -> tuple[np.ndarray, list[float]]:
         """The quantiles, and their errors."""
         values, counts = self._pooled()
-        means = self._means(self.values) * less_mean
+        means = self._baselines(less_mean)
         places = _positions(self.counts, levels)
-        spreads = [standard_error(singles) for singles in self.values[:, places].T - means]
+        spreads = [standard_error(estimates) for estimates in self.values[:, places].T - means]
         # A group's mean stands for all levels within it.
         roundings = np.gradient(self.values.mean(axis=0))[places] / math.sqrt(12)
-        errors = np.hypot(spreads, roundings * (self.counts[places] > 1))
+        errors = np.hypot(spreads, np.where(self.counts[places] > 1, roundings, 0))
         return values[_positions(counts, levels)] - means.mean(), errors.tolist()
 
 

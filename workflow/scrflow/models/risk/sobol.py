@@ -7,6 +7,7 @@ from scipy.stats import qmc
 
 from scrflow.core.streams import random_stream
 
+# With 16 replicates an error is itself uncertain by under a fifth.
 MIN_REPLICATES, MIN_DRAWS = 16, 1000
 # Bounds the memory of a job: more draws then mean more replicates.
 LARGEST_REPLICATE = 2**15

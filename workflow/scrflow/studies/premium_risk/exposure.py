@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from scrflow.core.periods import Period
+from scrflow.models.copulas.results import KendallCheck
 from scrflow.models.risk.allocation import Share
 
 
@@ -32,8 +33,9 @@ class Exposure:
 
 @dataclass(frozen=True)
 class SimulatedBook:
-    """By line: each scenario's volumes, and the base scenario's allocation."""
+    """Each scenario's volumes and the base scenario's allocation by line, and the check of tau."""
 
     method: str
     volumes: dict[str, list[float]]
     allocation: list[Share]
+    kendall: list[KendallCheck]

@@ -1,41 +1,68 @@
 """The chain from loss ratios to simulated futures, for use from Python."""
 
-import warnings
 from numbers import Integral
 
 import numpy as np
 import pandas as pd
 
-from scrflow.core.errors import ScrflowError, ScrflowWarning, suggestion
-from scrflow.core.periods import Period
+from scrflow.core.errors import ScrflowError
+from scrflow.core.notices import warn_of
 from scrflow.core.streams import random_stream
 from scrflow.models.margins.calibrated.model import fit_calibrated
-from scrflow.models.margins.series import Series, checked_series
+from scrflow.models.margins.generic import fit_margin
+from scrflow.models.margins.margin import Margin
+from scrflow.models.margins.registry import find_margin
+from scrflow.models.margins.series import PANDAS_FREQUENCIES, Series, series_of
 from scrflow.models.risk.sobol import MIN_DRAWS
 from scrflow.studies.premium_risk.dependence import method_vine
 from scrflow.studies.premium_risk.draws import replicates
 from scrflow.studies.premium_risk.loss_ratios import MAX_LINES
-from scrflow.studies.premium_risk.margins import LineModels
-from scrflow.studies.premium_risk.methods import HYBRIDS, METHODS, TRANSFORMS
-from scrflow.studies.premium_risk.model_notices import ceiling_notices, fallback_notices
-from scrflow.studies.premium_risk.settings import Modelling
+from scrflow.studies.premium_risk.model_notices import ceiling_notices
 
 MAX_HORIZON = 120
+# Eight gigabytes.
 MAX_VALUES = 1_000_000_000
-PERIODS_PER_YEAR = {"Y": 1, "Q": 4, "M": 12}
 
 
 def forecast_loss_ratios(
     history: pd.DataFrame, *, method: str, horizon: int = 4, draws: int = 10_000, seed: int = 1
 ) -> np.ndarray:
-    """Simulate future loss ratios, as an array (draws, horizon, lines).
+    """Simulate future loss ratios, by the code and with the defaults of a study.
 
-    `history` has a quarterly, monthly or annual PeriodIndex and a column for each line; a line may
-    start later than the others. `method` is one of a study's `methods`, with a study's defaults.
-    Unusable input raises `ScrflowError`; each fallback gives a `ScrflowWarning`.
+    Parameters
+    ----------
+    history
+        Loss ratios as fractions: a quarterly, monthly or annual PeriodIndex, and a column for each
+        line. A line may start later than the others.
+    method
+        One of a study's ``methods``: calibrated, sarima, hybrid, hybrid_boxcox, or a registered
+        `MarginModel`, which is given a premium of 1 in every period.
+    horizon
+        The number of periods ahead.
+    draws
+        The number of simulated futures.
+    seed
+        The same seed gives the same futures.
+
+    Returns
+    -------
+    An array (draws, horizon, lines), with the lines in the order of the columns.
+
+    Raises
+    ------
+    ScrflowError
+        For unusable input. Each fallback gives a `ScrflowWarning`.
+
+    Examples
+    --------
+    >>> import numpy as np, pandas as pd, scrflow
+    >>> quarters = pd.period_range("2015Q1", periods=40, freq="Q")
+    >>> synthetic = np.random.default_rng(1).normal([0.7, 0.9], 0.08, (40, 2))
+    >>> history = pd.DataFrame(synthetic, quarters, ["fire", "motor"])
+    >>> scrflow.forecast_loss_ratios(history, method="calibrated", draws=1000).shape
+    (1000, 4, 2)
     """
-    if method not in METHODS:
-        raise ScrflowError(f"There is no method '{method}'. {suggestion(str(method), METHODS)}")
+    find_margin(str(method))
     series = _series_of(history)
     _require_count("horizon", horizon, 1, MAX_HORIZON)
     _require_count("draws", draws, 1, MAX_VALUES // (horizon * len(series)))
@@ -43,11 +70,9 @@ def forecast_loss_ratios(
     horizon, draws = int(horizon), int(draws)
     # Fitted in the order of their names, so that the order of the columns changes nothing.
     ordered = sorted(series, key=lambda each: each.line)
-    models = fit_lines(ordered, method, horizon)
-    margins = models.margins("", method, horizon)
+    margins = fit_margins(ordered, method, horizon)
     vine = method_vine(margins, method, "history", {})
-    for notice in fallback_notices(models) + vine.notices + ceiling_notices("", margins):
-        warnings.warn(notice.text, ScrflowWarning, stacklevel=2)
+    warn_of([*vine.notices, *ceiling_notices("", margins)])
     drawn = replicates(margins, vine, max(draws, MIN_DRAWS), seed, "forecast", method)
     ratios = np.concatenate([replicate.ratios(margins) for replicate in drawn])
     # Shuffled, since runs of draws share a vine and any part of the result should be a fair sample.
@@ -55,22 +80,13 @@ def forecast_loss_ratios(
     return ratios[kept][:, :, [ordered.index(each) for each in series]]
 
 
-def fit_lines(series: list[Series], method: str, horizon: int) -> LineModels:
-    if method not in TRANSFORMS:
-        return LineModels(calibrated=[fit_calibrated(series, horizon, evidence=False)])
-    # Seconds of imports that the calibrated method does without.
-    from scrflow.models.margins.hybrid.selection import select_network
-    from scrflow.models.margins.sarima.selection import select_sarima
-
-    defaults = Modelling()
-    models = [
-        select_sarima(each, horizon=horizon, **defaults.for_sarima(TRANSFORMS[method]))
-        for each in series
-    ]
-    options = defaults.network.model_dump()
-    return LineModels(
-        models, [select_network(model, **options) for model in models if method in HYBRIDS]
-    )
+def fit_margins(series: list[Series], method: str, horizon: int) -> list[Margin]:
+    if method != "calibrated":
+        return [fit_margin(method, each, [1.0] * len(each.ratios), horizon) for each in series]
+    # Together, since the candidate models that they share take far longer than a line's fit.
+    model = fit_calibrated(series, horizon, evidence=False)
+    warn_of(model.notices)
+    return [line.margin() for line in model.lines]
 
 
 def _require_count(name: str, value: object, least: int, most: int) -> None:
@@ -83,7 +99,7 @@ def _require_count(name: str, value: object, least: int, most: int) -> None:
 def _series_of(history: pd.DataFrame) -> list[Series]:
     index = history.index if isinstance(history, pd.DataFrame) else None
     frequency = index.freqstr.split("-")[0] if isinstance(index, pd.PeriodIndex) else None
-    if frequency not in PERIODS_PER_YEAR:
+    if frequency not in PANDAS_FREQUENCIES.values():
         raise ScrflowError(
             "`history` must be a DataFrame with a quarterly, monthly or annual PeriodIndex. "
             "Convert dates with history.to_period('Q')."
@@ -96,8 +112,6 @@ def _series_of(history: pd.DataFrame) -> list[Series]:
     if history.index.hasnans or history.index.has_duplicates:
         raise ScrflowError("`history` has a missing or repeated period. Keep one row for each.")
     history = history.reindex(pd.period_range(history.index.min(), history.index.max()))
-    per_year, first = PERIODS_PER_YEAR[frequency], history.index[0]
-    start = Period(1970, 1, per_year) + int(first.ordinal)
     series = []
     for line, (_, column) in zip(lines, history.items(), strict=True):
         try:
@@ -105,5 +119,5 @@ def _series_of(history: pd.DataFrame) -> list[Series]:
         except (TypeError, ValueError) as error:
             raise ScrflowError(f"Line '{line}' holds something other than numbers.") from error
         late = int(np.argmax(~np.isnan(ratios)))
-        series.append(checked_series("", line, start + late, ratios[late:]))
+        series.append(series_of(pd.Series(ratios, history.index, name=line).iloc[late:]))
     return series

@@ -19,30 +19,37 @@ def standard_sigmas(
     segments: Sequence[str],
     calibration: Calibration,
     non_proportional: bool,
-    own: Mapping[tuple[str, str], OwnDeviation] | None = None,
+    specific: Mapping[tuple[str, str], OwnDeviation] | None = None,
 ) -> list[float]:
-    company = Company([], non_proportional, own_deviations=own or {})
+    company = Company([], non_proportional, own_deviations=specific or {})
     return [float(premium_sigma(company, segment, calibration)) for segment in segments]
 
 
 def specific_deviations(
-    exposure: Exposure, segments: Mapping[str, str]
-) -> tuple[dict[tuple[str, str], OwnDeviation], list[Notice]]:
+    exposure: Exposure, segments: Mapping[str, str], notices: list[Notice]
+) -> dict[tuple[str, str], OwnDeviation]:
     """Annex XVII's premium method on each segment's whole years."""
-    own, notices = {}, []
+    deviations = {}
     for segment in sorted(set(segments.values())):
         histories = [exposure.years[line] for line in segments if segments[line] == segment]
         count = min(map(len, histories))
         amounts = np.sum([history[-count:] for history in histories], axis=0)
+        name = f"{exposure.entity}, {segment}"
         try:
-            estimate = lognormal_estimate(
-                segment, "premium", amounts, f"{exposure.entity}, {segment}"
-            )
+            estimate = lognormal_estimate(segment, "premium", amounts, name)
         except ScrflowError as error:
-            notices.append(warning(f"{error} standard_formula_usp keeps its standard deviation."))
+            notices.append(
+                warning(
+                    "specific_parameter_unusable",
+                    "{reason} {method} keeps its standard deviation.",
+                    entity=exposure.entity,
+                    method="standard_formula_usp",
+                    reason=error,
+                )
+            )
         else:
-            own[segment, "premium"] = estimate.deviation
-    return own, notices
+            deviations[segment, "premium"] = estimate.deviation
+    return deviations
 
 
 def premium_risk_charges(

@@ -1,4 +1,4 @@
-"""Where a book's large losses come from, found in a short trial and given as a tilt."""
+"""The shifts for importance sampling: where a short pilot run finds a book's large losses."""
 
 from collections.abc import Sequence
 
@@ -6,51 +6,67 @@ import numpy as np
 from scipy.special import ndtri
 
 from scrflow.models.copulas.results import Vine
-from scrflow.models.margins.projection import Projection
-from scrflow.models.risk.importance_sampling import Tilt
-from scrflow.studies.premium_risk.draws import replicates
+from scrflow.models.margins.margin import Margin
+from scrflow.models.risk.importance_sampling import ImportanceShifts
+from scrflow.studies.premium_risk.draws import Draws, replicates
 from scrflow.studies.premium_risk.exposure import Exposure
 
-TRIAL_DRAWS = 8192
-# In deviations: about the 99.5% point, so that half of the moved draws pass it.
-REACH = 2.5
+PILOT_DRAWS = 8192
+# In deviations: about the 99.5% point, so that half of the shifted draws pass it.
+SHIFT_LENGTH = 2.5
+# A line's worst years, which show what parameters its large losses come with.
 WORST_SHARE = 0.02
 
 
-def aim_at_tail(margins: Sequence[Projection], vine: Vine, exposure: Exposure, seed: int) -> Tilt:
-    """The trial has draws of its own, so the aim is independent of what is measured with it."""
-    trial = list(replicates(margins, vine, TRIAL_DRAWS, seed, "trial", exposure.entity))
-    shares, runs = exposure.shares_after(margins[0].origin), len(vine.bootstrap) or 1
-    years = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in trial])
-    scores = np.array([each.scores for each in trial])
-    volumes = np.array(list(exposure.volumes.values()))
-    targets, chances = _targets(_slopes(np.concatenate(scores), years), volumes)
+def find_shifts(
+    margins: Sequence[Margin], vine: Vine, exposure: Exposure, seed: int
+) -> ImportanceShifts:
+    """The pilot has draws of its own, so the shifts are independent of what they measure."""
+    pilot = list(replicates(margins, vine, PILOT_DRAWS, seed, "trial", exposure.entity))
+    shares, vines = exposure.shares_after(margins[0].origin), len(vine.bootstrap) or 1
+    annual_ratios = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in pilot])
+    slopes = _slopes(np.concatenate([each.scores for each in pilot]), annual_ratios)
+    directions, chances = _directions(slopes, np.array(list(exposure.volumes.values())))
 
-    independent = ndtri([each.independent for each in trial])
-    links = [
-        np.linalg.lstsq(before.reshape(-1, len(margins)), after.reshape(-1, len(margins)))[0]
-        for before, after in zip(
-            np.split(independent, runs, axis=1), np.split(scores, runs, axis=1), strict=True
-        )
+    # Each vine has its own order of the lines, so one direction needs another shift in each.
+    before_vines = np.einsum("ksl,rjl->rksj", directions, _linearised_vines(pilot, vines))
+    of_shocks = SHIFT_LENGTH * _unit(before_vines)
+
+    # A line's parameters move towards those of its worst years, by its weight in the direction.
+    parameters = ndtri(np.concatenate([each.parameter_uniforms for each in pilot]))
+    worst_count = int(WORST_SHARE * len(annual_ratios))
+    worst = np.argsort(annual_ratios, axis=0, kind="stable")[-worst_count:]
+    in_worst_years = np.take_along_axis(parameters, worst[:, None], axis=0).mean(axis=0)
+    of_parameters = in_worst_years * (_unit(directions) ** 2).sum(axis=1, keepdims=True)
+
+    for_each_vine = np.broadcast_to(of_parameters, (vines, *of_parameters.shape))
+    shifts = np.concatenate([of_shocks, for_each_vine], axis=2)
+    return ImportanceShifts(shifts.reshape(vines, len(directions), -1), chances)
+
+
+def _linearised_vines(pilot: Sequence[Draws], vines: int) -> list[np.ndarray]:
+    """For each vine, the regression (line, line) of its dependent scores on independent ones."""
+    before = np.split(ndtri([each.independent for each in pilot]), vines, axis=1)
+    after = np.split(np.array([each.scores for each in pilot]), vines, axis=1)
+    lines = pilot[0].scores.shape[2]
+    return [
+        np.linalg.lstsq(independent.reshape(-1, lines), dependent.reshape(-1, lines))[0]
+        for independent, dependent in zip(before, after, strict=True)
     ]
-    # Each vine has its own order of the lines, so one target asks for another shift in each.
-    shocks = REACH * _unit(np.einsum("ksl,rjl->rksj", targets, links))
-
-    picks = ndtri(np.concatenate([each.picks for each in trial]))
-    worst = np.argsort(years, axis=0, kind="stable")[-int(WORST_SHARE * len(years)) :]
-    usual = np.take_along_axis(picks, worst[:, None], axis=0).mean(axis=0)
-    picked = usual * (_unit(targets) ** 2).sum(axis=1, keepdims=True)
-    shifts = np.concatenate([shocks, np.broadcast_to(picked, (runs, *picked.shape))], axis=2)
-    return Tilt(shifts.reshape(runs, len(targets), -1), chances)
 
 
-def _slopes(scores: np.ndarray, years: np.ndarray) -> np.ndarray:
-    """Of each line's loss ratio in its own shocks (shock, line), which are independent."""
-    return np.einsum("dsl,dl->sl", scores, years - years.mean(axis=0)) / len(years)
+def _slopes(scores: np.ndarray, annual_ratios: np.ndarray) -> np.ndarray:
+    """The regression slope of each line's annual loss ratio on each of its shocks.
+
+    From scores (draw, shock, line) and ratios (draw, line); returns (shock, line). A line's shocks
+    are independent and standard, so the slopes are covariances.
+    """
+    centred = annual_ratios - annual_ratios.mean(axis=0)
+    return np.einsum("dsl,dl->sl", scores, centred) / len(centred)
 
 
-def _targets(slopes: np.ndarray, volumes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Sums of shocks (target, shock, line) to push upwards, and the share of draws for each.
+def _directions(slopes: np.ndarray, volumes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Sums of shocks (direction, shock, line) to shift upwards, and the share of draws for each.
 
     A light tail is reached by all shocks together, and a heavy one by a single shock. So the whole
     book, its lines, its periods and its single shocks get a quarter each, divided by variance.

@@ -1,6 +1,7 @@
-"""The internal models of premium risk. The first that a study runs gives its headline."""
+"""Which of a study's methods need which fitted models."""
 
-# The thesis's methods, each with the transformation that its margins are fitted on.
+# The thesis's methods, each with the transformation that its SARIMA models are fitted on.
 TRANSFORMS = {"sarima": "none", "hybrid": "none", "hybrid_boxcox": "boxcox"}
 HYBRIDS = ("hybrid", "hybrid_boxcox")
-METHODS = ("calibrated", *TRANSFORMS)
+# These have rules of their own. Any other method is fitted through `MarginModel` alone.
+STAGED_METHODS = ("calibrated", *TRANSFORMS)

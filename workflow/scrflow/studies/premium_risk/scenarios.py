@@ -1,14 +1,17 @@
 """What-if scenarios, which change simulated loss ratios and volumes without a refit."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
 from scrflow.core.naming import fold
 from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.scenario_settings import ScenarioSettings
 
+Value = TypeVar("Value")
+# As in Hasgül's Table 5.15.
 EQUAL_VOLUME = 100.0
 BASES = ("unexpected", "excess")
 
@@ -36,36 +39,39 @@ class Scenario:
         return ratios - np.clip(ratios - self.attachment, 0, self.limit)
 
 
-def by_line(given: Any, lines: Sequence[str], default: Any) -> list[Any]:
-    """From one value for all lines, or from values for some of them by name."""
-    if not isinstance(given, Mapping):
-        return [default if given is None else given] * len(lines)
-    named = {fold(name): value for name, value in given.items()}
-    return [given.get(line, named.get(fold(line), default)) for line in lines]
+def by_line(given: Mapping[str, Value], lines: Sequence[str]) -> dict[str, Value]:
+    """Under the names that the data has, which may differ in case and accents."""
+    loosely = {fold(name): value for name, value in given.items()}
+    return {line: given.get(line, loosely[fold(line)]) for line in lines if fold(line) in loosely}
 
 
-def scenario_of(exposure: Exposure, settings: Mapping[str, Any]) -> Scenario:
-    def values(key: str, default: Any) -> np.ndarray:
-        return np.array(by_line(settings.get(key), exposure.lines, default), dtype=float)
+def scenario_of(exposure: Exposure, settings: ScenarioSettings) -> Scenario:
+    lines = exposure.lines
 
-    stated = values("volumes", np.nan)
-    volumes = np.where(np.isnan(stated), list(exposure.volumes.values()), stated)
-    covers = by_line(settings.get("stop_loss"), exposure.lines, {"attachment": 0.0, "limit": 0.0})
+    def values(given: float | Mapping[str, float], default: float) -> np.ndarray:
+        stated = (
+            by_line(given, lines) if isinstance(given, Mapping) else dict.fromkeys(lines, given)
+        )
+        return np.array([stated.get(line, default) for line in lines], dtype=float)
+
+    volumes = exposure.volumes | by_line(settings.volumes, lines)
+    covers = settings.stop_loss.items()
     return Scenario(
-        volumes=volumes * (1 - values("quota_share", 0)),
-        level=values("level", 1),
-        volatility=values("volatility", 1),
-        attachment=np.array([cover["attachment"] for cover in covers]),
-        limit=np.array([np.inf if cover["limit"] is None else cover["limit"] for cover in covers]),
-        dependence=settings.get("dependence", 0.0),
+        volumes=values(volumes, 0) * (1 - values(settings.quota_share, 0)),
+        level=values(settings.level, 1),
+        volatility=values(settings.volatility, 1),
+        attachment=values({line: cover.attachment for line, cover in covers}, 0),
+        limit=values({line: cover.limit or np.inf for line, cover in covers}, 0),
+        dependence=settings.dependence,
     )
 
 
-def standard_scenarios(shock: float) -> dict[str, dict[str, Any]]:
-    equal, shocked = {"volumes": EQUAL_VOLUME}, {"level": 1 + shock}
+def standard_scenarios(exposure: Exposure, shock: float) -> dict[str, Scenario]:
+    base = scenario_of(exposure, ScenarioSettings())
+    equal = replace(base, volumes=np.full(len(exposure.lines), EQUAL_VOLUME))
     return {
-        "base": {},
-        "shock": shocked,
+        "base": base,
+        "shock": replace(base, level=(1 + shock) * base.level),
         "equal_volumes": equal,
-        "equal_volumes_shock": equal | shocked,
+        "equal_volumes_shock": replace(equal, level=(1 + shock) * base.level),
     }

@@ -1,20 +1,27 @@
 """The keys of a `premium_risk` study, and the slice of them that each step gets."""
 
-from typing import Annotated, Any, Literal, Self
+from functools import cached_property
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from scrflow.core.checksums import package_checksum
 from scrflow.core.naming import fold
-from scrflow.core.schema import Name, Settings, one_or_more
+from scrflow.core.schema import Name, Settings, StepSettings, one_or_more
 from scrflow.data.settings import DataSettings
+from scrflow.models.margins.options import NetworkOptions, SarimaOptions
+from scrflow.models.margins.registry import find_margin
+from scrflow.models.margins.sarima.results import Order
+from scrflow.models.standard_formula.calibration import NameOrFigures
+from scrflow.studies.common.calibration import resolve_calibration
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.panel_study import lines_as_mapping
 from scrflow.studies.common.segment_study import LineSegment, SegmentStudy
-from scrflow.studies.common.study import ReportSettings, Slice
-from scrflow.studies.premium_risk.methods import METHODS, TRANSFORMS
+from scrflow.studies.common.study import ReportSettings
+from scrflow.studies.premium_risk.methods import STAGED_METHODS, TRANSFORMS
 from scrflow.studies.premium_risk.scenario_settings import Bounds, Scenarios
 
-Method = Literal["calibrated", "sarima", "hybrid", "hybrid_boxcox"]
+Method = Annotated[str, AfterValidator(lambda method: find_margin(method).name)]
 
 
 def _orders(orders: list[int]) -> list[int]:
@@ -73,38 +80,26 @@ class LineSettings(LineSegment):
 
 
 class NetworkSettings(Settings):
-    starts: int = Field(default=20, ge=1, le=1000)
+    starts: int = Field(default=NetworkOptions.starts, ge=1, le=1000)
     """Networks trained from random starts and averaged."""
-    max_lags: int = Field(default=2, ge=1, le=12)
+    max_lags: int = Field(default=NetworkOptions.max_lags, ge=1, le=12)
     """Largest number of regular lags in the search."""
-    max_hidden: int = Field(default=6, ge=1, le=20)
+    max_hidden: int = Field(default=NetworkOptions.max_hidden, ge=1, le=20)
     """Largest number of hidden units in the search."""
-    seed: int = Field(default=1, ge=0)
+    seed: int = Field(default=NetworkOptions.seed, ge=0)
     """Seed of the random starts. It is apart from the simulation's, so that one refits nothing."""
 
 
-class Modelling(Settings):
-    """How margins are fitted. `forecast_loss_ratios` uses these defaults."""
+class FormulaSettings(StepSettings):
+    """For the standard formula beside the internal models."""
 
-    holdout: Annotated[float, AfterValidator(_holdout)] = 0.1
-    """The last periods that judge the network: their share, or from 1 upwards their number."""
-    refit: bool = True
-    """Refit the chosen models on all periods. If false, the projection starts where training
-    ends."""
-    criterion: Literal["aicc", "aic", "bic"] = "aicc"
-    """Chooses among the candidate SARIMA models."""
-    network: NetworkSettings = NetworkSettings()
-    boxcox_ceiling: float = Field(default=3, gt=1)
-    """Back-transformed ratios are capped at this multiple of the line's largest one."""
-
-    def for_sarima(self, transform: str) -> Slice:
-        settings = self.model_dump(include={"holdout", "refit", "criterion"}) | {
-            "transform": transform
-        }
-        return settings | ({"ceiling": self.boxcox_ceiling} if transform == "boxcox" else {})
+    calibration: NameOrFigures | None
+    non_proportional_factor: bool
+    specific_parameters: bool
+    segments: dict[str, str]
 
 
-class PremiumRiskStudy(Modelling, SegmentStudy):
+class PremiumRiskStudy(SegmentStudy):
     """Capital from the history of loss ratios."""
 
     data: DataSettings
@@ -113,12 +108,20 @@ class PremiumRiskStudy(Modelling, SegmentStudy):
     ] = None
     """`{name in the data: settings}`. If given, only these lines are modelled."""
     methods: Annotated[list[Method], BeforeValidator(one_or_more), Field(min_length=1)] = [
-        "calibrated",
-        "sarima",
-        "hybrid",
-        "hybrid_boxcox",
+        *STAGED_METHODS
     ]
-    """The internal models that run."""
+    """The internal models that run: these, or [another package's](extending.md#a-margin). The
+    headline is by the first of these four that runs, else by the first of the others."""
+    holdout: Annotated[float, AfterValidator(_holdout)] = SarimaOptions.holdout
+    """The last periods that judge the network: their share, or from 1 upwards their number."""
+    refit: bool = True
+    """Refit the chosen models on all periods. If false, the projection starts where training
+    ends."""
+    criterion: Literal["aicc", "aic", "bic"] = "aicc"
+    """Chooses among the candidate SARIMA models."""
+    network: NetworkSettings = NetworkSettings()
+    boxcox_ceiling: float = Field(default=SarimaOptions.ceiling, gt=1)
+    """Back-transformed ratios are capped at this multiple of the line's largest one."""
     specific_parameters: bool = False
     """Add the method `standard_formula_usp`: deviations by Annex XVII's premium method."""
     expense_share: float = Field(default=0.7, ge=0, le=1)
@@ -132,76 +135,81 @@ class PremiumRiskStudy(Modelling, SegmentStudy):
     shares that need least capital by the first method; a line without bounds keeps its share."""
 
     @property
+    def other_methods(self) -> list[str]:
+        return [method for method in dict.fromkeys(self.methods) if method not in STAGED_METHODS]
+
+    @property
     def chosen_methods(self) -> list[str]:
-        return [method for method in METHODS if method in self.methods]
+        return [method for method in STAGED_METHODS if method in self.methods] + self.other_methods
+
+    @cached_property
+    def margin_checksums(self) -> dict[str, str]:
+        return {method: package_checksum(find_margin(method)) for method in self.other_methods}
+
+    @property
+    def transforms(self) -> list[str]:
+        """The scales that SARIMA models are fitted on."""
+        return list(dict.fromkeys(t for method, t in TRANSFORMS.items() if method in self.methods))
+
+    @property
+    def has_bridge(self) -> bool:
+        return "sarima" in self.methods and "calibrated" in self.methods
+
+    @property
+    def unseen(self) -> float | None:
+        """The hold-out, if the projected models have not seen it."""
+        return None if self.refit else self.holdout
+
+    @property
+    def named_lines(self) -> list[str]:
+        """Those that the scenarios and the mix name."""
+        named = {line for scenario in self.scenarios.values() for line in scenario.named_lines()}
+        return sorted(named | set(self.mix or ()))
+
+    @property
+    def formula(self) -> FormulaSettings:
+        calibration = resolve_calibration(self.calibration)
+        return FormulaSettings.of(self, calibration=calibration, segments=self.stated_segments())
 
     def stated_volumes(self) -> dict[str, float]:
         return {name: line.volume for name, line in (self.lines or {}).items() if line.volume}
+
+    def vine_segments(self, method: str) -> dict[str, str]:
+        """Only the calibrated vine leans on the regulator's correlations."""
+        return self.stated_segments() if method == "calibrated" else {}
+
+    def mix_of(self, method: str) -> dict[str, Bounds] | None:
+        return self.mix if method == self.chosen_methods[0] else None
 
     def _line(self, name: str) -> LineSettings:
         lines = self.lines or {}
         alike = (settings for given, settings in lines.items() if fold(given) == fold(name))
         return lines.get(name) or next(alike, LineSettings())
 
-    def for_calibrated(self) -> Slice:
-        return {"unseen": None if self.refit else self.holdout}
+    def sarima_options(self, name: str, transform: str) -> SarimaOptions:
+        line, ceiling = self._line(name), SarimaOptions.ceiling
+        orders = line.sarima
+        if transform == "boxcox":
+            orders, ceiling = line.boxcox_sarima or line.sarima, self.boxcox_ceiling
+        fixed = _order(orders, line.constant) if orders else None
+        named = [_order(candidate, None) for candidate in line.candidates]
+        criterion = self.criterion
+        return SarimaOptions(self.holdout, self.refit, criterion, transform, ceiling, fixed, named)
 
-    def for_loss_ratios(self) -> Slice:
-        named = {line for scenario in self.scenarios.values() for line in scenario.named_lines()}
-        return self.for_calibrated() | {
-            "expense_share": self.expense_share,
-            "volumes": self.stated_volumes(),
-            "named_lines": sorted(named | set(self.mix or ())),
-        }
-
-    def for_line_sarima(self, name: str, transform: str) -> Slice:
+    def network_options(self, name: str, transform: str) -> NetworkOptions:
         line = self._line(name)
-        fixed = (line.boxcox_sarima if transform == "boxcox" else None) or line.sarima
-        return self.for_sarima(transform) | {
-            "fixed": _with_constant(fixed, line.constant) if fixed else None,
-            "named": [_with_constant(orders, None) for orders in line.candidates],
-        }
-
-    def for_line_network(self, name: str, transform: str) -> Slice:
-        line = self._line(name)
-        own = line.boxcox_network if transform == "boxcox" else None
-        shape = line.network if own is None else own
-        return self.network.model_dump() | {"fixed": shape or None, "enabled": shape != []}
-
-    def for_line_backtest(self, name: str) -> Slice:
-        methods = [method for method in self.chosen_methods if method in TRANSFORMS]
-        transforms = {
-            transform: {
-                "sarima": self.for_line_sarima(name, transform),
-                "network": self.for_line_network(name, transform),
-            }
-            for transform in dict.fromkeys(TRANSFORMS[method] for method in methods)
-        }
-        return {"methods": methods, "transforms": transforms}
-
-    def for_method_vine(self, method: str) -> Slice:
-        return {
-            "method": method,
-            "segments": {} if method in TRANSFORMS else self.stated_segments(),
-        }
-
-    def for_method_simulation(self, method: str) -> Slice:
-        settings = self.model_dump(include={"seed", "draws", "shock", "scenarios"})
-        return settings | {
-            "method": method,
-            "mix": self.mix if method == self.chosen_methods[0] else None,
-        }
-
-    def for_bridge(self) -> Slice:
-        return {"seed": self.seed, "draws": max(self.draws // 2, 1000)}
-
-    def for_capital(self) -> Slice:
-        own = {"specific_parameters": self.specific_parameters, "segments": self.stated_segments()}
-        return self.for_formula() | own
+        shape = line.network
+        if transform == "boxcox" and line.boxcox_network is not None:
+            shape = line.boxcox_network
+        return NetworkOptions(**dict(self.network), fixed=shape or None, enabled=shape != [])
 
 
-def _with_constant(orders: list[int], constant: bool | None) -> list[Any]:
-    return [*orders, orders[1] + orders[4] == 0 if constant is None else constant]
+def _order(orders: list[int], constant: bool | None) -> Order:
+    """By default only a model without differences has a constant."""
+    p, d, q, seasonal_p, seasonal_d, seasonal_q = orders
+    if constant is None:
+        constant = d + seasonal_d == 0
+    return Order(p, d, q, seasonal_p, seasonal_d, seasonal_q, constant)
 
 
 class PremiumRiskReportSettings(ReportSettings):

@@ -5,25 +5,47 @@ Nothing here depends on the data, only on its length and frequency, so it is com
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import dtrtri
 
-MOST_MEMBERS = 2048
-# Long series get fewer members, so that their factors stay within this many numbers.
+# Enough to cover the priors closely, and few enough that a fit takes milliseconds.
+MOST_CANDIDATES = 2048
+# Long series get fewer candidates, so that their factors stay within this many numbers.
 MOST_NUMBERS = 2**26
 BATCH_NUMBERS = 2**21
 # The variance of the unknown level, in shocks' variances: as good as no knowledge of it.
 DIFFUSE = 1e6
+# Of the spectrum, from which autocovariances come; the slowest model has long decayed by that lag.
 FREQUENCIES = 1024
 
 
+class TermPrior(NamedTuple):
+    """A term is present with this chance, and then uniform between its bounds."""
+
+    chance: float
+    low: float
+    high: float
+
+
+# The priors are assumed. They favour few terms, persistent levels, and after a difference the
+# negative moving average of exponential smoothing. Each pair is (stationary, differenced).
+DIFFERENCED_CHANCE = 0.45
+FIRST_PARTIAL = (TermPrior(0.65, -0.3, 0.95), TermPrior(0.5, -0.6, 0.6))
+SECOND_PARTIAL = (TermPrior(0.25, -0.7, 0.4), TermPrior(0.15, -0.7, 0.4))
+MOVING_AVERAGE = (TermPrior(0.3, -0.6, 0.6), TermPrior(0.9, -0.95, -0.1))
+DRIFT = TermPrior(0.2, 0.05, 0.5)
+NO_SEASONS, AUTOREGRESSIVE, FIXED_PATTERN, SEASONAL_DIFFERENCE = range(4)
+SEASONAL_CHANCES = [0.5, 0.62, 0.82]  # cumulative, of the first three kinds
+
+
 @dataclass(frozen=True)
-class Prior:
-    """One value for each member. `pattern` and `drift` are deviations, in those of a shock."""
+class Models:
+    """One value for each model. `pattern` and `drift` are deviations, in those of a shock."""
 
     differenced: np.ndarray
-    seasonal_kind: np.ndarray  # 0 none, 1 autoregressive, 2 fixed, 3 differenced
+    seasonal_kind: np.ndarray
     ar1: np.ndarray
     ar2: np.ndarray
     ma: np.ndarray
@@ -34,20 +56,20 @@ class Prior:
 
     @property
     def orders(self) -> np.ndarray:
-        """A number that members share if they differ in their coefficients alone."""
+        """A number that models share if they differ in their coefficients alone."""
         terms = [self.differenced, self.ar1 != 0, self.ar2 != 0, self.ma != 0, self.drift != 0]
         return self.seasonal_kind * 32 + 2 ** np.arange(5) @ np.array(terms)
 
-    def part(self, members: slice | np.ndarray) -> "Prior":
-        return Prior(**{name: values[members] for name, values in vars(self).items()})
+    def part(self, chosen: slice | np.ndarray) -> "Models":
+        return Models(**{name: values[chosen] for name, values in vars(self).items()})
 
 
 @dataclass(frozen=True)
-class Members:
-    """With L the Cholesky factor of a member's covariance: L⁻¹, and the logarithm of L's
-    diagonal."""
+class Candidates:
+    """With L the Cholesky factor of a model's covariance, `whitening` (model, period, period) is
+    L⁻¹, and `log_deviations` (model, period) is the logarithm of L's diagonal."""
 
-    prior: Prior
+    models: Models
     whitening: np.ndarray
     log_deviations: np.ndarray
 
@@ -60,86 +82,83 @@ def _spread_points(count: int, dimension: int) -> np.ndarray:
     return (0.5 + np.outer(np.arange(1, count + 1), ratio ** -np.arange(1.0, dimension + 1))) % 1
 
 
-def sample_prior(count: int, season: int) -> Prior:
-    points = iter(_spread_points(count, 8).T)
+def _optional_term(
+    points: np.ndarray, differenced: np.ndarray, prior: tuple[TermPrior, TermPrior]
+) -> np.ndarray:
+    """0 where the term is absent. `prior` is that of stationary and of differenced models."""
+    chance, low, high = np.array(prior)[differenced.astype(int)].T
+    return np.where(points < chance, low + (high - low) * points / chance, 0.0)
 
-    def term(
-        chance: np.ndarray | float, low: np.ndarray | float, high: np.ndarray | float
-    ) -> np.ndarray:
-        """Absent, or with the given chance uniform between its bounds."""
-        point = next(points)
-        return np.where(point < chance, low + (high - low) * point / chance, 0.0)
 
-    differenced = next(points) < 0.45
-    kind = np.searchsorted([0.5, 0.62, 0.82], next(points)) * (season > 1)
-    # Partial autocorrelations, so that every member is stationary once differenced.
-    first = term(
-        np.where(differenced, 0.5, 0.65),
-        np.where(differenced, -0.6, -0.3),
-        np.where(differenced, 0.6, 0.95),
-    )
-    second = term(np.where(differenced, 0.15, 0.25), -0.7, 0.4)
-    ma = term(
-        np.where(differenced, 0.9, 0.3),
-        np.where(differenced, -0.95, -0.6),
-        np.where(differenced, -0.1, 0.6),
-    )
-    strength = next(points)
-    return Prior(
+def sample_prior(count: int, season: int) -> Models:
+    trend, seasons, first, second, ma, strength, pattern, drift = _spread_points(count, 8).T
+    differenced = trend < DIFFERENCED_CHANCE
+    kind = np.searchsorted(SEASONAL_CHANCES, seasons) if season > 1 else np.full(count, NO_SEASONS)
+    # Drawn as partial autocorrelations, so that every model is stationary once differenced.
+    first_partial = _optional_term(first, differenced, FIRST_PARTIAL)
+    second_partial = _optional_term(second, differenced, SECOND_PARTIAL)
+    return Models(
         differenced=differenced,
         seasonal_kind=kind,
-        ar1=first * (1 - second),
-        ar2=second,
-        ma=ma,
-        seasonal_ar=(kind == 1) * (strength - 0.2),
-        seasonal_ma=(kind == 3) * (0.65 * strength - 0.95),
-        pattern=(kind >= 2) * 0.4 * 25 ** next(points),
-        drift=differenced * term(0.2, 0.05, 0.5),
+        ar1=first_partial * (1 - second_partial),
+        ar2=second_partial,
+        ma=_optional_term(ma, differenced, MOVING_AVERAGE),
+        # Uniform on [−0.2, 0.8]: seasons persist far more often than they alternate.
+        seasonal_ar=np.where(kind == AUTOREGRESSIVE, strength - 0.2, 0.0),
+        # Uniform on [−0.95, −0.3]: a seasonal pattern changes slowly.
+        seasonal_ma=np.where(kind == SEASONAL_DIFFERENCE, 0.65 * strength - 0.95, 0.0),
+        # Log-uniform on [0.4, 10]: from a pattern lost in the noise to one that dwarfs it.
+        pattern=np.where(kind >= FIXED_PATTERN, 0.4 * 25**pattern, 0.0),
+        drift=np.where(differenced, _optional_term(drift, differenced, (DRIFT, DRIFT)), 0.0),
     )
 
 
-def _transfer(prior: Prior, season: int) -> np.ndarray:
+def _transfer(models: Models, season: int) -> np.ndarray:
     """The stationary part's response at each frequency."""
     lag = np.exp(-2j * np.pi * np.arange(FREQUENCIES // 2 + 1) / FREQUENCIES)
-    moving = (1 + np.outer(prior.ma, lag)) * (1 + np.outer(prior.seasonal_ma, lag**season))
-    regular = 1 - np.outer(prior.ar1, lag) - np.outer(prior.ar2, lag**2)
-    return moving / (regular * (1 - np.outer(prior.seasonal_ar, lag**season)))
+    moving = (1 + np.outer(models.ma, lag)) * (1 + np.outer(models.seasonal_ma, lag**season))
+    regular = 1 - np.outer(models.ar1, lag) - np.outer(models.ar2, lag**2)
+    return moving / (regular * (1 - np.outer(models.seasonal_ar, lag**season)))
 
 
-def _integrate(values: np.ndarray, prior: Prior, season: int) -> np.ndarray:
-    """Undo each member's differences along the second axis, in place."""
-    values[prior.differenced] = np.cumsum(values[prior.differenced], axis=1)
+def _integrate(values: np.ndarray, models: Models, season: int) -> np.ndarray:
+    """Undo each model's differences along the second axis, in place."""
+    values[models.differenced] = np.cumsum(values[models.differenced], axis=1)
+    seasonal = models.seasonal_kind == SEASONAL_DIFFERENCE
     for phase in range(season):
-        own = prior.seasonal_kind == 3
-        values[own, phase::season] = np.cumsum(values[own, phase::season], axis=1)
+        values[seasonal, phase::season] = np.cumsum(values[seasonal, phase::season], axis=1)
     return values
 
 
-def psi_weights(prior: Prior, season: int, horizon: int) -> np.ndarray:
-    return _integrate(np.fft.irfft(_transfer(prior, season))[:, :horizon], prior, season)
+def psi_weights(models: Models, season: int, horizon: int) -> np.ndarray:
+    """The effect of a shock on each later period (model, lag)."""
+    return _integrate(np.fft.irfft(_transfer(models, season))[:, :horizon], models, season)
 
 
-def covariances(prior: Prior, season: int, length: int) -> np.ndarray:
+def covariances(models: Models, season: int, length: int) -> np.ndarray:
+    """Of a series (model, period, period), in units of a shock's variance."""
     time = np.arange(length)
     lags = np.abs(time[:, None] - time)
-    covariance = np.fft.irfft(np.abs(_transfer(prior, season)) ** 2)[:, lags]
-    covariance = _integrate(_integrate(covariance, prior, season).transpose(0, 2, 1), prior, season)
-    pattern = np.multiply.outer(prior.pattern**2, lags % season == 0)
-    return covariance + pattern + np.multiply.outer(prior.drift**2, np.outer(time, time)) + DIFFUSE
+    covariance = np.fft.irfft(np.abs(_transfer(models, season)) ** 2)[:, lags]
+    covariance = _integrate(
+        _integrate(covariance, models, season).transpose(0, 2, 1), models, season
+    )
+    pattern = np.multiply.outer(models.pattern**2, lags % season == 0)
+    return covariance + pattern + np.multiply.outer(models.drift**2, np.outer(time, time)) + DIFFUSE
 
 
 @lru_cache(maxsize=1)
-def members_for(season: int, length: int) -> Members:
+def candidates_for(season: int, length: int) -> Candidates:
     """Those for a shorter series are the leading block of these."""
-    prior = sample_prior(min(MOST_MEMBERS, MOST_NUMBERS // length**2), season)
-    count, batch = len(prior.ma), max(BATCH_NUMBERS // length**2, 1)
+    models = sample_prior(min(MOST_CANDIDATES, MOST_NUMBERS // length**2), season)
+    count, batch = len(models.ma), max(BATCH_NUMBERS // length**2, 1)
     # Single precision halves the time of a fit, which reads all of it once.
     whitening, logs = np.empty((count, length, length), np.float32), np.empty((count, length))
     for first in range(0, count, batch):
         factors = np.linalg.cholesky(
-            covariances(prior.part(slice(first, first + batch)), season, length)
+            covariances(models.part(slice(first, first + batch)), season, length)
         )
         logs[first : first + batch] = np.log(np.diagonal(factors, axis1=1, axis2=2))
-        for member, factor in enumerate(factors, start=first):
-            whitening[member] = dtrtri(factor, lower=1)[0]
-    return Members(prior, whitening, logs)
+        for model, factor in enumerate(factors, start=first):
+            whitening[model] = dtrtri(factor, lower=1)[0]
+    return Candidates(models, whitening, logs)

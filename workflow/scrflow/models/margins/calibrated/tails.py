@@ -6,14 +6,17 @@ from functools import cache
 import numpy as np
 from scipy import special
 
-# Prior weights. Losses surprise upwards more often than downwards.
+# Assumed prior weights, from very heavy tails to nearly normal ones. A skew above 1 leans towards
+# losses, which surprise upwards more often than downwards.
 DEGREES = {3.0: 0.08, 4.0: 0.12, 6.0: 0.2, 10.0: 0.2, 20.0: 0.2, 100.0: 0.2}
 SKEWS = {0.8: 0.1, 1.0: 0.35, 1.25: 0.3, 1.55: 0.18, 2.0: 0.07}
-# How much of the variance follows the recent shocks, and how long they are remembered in years.
+# Assumed prior weights of rules for the volatility: (the share of the variance that follows the
+# recent shocks, the years for which they are remembered).
 VOLATILITIES = {(0.0, 1.0): 0.6, (0.5, 1.0): 0.15, (0.85, 2.5): 0.25}
-SCALES = 17
+SCALES = 17  # points on the grid of the shocks' deviation
 # A single shock raises the recent variance as if it were at most three deviations.
 LARGEST_SQUARE = 9.0
+# Normal scores in steps of 0.01, beyond any that a simulation reaches but once in 10¹⁰ draws.
 SCORE_GRID = np.linspace(-6.5, 6.5, 1301)
 
 
@@ -51,12 +54,12 @@ def quantile_table(degrees: float, skew: float) -> np.ndarray:
     """The shock with mean 0 and variance 1 at each normal score of SCORE_GRID."""
     known = shapes()
     shape = np.flatnonzero((known.degrees == degrees) & (known.skews == skew))[0]
-    below, levels = 1 / (1 + skew**2), special.ndtr(SCORE_GRID)
-    left = special.stdtrit(degrees, np.minimum(levels / (2 * below), 0.5)) / skew
-    right = (
-        -special.stdtrit(degrees, np.minimum(special.ndtr(-SCORE_GRID) / (2 * (1 - below)), 0.5))
-        * skew
-    )
+    chance_below_mode = 1 / (1 + skew**2)
+    # Each piece is half of a t distribution, and is 0 on the other side of the mode.
+    left_levels = np.minimum(special.ndtr(SCORE_GRID) / (2 * chance_below_mode), 0.5)
+    right_levels = np.minimum(special.ndtr(-SCORE_GRID) / (2 * (1 - chance_below_mode)), 0.5)
+    left = special.stdtrit(degrees, left_levels) / skew
+    right = -special.stdtrit(degrees, right_levels) * skew
     return (left + right - known.means[shape]) / known.deviations[shape]
 
 
@@ -78,21 +81,21 @@ def weigh_tails(innovations: np.ndarray, per_year: int) -> tuple[np.ndarray, np.
     `innovations` have a mean square of 1.
     """
     known, count = shapes(), len(innovations)
+    # Three standard errors of a log deviation, and more for heavy tails, which hide variance.
     reach = 0.3 + 3 / np.sqrt(2 * count)
     scales = np.exp(np.linspace(-0.8 * reach, 1.2 * reach, SCALES))
     deviations = _volatilities(innovations, per_year)[:, None, :] * scales[:, None]
 
-    def column(values: np.ndarray) -> np.ndarray:
+    def by_shape(values: np.ndarray) -> np.ndarray:
         return values.astype(np.float32)[:, None, None, None]
 
-    raw = (innovations / deviations[..., :-1]).astype(np.float32) * column(
-        known.deviations
-    ) + column(known.means)
-    stretched = np.maximum(raw / column(known.skews), -raw * column(known.skews))
-    misfit = np.log1p(stretched**2 / column(known.degrees)).sum(axis=-1, dtype=float)
+    # The log-likelihood of a two-piece t, for all (shape, rule, scale) at once.
+    standardised = (innovations / deviations[..., :-1]).astype(np.float32)
+    raw = standardised * by_shape(known.deviations) + by_shape(known.means)
+    stretched = np.maximum(raw / by_shape(known.skews), -raw * by_shape(known.skews))
+    misfit = np.log1p(stretched**2 / by_shape(known.degrees)).sum(axis=-1, dtype=float)
     of_shape = (count * known.log_constants + known.log_priors)[:, None, None]
-    of_scale = np.log(list(VOLATILITIES.values()))[:, None] - np.log(deviations[..., :-1]).sum(
-        axis=-1
-    )
+    rule_priors = np.log(list(VOLATILITIES.values()))[:, None]
+    of_scale = rule_priors - np.log(deviations[..., :-1]).sum(axis=-1)
     logs = of_shape + of_scale - (known.degrees[:, None, None] + 1) / 2 * misfit
     return special.softmax(logs), deviations[..., -1]

@@ -1,10 +1,7 @@
 """Search for a network on a line's SARIMA residuals, and keep or drop it by Hasgül's rule."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import product
-from typing import Any
+from itertools import product, starmap
 
 import numpy as np
 
@@ -13,65 +10,61 @@ from scrflow.core.notices import warning
 from scrflow.core.streams import random_stream
 from scrflow.models.margins.hybrid.nnar import Network, Shape, fit_network
 from scrflow.models.margins.hybrid.results import NetworkChoice, Performance, Trial
+from scrflow.models.margins.options import NetworkOptions
 from scrflow.models.margins.sarima.boxcox import to_ratios
 from scrflow.models.margins.sarima.normality import looks_normal, shapiro_wilk_p
 from scrflow.models.margins.sarima.results import Accuracy, SarimaFit, SarimaModel
 from scrflow.models.margins.series import Series
 
+# Assumed: a network on fewer would learn them by heart.
 MIN_TRAINING_ROWS = 10
 
 
-def select_network(model: SarimaModel, **options: Any) -> NetworkChoice:
-    """`options` are those of `_select`. For a back-test the choice is made a second time, within
-    the training periods: the first was judged on the very periods that the back-test forecasts."""
-    choice, earlier = _select(model, **options), None
-    if model.rolling and choice.best and options.get("fixed"):
+def select_network(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
+    """For a back-test the choice is made a second time, within the training periods: the first was
+    judged on the very periods that the back-test forecasts."""
+    choice, earlier = _select(model, options), None
+    if model.rolling and choice.best and options.fixed:
         earlier = choice.best.shape
     elif model.rolling and model.inner:
-        kept = _select(model.as_of(model.training), **options).network
+        kept = _select(model.as_of(model.training), options).network
         earlier = kept.shape if kept else None
     rolling = [
-        _train(earlier, fit, model.series, options["seed"], options["starts"]) if earlier else None
-        for fit in model.rolling
+        _train(earlier, fit, model.series, options) if earlier else None for fit in model.rolling
     ]
     return replace(choice, rolling=rolling)
 
 
-def _train(shape: Shape, fit: SarimaFit, series: Series, seed: int, starts: int) -> Network:
-    stream = random_stream(seed, "network", series.line, str(shape))
-    return fit_network(np.array(fit.residuals), shape, series.per_year, starts, stream)
+def _train(shape: Shape, fit: SarimaFit, series: Series, options: NetworkOptions) -> Network:
+    stream = random_stream(options.seed, "network", series.line, str(shape))
+    return fit_network(np.array(fit.residuals), shape, series.per_year, options.starts, stream)
 
 
-def _select(
-    model: SarimaModel,
-    *,
-    seed: int,
-    starts: int,
-    max_lags: int,
-    max_hidden: int,
-    fixed: Sequence[int] | None = None,
-    enabled: bool = True,
-) -> NetworkChoice:
-    """A `fixed` shape is kept whatever the rule says; `enabled=False` fits none."""
-    series = model.series
+def _select(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
+    series, fixed = model.series, Shape(*options.fixed) if options.fixed else None
     identity = (series.entity, series.line, model.transform)
-    if not enabled:
+    if not options.enabled:
         return NetworkChoice(*identity, [], None, "switched off in the study", None, [])
-
-    train = partial(_train, series=series, seed=seed, starts=starts)
-    if fixed and not _can_train(Shape(*fixed), model):
+    if fixed and not _can_train(fixed, model):
         raise ScrflowError(
-            f"{series.name}: {Shape(*fixed)} needs more weights or lags than the "
+            f"{series.name}: {fixed} needs more weights or lags than the "
             f"{len(model.training.residuals)} training residuals allow, or seasonal lags that "
             "annual data does not have. Choose a smaller network, or remove the setting."
         )
-    grid = product(range(1, max_lags + 1), (0, 1), range(1, max_hidden + 1))
-    shapes = [Shape(*fixed)] if fixed else [s for n in grid if _can_train(s := Shape(*n), model)]
+    grid = product(range(1, options.max_lags + 1), (0, 1), range(1, options.max_hidden + 1))
+    searched = [shape for shape in starmap(Shape, grid) if _can_train(shape, model)]
+    shapes = [fixed] if fixed else searched
     if not shapes:
-        notice = warning(f"{series.name} is too short for a network; the hybrids use SARIMA alone.")
+        notice = warning(
+            "too_short_for_network",
+            "{name} is too short for a network; the hybrids use SARIMA alone.",
+            entity=series.entity,
+            line=series.line,
+            name=series.name,
+        )
         return NetworkChoice(*identity, [], None, "too few residuals", None, [notice])
 
-    trials = [_try(train(shape, model.training), model) for shape in shapes]
+    trials = [_try(_train(shape, model.training, series, options), model) for shape in shapes]
     boxcox_rule = model.transform == "boxcox"
     best = min(
         trials,
@@ -83,7 +76,7 @@ def _select(
         ),
     )
     keep, reason = (True, "fixed in the study") if fixed else verdict(best, boxcox_rule)
-    network = train(best.shape, model.final) if keep else None
+    network = _train(best.shape, model.final, series, options) if keep else None
     return NetworkChoice(*identity, trials, best, reason, network, [])
 
 

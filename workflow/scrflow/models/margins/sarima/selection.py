@@ -1,14 +1,12 @@
 """Hasgül's Algorithm 1 for one line: test, fit the candidates, choose one and refit it."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
+from scrflow.models.margins.options import SarimaOptions
 from scrflow.models.margins.sarima.boxcox import BoxCox, guerrero_lambda, to_ratios
 from scrflow.models.margins.sarima.diagnostics import (
     correlogram,
@@ -33,131 +31,148 @@ from scrflow.models.margins.sarima.results import (
 )
 from scrflow.models.margins.series import Series
 
+# A seasonal difference takes one year, and leaves too little of fewer than this.
 MIN_SEASONAL_YEARS = 3
 # As in R's auto.arima: a root nearer to the unit circle than this makes forecasts unstable.
 SMALLEST_ROOT = 1.01
+CRITERIA = {"aicc": "AICc", "aic": "AIC", "bic": "BIC"}
 
 
 def select_sarima(
-    series: Series,
-    *,
-    horizon: int,
-    holdout: float,
-    refit: bool,
-    criterion: str,
-    transform: str = "none",
-    ceiling: float = np.inf,
-    fixed: Sequence[Any] | None = None,
-    named: Sequence[Sequence[Any]] = (),
-    backtest: bool = False,
+    series: Series, horizon: int, options: SarimaOptions, backtest: bool = False
 ) -> SarimaModel:
-    """`fixed` and each of `named` are the fields of an Order. `backtest` adds the refits it
-    needs."""
-    fixed_order, named_orders = Order(*fixed) if fixed else None, [Order(*order) for order in named]
-    periods = series.training_periods(holdout)
-    boxcox = None
+    """`backtest` adds the refits that a back-test needs."""
+    periods, season = series.training_periods(options.holdout), series.per_year
+    transformed = options.transform == "boxcox"
+    name = f"{series.name} (Box-Cox)" if transformed else series.name
+    place = {"entity": series.entity, "line": series.line, "name": name}
     notices: list[Notice] = []
-    if transform == "boxcox":
-        boxcox, notices = _choose_boxcox(series, periods, ceiling)
-    name = f"{series.name}{' (Box-Cox)' if transform == 'boxcox' else ''}"
+    boxcox = _choose_boxcox(series, periods, options.ceiling, notices) if transformed else None
     values = boxcox.apply(series.ratios) if boxcox else np.array(series.ratios)
-    training, season = values[:periods], series.per_year
-    steps = max(horizon, len(values) - periods)
+    training, steps = values[:periods], max(horizon, len(values) - periods)
 
-    for order in [*named_orders, *([fixed_order] if fixed_order else [])]:
+    for order in filter(None, [*options.named, options.fixed]):
         if season == 1 and (order.P or order.D or order.Q):
             raise ScrflowError(
                 f"{name}: the model {order} is seasonal but the data is annual. "
                 "Set its last three orders to 0."
             )
-    proposed = {fixed_order: "fixed"} if fixed_order else _propose(training, season, name, notices)
-    proposed |= {order: "named" for order in named_orders if order not in proposed}
+    if options.fixed:
+        proposed = {options.fixed: "fixed"}
+    else:
+        proposed = _propose(training, season, place, notices)
+    proposed |= {order: "named" for order in options.named if order not in proposed}
     candidates = [
         _fit_candidate(training, series, boxcox, order, origin, steps)
         for order, origin in proposed.items()
     ]
     candidates = _rule_out(candidates)
 
-    for candidate, fit in _ranked(candidates, criterion):
+    for candidate, fit in _ranked(candidates, options.criterion):
         try:
-            final = fit_sarima(values, fit.order, season, steps) if refit else fit
+            final = fit_sarima(values, fit.order, season, steps) if options.refit else fit
         except FitError as error:
             candidates[candidates.index(candidate)] = replace(candidate, outcome=f"refit {error}")
             notices.append(
-                warning(f"{name}: on all periods {fit.order} {error}; the next best model is used.")
+                warning(
+                    "sarima_refit_failed",
+                    "{name}: on all periods {order} {failure}; the next best model is used.",
+                    order=fit.order,
+                    failure=error,
+                    **place,
+                )
             )
             continue
-        notices += _lost_to_convergence(candidates, fit.order, name)
-        diagnostics = _diagnose(final, season)
+        notices += _lost_to_convergence(candidates, fit.order, place)
         views = _views(training, season)
-        return SarimaModel(
+        correlated = views | {"residuals": np.array(final.residuals)}
+        model = SarimaModel(
             series=series,
-            transform=transform,
+            transform=options.transform,
             boxcox=boxcox,
             stationarity={view: stationarity_tests(x, season) for view, x in views.items()},
-            correlograms={
-                view: correlogram(x, season)
-                for view, x in (views | {"residuals": np.array(final.residuals)}).items()
-            },
-            candidates=[_conclude(other, candidate, criterion) for other in candidates],
+            correlograms={view: correlogram(x, season) for view, x in correlated.items()},
+            candidates=[_conclude(other, candidate, options.criterion) for other in candidates],
             training=fit,
             final=final,
-            diagnostics=diagnostics,
+            diagnostics=_diagnose(final, season),
             notices=notices,
-            rolling=[fit, *_refits(values, fit, season, range(periods + 1, len(values)))]
-            if backtest
-            else [],
-            inner=next(
-                iter(_refits(values, fit, season, [max(2 * periods - len(values), 0)] * backtest)),
-                None,
-            ),
         )
-    mend = "Change or remove its fixed orders" if fixed else "Check its figures, or leave it out"
-    first = candidates[0]
-    raise ScrflowError(f"{name}: the model {first.order} {first.outcome}. {mend}.")
+        return _with_refits(model) if backtest else model
+    mend = "Check its figures, or leave it out"
+    if options.fixed:
+        mend = "Change or remove its fixed orders"
+    raise ScrflowError(f"{name}: the model {candidates[0].order} {candidates[0].outcome}. {mend}.")
 
 
-def _refits(
-    values: np.ndarray, fit: SarimaFit, season: int, lengths: Iterable[int]
-) -> list[SarimaFit]:
-    """The chosen orders on other lengths of the series, as far as they can be fitted."""
-    fits = []
-    for length in lengths:
-        with suppress(FitError):
-            fits.append(fit_sarima(values[:length], fit.order, season, len(fit.forecast)))
-    return fits
+def _with_refits(model: SarimaModel) -> SarimaModel:
+    """Adds the chosen orders on other lengths of the series, as far as they can be fitted."""
+    values, chosen = model.modelled, model.training
+
+    def refit(periods: int) -> SarimaFit | None:
+        season, steps = model.series.per_year, len(chosen.forecast)
+        try:
+            return fit_sarima(values[:periods], chosen.order, season, steps)
+        except FitError:
+            return None
+
+    later = [refit(periods) for periods in range(chosen.periods + 1, len(values))]
+    held_out = len(values) - chosen.periods
+    inner = refit(max(chosen.periods - held_out, 0))
+    return replace(model, rolling=[chosen, *filter(None, later)], inner=inner)
 
 
 def _choose_boxcox(
-    series: Series, periods: int, ceiling: float
-) -> tuple[BoxCox | None, list[Notice]]:
+    series: Series, periods: int, ceiling: float, notices: list[Notice]
+) -> BoxCox | None:
     ratios = np.array(series.ratios)
-    if ratios.min() <= 0:
-        reason = "has loss ratios that are not positive"
-    elif periods <= 2 * series.per_year:
-        reason = "has too few years to estimate λ"
-    else:
+    if ratios.min() > 0 and periods > 2 * series.per_year:
         power = guerrero_lambda(ratios[:periods], series.per_year)
-        return BoxCox(power, ceiling * float(ratios.max())), []
-    return None, [warning(f"{series.name} {reason}, so hybrid_boxcox leaves it untransformed.")]
+        return BoxCox(power, ceiling * float(ratios.max()))
+    place = {"entity": series.entity, "line": series.line, "name": series.name}
+    if ratios.min() <= 0:
+        notice = warning(
+            "boxcox_needs_positive_ratios",
+            "{name} has loss ratios that are not positive, so {method} leaves it untransformed.",
+            method="hybrid_boxcox",
+            **place,
+        )
+    else:
+        notice = warning(
+            "boxcox_needs_more_years",
+            "{name} has too few years to estimate λ, so {method} leaves it untransformed.",
+            method="hybrid_boxcox",
+            **place,
+        )
+    notices.append(notice)
+    return None
 
 
 def _propose(
-    training: np.ndarray, season: int, name: str, notices: list[Notice]
+    training: np.ndarray, season: int, place: dict[str, str], notices: list[Notice]
 ) -> dict[Order, str]:
     """Orders with their origins. The first has the differencing that all are compared at."""
     if season > 1 and len(training) < MIN_SEASONAL_YEARS * season:
         season = 1
         notices.append(
             warning(
-                f"{name} has fewer than {MIN_SEASONAL_YEARS} years to fit on, so only models "
-                "without seasons were tried."
+                "too_short_for_seasons",
+                "{name} has fewer than {years} years to fit on, so only models without seasons "
+                "were tried.",
+                years=MIN_SEASONAL_YEARS,
+                **place,
             )
         )
     simplest = simplest_order(training, season)
     found = search_order(training, simplest, season)
     if found is None:
-        notices.append(note(f"{name}: the search failed; only models of one term were tried."))
+        notices.append(
+            note(
+                "order_search_failed",
+                "{name}: the search failed; only models of one term were tried.",
+                **place,
+            )
+        )
     proposed = {found: "search"} if found else {}
     proposed |= dict.fromkeys(neighbours(found or simplest, season), "neighbour")
     proposed = {
@@ -222,10 +237,19 @@ def _ranked(candidates: list[Candidate], criterion: str) -> list[tuple[Candidate
     return sorted(eligible, key=lambda e: (_is_autocorrelated(e[0]), getattr(e[1], criterion)))
 
 
-def _lost_to_convergence(candidates: list[Candidate], chosen: Order, name: str) -> list[Notice]:
+def _lost_to_convergence(
+    candidates: list[Candidate], chosen: Order, place: dict[str, str]
+) -> list[Notice]:
     """Other candidates that fail are only listed; the search's own choice is declared."""
     return [
-        warning(f"{name}: the search's model {lost.order} {lost.outcome}; {chosen} is used.")
+        warning(
+            "searched_model_failed",
+            "{name}: the search's model {order} {failure}; {chosen} is used.",
+            order=lost.order,
+            failure=lost.outcome,
+            chosen=chosen,
+            **place,
+        )
         for lost in candidates
         if lost.origin == "search" and lost.fit is None
     ]
@@ -238,10 +262,11 @@ def _conclude(candidate: Candidate, chosen: Candidate, criterion: str) -> Candid
         return replace(candidate, outcome="chosen")
     if _is_autocorrelated(candidate) and not _is_autocorrelated(chosen):
         return replace(candidate, outcome="fails Ljung-Box")
-    return replace(candidate, outcome=f"higher {criterion.upper().replace('CC', 'Cc')}")
+    return replace(candidate, outcome=f"higher {CRITERIA[criterion]}")
 
 
 def _views(values: np.ndarray, season: int) -> dict[str, np.ndarray]:
+    """The series and its differences, which are tested for stationarity."""
     views = {"levels": values, "difference": np.diff(values)}
     if 1 < season < len(values) - 1:
         views["seasonal difference"] = difference(values, 0, 1, season)

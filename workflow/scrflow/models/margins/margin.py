@@ -1,0 +1,85 @@
+"""A line's fitted model, with the centre and quantiles that follow from its paths."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Protocol, runtime_checkable
+
+import numpy as np
+from scipy.special import ndtri
+from scipy.stats import qmc
+
+from scrflow.core.errors import ScrflowError
+from scrflow.core.periods import Period
+from scrflow.models.margins.protocol import UNIFORMS, MarginModel
+
+# Leaves about 80 draws beyond the 99.5% quantile.
+QUANTILE_DRAWS = 2**14
+
+
+@runtime_checkable
+class ClosedForm(Protocol):
+    """A model whose distribution needs no simulation."""
+
+    def quantiles(self, level: float) -> np.ndarray: ...
+
+    def levels_of(self, ratios: np.ndarray) -> np.ndarray: ...
+
+
+@dataclass(frozen=True)
+class Margin:
+    line: str
+    origin: Period  # the last period that the model has seen
+    horizon: int
+    model: MarginModel
+
+    @property
+    def residuals(self) -> np.ndarray:
+        return np.asarray(self.model.residuals, dtype=float)
+
+    @property
+    def shock_count(self) -> int:
+        """One for each period ahead, unless the model uses fewer, as the hybrids do."""
+        return getattr(self.model, "shock_count", self.horizon)
+
+    @cached_property
+    def centre(self) -> np.ndarray:
+        """The central forecast of each period ahead: the model's own, or its path with no shock."""
+        if hasattr(self.model, "centre"):
+            return np.asarray(self.model.centre, dtype=float)
+        return self.paths(np.zeros((1, self.shock_count)), np.full((1, UNIFORMS), 0.5))[0]
+
+    def paths(self, shocks: np.ndarray, uniforms: np.ndarray) -> np.ndarray:
+        """Loss ratios (draw, period ahead). The model may be anyone's, so they are checked."""
+        ratios = np.asarray(self.model.paths(shocks, uniforms), dtype=float)
+        expected = (len(shocks), self.horizon)
+        if ratios.shape != expected or not np.isfinite(ratios).all():
+            raise ScrflowError(
+                f"Line '{self.line}': {type(self.model).__name__}.paths must give finite loss "
+                f"ratios of shape {expected}; it gave the shape {ratios.shape}, with "
+                f"{np.count_nonzero(~np.isfinite(ratios))} not finite. Mend that model."
+            )
+        return ratios
+
+    @cached_property
+    def _sorted_draws(self) -> np.ndarray:
+        """On fixed Sobol points, so that quantiles need no seed."""
+        points = _sobol_points(UNIFORMS + self.shock_count).copy()
+        return np.sort(self.paths(ndtri(points[:, UNIFORMS:]), points[:, :UNIFORMS]), axis=0)
+
+    def quantiles(self, level: float) -> np.ndarray:
+        """The quantile of each period ahead."""
+        if isinstance(self.model, ClosedForm):
+            return self.model.quantiles(level)
+        return self._sorted_draws[int(level * QUANTILE_DRAWS)]
+
+    def levels_of(self, ratios: np.ndarray) -> np.ndarray:
+        """The probability of a value at or below each of the first periods' `ratios`."""
+        if isinstance(self.model, ClosedForm):
+            return self.model.levels_of(ratios)
+        return (self._sorted_draws[:, : len(ratios)] <= ratios).mean(axis=0)
+
+
+@cache
+def _sobol_points(dimension: int) -> np.ndarray:
+    # Moved to the middle of their cells, so that none is 0.
+    return qmc.Sobol(dimension, bits=30, rng=0).random(QUANTILE_DRAWS) + 2.0**-31
