@@ -23,6 +23,7 @@ def tidy(text: str) -> str:
 
 
 def slug(text: str) -> str:
+    """Up to 40 characters of ASCII words joined by hyphens; empty if the text has none."""
     return "-".join(re.findall(r"[a-z0-9]+", fold(text)))[:40].strip("-")
 
 
@@ -33,4 +34,5 @@ def file_key(name: str) -> str:
 
 
 def series_name(entity: str, line: str) -> str:
+    """How messages name a line of an entity."""
     return f"{entity}, line '{line}'" if entity else f"Line '{line}'"

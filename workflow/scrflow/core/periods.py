@@ -10,6 +10,8 @@ FREQUENCY_NAMES = {per_year: name for name, per_year in FREQUENCIES.items()}
 
 @dataclass(frozen=True, order=True)
 class Period:
+    """`part` is the quarter or month, from 1, and `per_year` is 1, 4 or 12."""
+
     year: int
     part: int = 1
     per_year: int = 1
@@ -21,7 +23,9 @@ class Period:
         if not match:
             raise ValueError(f"'{text}' is not a period such as 2019, 2019Q4 or 2019-12")
         year, quarter, month = match.groups()
-        return cls(int(year), int(quarter or month or 1), 4 if quarter else 12 if month else 1)
+        if quarter:
+            return cls(int(year), int(quarter), 4)
+        return cls(int(year), int(month), 12) if month else cls(int(year))
 
     def __str__(self) -> str:
         if self.per_year == 1:
@@ -34,6 +38,7 @@ class Period:
 
     @property
     def ordinal(self) -> int:
+        """The number of periods since the start of the year 0."""
         return self.year * self.per_year + self.part - 1
 
     @property

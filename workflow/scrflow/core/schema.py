@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Any, Self, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
 
 from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import tidy
@@ -31,7 +32,7 @@ class StepSettings(Settings):
 
 
 def _whole_number(value: Any) -> Any:
-    """Allows 1e6."""
+    """Reads a count written as 1e6, which pydantic alone would refuse."""
     try:
         return float(value) if isinstance(value, str) and "e" in value.lower() else value
     except ValueError:
@@ -39,6 +40,7 @@ def _whole_number(value: Any) -> Any:
 
 
 def one_or_more(value: Any) -> Any:
+    """Lets a single value stand for a list of one."""
     return value if isinstance(value, list | tuple) or value is None else [value]
 
 
@@ -48,14 +50,15 @@ Model = TypeVar("Model", bound=BaseModel)
 
 
 def validated(model: type[Model], content: Any, place: str) -> Model:
+    """`content` as a `model`, or an error with a line for each problem, starting with `place`."""
     try:
         return model.model_validate(content)
     except ValidationError as error:
-        problems = dict.fromkeys(_explain(model, dict(problem)) for problem in error.errors())
+        problems = dict.fromkeys(_explain(model, problem) for problem in error.errors())
         raise ScrflowError("\n".join(f"{place}: {problem}" for problem in problems)) from None
 
 
-def _explain(model: type[BaseModel], problem: dict[str, Any]) -> str:
+def _explain(model: type[BaseModel], problem: ErrorDetails) -> str:
     # pydantic adds the names of the types that it tried to the path.
     path = [str(part) for part in problem["loc"] if not ("[" in str(part) and "]" in str(part))]
     key = f"`{'.'.join(path)}`"
@@ -74,6 +77,7 @@ def _explain(model: type[BaseModel], problem: dict[str, Any]) -> str:
 
 
 def _keys_beside(model: type[BaseModel], path: list[str]) -> list[str]:
+    """The keys that are valid where the last key of `path` stands."""
     for part in path[:-1]:
         if part in model.model_fields:
             model = next(nested_models(model.model_fields[part].annotation), model)
@@ -81,6 +85,7 @@ def _keys_beside(model: type[BaseModel], path: list[str]) -> list[str]:
 
 
 def nested_models(annotation: Any) -> Iterator[type[BaseModel]]:
+    """The classes of settings within a type such as `dict[str, LineSettings] | None`."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
     for argument in get_args(annotation):

@@ -29,25 +29,29 @@ NON_LIFE_SEGMENTS, HEALTH_SEGMENTS = SEGMENTS[:12], SEGMENTS[12:]
 
 
 def recognise_segment(name: str) -> str | None:
-    """None where brackets say something unknown, since that may change the segment."""
-    if found := _segments().get(_essence(name)):
-        return found
-    outside = _segments().get(_essence(BRACKETS.sub(" ", name)))
+    """The segment of a line's name, or None if it is not a known one.
+
+    Words in brackets must be neutral or name the same segment, since others may change it.
+    """
+    known = _segment_by_key_words()
+    if _key_words(name) in known:
+        return known[_key_words(name)]
+    outside = known.get(_key_words(BRACKETS.sub(" ", name)))
     neutral = {fold(word) for word in read_resource("vocabulary/segments.yaml")["neutral"]}
     for inside in BRACKETS.findall(name):
         rest = " ".join(word for word in fold(inside).split() if word not in neutral)
-        if _essence(rest) and _segments().get(_essence(rest)) != outside:
+        if _key_words(rest) and known.get(_key_words(rest)) != outside:
             return None
     return outside
 
 
-def _essence(name: str) -> str:
-    """In any order of words: 'Property (non-proportional)' is 'non-proportional property'."""
+def _key_words(name: str) -> str:
+    """Sorted, so that 'Property (non-proportional)' is 'non-proportional property'."""
     filler = read_resource("vocabulary/segments.yaml")["filler"]
     return " ".join(sorted(word for word in fold(name).split() if word not in filler))
 
 
 @cache
-def _segments() -> dict[str, str]:
+def _segment_by_key_words() -> dict[str, str]:
     names = read_resource("vocabulary/segments.yaml")["segments"]
-    return {_essence(name): segment for segment in SEGMENTS for name in [segment, *names[segment]]}
+    return {_key_words(name): each for each in SEGMENTS for name in [each, *names[each]]}

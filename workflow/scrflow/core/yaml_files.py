@@ -3,6 +3,7 @@
 Plain YAML would turn the country NO into false and the company 0012 into 10.
 """
 
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,8 @@ import yaml
 from scrflow.core.encodings import decode
 from scrflow.core.errors import ScrflowError
 
-MAX_VALUES = 100_000
+# Far beyond any real study. They stop aliases that multiply, or that refer to themselves.
+MAX_VALUES, MAX_DEPTH = 100_000, 30
 
 
 def read_yaml(path: Path, place: str) -> dict[str, Any]:
@@ -28,16 +30,16 @@ def read_yaml(path: Path, place: str) -> dict[str, Any]:
             f"{where}: not valid YAML ({getattr(error, 'problem', error)}). Indent with spaces, "
             "and put quotation marks around names that hold : # * or brackets."
         ) from error
-    budget = iter(range(MAX_VALUES))
+    values_read = count(1)
 
     def convert(node: yaml.Node, depth: int) -> Any:
-        if next(budget, None) is None or depth > 30:
+        if next(values_read) > MAX_VALUES or depth > MAX_DEPTH:
             raise ScrflowError(f"{place} is too large or refers to itself. Remove its aliases.")
         if isinstance(node, yaml.ScalarNode):
             return None if not node.style and node.value in ("", "~", "null") else node.value
         if isinstance(node, yaml.SequenceNode):
             return [convert(item, depth + 1) for item in node.value]
-        mapping, inherited = {}, {}
+        mapping = {}
         for key, value in node.value:
             if not isinstance(key, yaml.ScalarNode) or key.value in mapping:
                 raise ScrflowError(
@@ -45,8 +47,8 @@ def read_yaml(path: Path, place: str) -> dict[str, Any]:
                     "a name. Keep one."
                 )
             mapping[key.value] = convert(value, depth + 1)
-        if isinstance(mapping.get("<<"), dict):
-            inherited = mapping.pop("<<")
+        # YAML's merge key: `<<: *other` inherits the keys of another mapping.
+        inherited = mapping.pop("<<") if isinstance(mapping.get("<<"), dict) else {}
         return inherited | mapping
 
     content = (convert(root, 0) if root else None) or {}
@@ -59,6 +61,6 @@ def merged(base: dict[str, Any], override: dict[str, Any]) -> dict[str, Any]:
     """`override` wins, key by key at every depth."""
     result = dict(base)
     for key, value in override.items():
-        both = isinstance(value, dict) and isinstance(base.get(key), dict)
-        result[key] = merged(base[key], value) if both else value
+        both_nested = isinstance(value, dict) and isinstance(base.get(key), dict)
+        result[key] = merged(base[key], value) if both_nested else value
     return result

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from scipy import special
-from scipy.signal import lfilter
+from scipy.signal import lfilter, unit_impulse
 
 from scrflow.core.resources import read_resource
 from scrflow.core.streams import random_stream
 
-CORRELATION, BURN_IN = 0.3, 40
+CORRELATION = 0.3  # between any two lines' shocks; assumed
+BURN_IN = 40  # periods drawn and dropped before a history starts
+EVENT_CHANCE = 0.025  # a quarter, or once in ten years; assumed
 # The training errors of Hasgül's Table 5.10, as each line's deviation of shocks.
 DEVIATIONS = np.array([0.054, 0.139, 0.034, 0.172, 0.098, 0.125])
 # A lognormal with this deviation of its logarithm has a skewness of 1.5.
@@ -26,32 +28,33 @@ def _normal(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
 
 
 def _student(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
+    """Student's t with 5 degrees of freedom, whose variance of 5/3 is scaled to 1."""
     grid = np.linspace(-6, 6, 2401)
-    return (
-        np.interp(_normal(stream, shape), grid, special.stdtrit(5, special.ndtr(grid))) * 0.6**0.5
-    )
+    quantiles = special.stdtrit(5, special.ndtr(grid))
+    return np.interp(_normal(stream, shape), grid, quantiles) * (3 / 5) ** 0.5
 
 
 def _lognormal(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
     variance = LOG_DEVIATION**2
-    return (
-        np.expm1(LOG_DEVIATION * _normal(stream, shape) - variance / 2) / np.expm1(variance) ** 0.5
-    )
+    centred = np.expm1(LOG_DEVIATION * _normal(stream, shape) - variance / 2)
+    return centred / np.expm1(variance) ** 0.5
 
 
 def _cycle_shocks(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
-    return 0.03 * _normal(stream, (*shape[:-1], 1)) * np.ones(shape[-1])
+    """The same in all lines, and sized to give the cycle about 0.7 of their shocks' deviation."""
+    return 1.7 * (0.03 * _normal(stream, (*shape[:-1], 1))) * np.ones(shape[-1])
 
 
 def _shifts(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
     """In each line about once in ten years, by two and a half deviations."""
-    return (stream.random(shape) < 0.025) * 2.5 * stream.standard_normal(shape)
+    return np.where(stream.random(shape) < EVENT_CHANCE, 2.5 * stream.standard_normal(shape), 0.0)
 
 
 def _catastrophes(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
     """About once in ten years, on two lines in three, by three deviations on average."""
-    struck = (stream.random((*shape[:-1], 1)) < 0.025) * stream.gamma(4, 0.75, (*shape[:-1], 1))
-    return struck * (stream.random(shape) < 2 / 3)
+    shared = (*shape[:-1], 1)
+    occurs, size = stream.random(shared) < EVENT_CHANCE, stream.gamma(4, 0.75, shared)
+    return np.where(occurs & (stream.random(shape) < 2 / 3), size, 0.0)
 
 
 @dataclass(frozen=True)
@@ -69,10 +72,8 @@ WORLDS = {
     "normal": World(),
     "student": World(_student),
     "skewed": World(_lognormal),
-    # A cycle of seven years that all lines share, with a deviation of about 0.7 of their shocks'.
-    "cycles": World(
-        extra=lambda s, shape: 1.7 * _cycle_shocks(s, shape), memory=(1, -1.891, 0.9409)
-    ),
+    # An AR(2) with a period of seven years, damped by 0.97 a quarter.
+    "cycles": World(extra=_cycle_shocks, memory=(1, -1.891, 0.9409)),
     "level_shifts": World(extra=_shifts, memory=(1, -1)),
     "common_shocks": World(extra=_catastrophes),
     "annual": World(periods=20, per_year=1),
@@ -80,12 +81,14 @@ WORLDS = {
 
 
 def _filters(per_year: int) -> list[tuple[np.ndarray, np.ndarray]]:
+    """The MA and AR polynomials of each of the thesis's lines, with its differences."""
     filters = []
     for model in read_resource("papers/hasgul2023.yaml")["lines"].values():
         ar, ma = np.array([1, *(-a for a in model["ar"])]), np.array([1, *model["ma"]])
-        if model["order"][1]:
+        _, d, _, _, seasonal_d, _ = model["order"]
+        if d:
             ar = np.convolve(ar, [1, -1])
-        if model["order"][4] and per_year == 4:
+        if seasonal_d and per_year == 4:
             ar, ma = np.convolve(ar, [1, 0, 0, 0, -1]), np.convolve(ma, [1, 0, 0, 0, *model["sma"]])
         filters.append((ma, ar))
     return filters
@@ -102,13 +105,13 @@ def draw_world(name: str, seed: int, futures: int) -> tuple[pd.DataFrame, np.nda
     # Each path is linear in its shocks: the past's effect, plus the future's.
     path, surprises = np.zeros((length + world.per_year, lines)), np.zeros(futures)
     for shocks, filters in parts:
-        past = (
-            np.r_[shocks(stream, (length, lines)), np.zeros((world.per_year, lines))] * DEVIATIONS
-        )
+        past = np.zeros_like(path)
+        past[:length] = shocks(stream, (length, lines)) * DEVIATIONS
         future = shocks(stream, (futures, world.per_year, lines)) * DEVIATIONS
         for line, (ma, ar) in enumerate(filters):
             path[:, line] += lfilter(ma, ar, past[:, line])
-            effects = np.cumsum(lfilter(ma, ar, np.eye(1, world.per_year)[0]))[::-1]
+            # The effect of each period's shock on the sum of the year's loss ratios.
+            effects = np.cumsum(lfilter(ma, ar, unit_impulse(world.per_year)))[::-1]
             surprises += future[:, :, line] @ effects / (lines * world.per_year)
     path += means - path[BURN_IN:length].mean(axis=0)
     index = pd.period_range("2000", periods=world.periods, freq="Q" if world.per_year == 4 else "Y")

@@ -24,6 +24,7 @@ class Shape:
         return sorted({*range(1, self.p + 1), *(season * year for year in range(1, self.P + 1))})
 
     def weights(self, season: int) -> int:
+        """Their number: each unit's inputs, bias and output weight, and the output's bias."""
         return (len(self.lags(season)) + 2) * self.k + 1
 
     def __str__(self) -> str:
@@ -43,19 +44,22 @@ class Network:
     def fitted(self, values: np.ndarray) -> np.ndarray:
         """One-step predictions of all values but the first max(lags)."""
         inputs = lagged_inputs((values - self.centre) / self.scale, self.lags)[:-1]
-        return self.centre + self.scale * _forward(np.array(self.weights), inputs)[1].mean(axis=0)
+        _, outputs = _forward(np.array(self.weights), inputs)
+        return self.centre + self.scale * outputs.mean(axis=0)
 
     def forecast(self, values: np.ndarray, horizon: int) -> np.ndarray:
         """Recursive forecasts: each step's mean prediction is the next step's input."""
         path, weights = (values - self.centre) / self.scale, np.array(self.weights)
         for _ in range(horizon):
-            path = np.append(path, _forward(weights, lagged_inputs(path, self.lags)[-1:])[1].mean())
+            _, outputs = _forward(weights, lagged_inputs(path, self.lags)[-1:])
+            path = np.append(path, outputs.mean())
         return self.centre + self.scale * path[len(values) :]
 
 
 def fit_network(
     values: np.ndarray, shape: Shape, season: int, starts: int, stream: np.random.Generator
 ) -> Network:
+    """Trains `starts` networks from random weights, by least squares on standardised values."""
     lags = shape.lags(season)
     centre, scale = float(values.mean()), float(values.std(ddof=1))
     scaled = (values - centre) / scale
@@ -94,12 +98,11 @@ def squared_error(weights: np.ndarray, inputs: np.ndarray, targets: np.ndarray) 
 def squared_error_gradient(
     weights: np.ndarray, inputs: np.ndarray, targets: np.ndarray
 ) -> np.ndarray:
+    """By back-propagation. Shape (network, weight), in the order that `_forward` describes."""
     hidden, outputs = _forward(weights, inputs)
     errors = 2 * (outputs - targets)
     output_weights = weights[:, -1 - hidden.shape[1] : -1, None]
     into_units = (errors[:, None] * output_weights * hidden * (1 - hidden)) @ inputs
     into_output = (hidden @ errors[:, :, None])[:, :, 0]
-    return np.concatenate(
-        [into_units.reshape(len(weights), -1), into_output, errors.sum(axis=1, keepdims=True)],
-        axis=1,
-    )
+    output_bias = errors.sum(axis=1, keepdims=True)
+    return np.concatenate([into_units.reshape(len(weights), -1), into_output, output_bias], axis=1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-LAMBDA_BOUNDS = (-1.0, 2.0)
+LAMBDA_BOUNDS = (-1.0, 2.0)  # the defaults of BoxCox.lambda
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def to_ratios(values: ArrayLike, boxcox: BoxCox | None) -> np.ndarray:
 
 def guerrero_lambda(ratios: np.ndarray, per_year: int) -> float:
     """The power that makes sd / mean^(1 − λ) most alike over the years (pairs, if annual)."""
-    from scipy.optimize import minimize_scalar
+    from scipy.optimize import minimize_scalar  # slow to import, and only fits need it
 
     size = max(per_year, 2)
     groups = ratios[len(ratios) % size :].reshape(-1, size)

@@ -13,10 +13,11 @@ from scrflow.models.margins.sarima.normality import shapiro_wilk_p
 from scrflow.models.margins.sarima.results import Correlogram, Diagnostics, Stationarity
 from scrflow.models.margins.series import is_constant
 
-MIN_TEST_POINTS = 6
+MIN_TEST_POINTS = 6  # assumed: with fewer, a test is not attempted
 
 
 def stationarity_tests(values: np.ndarray, per_year: int) -> Stationarity:
+    """ADF, KPSS and OCSB. A test that the series is too short for gives None."""
     if len(values) < MIN_TEST_POINTS or is_constant(values):
         return Stationarity(None, None, None, None, None, None)
     scaled = values / values.std()
@@ -42,8 +43,8 @@ def _adf(values: np.ndarray) -> tuple[float | None, float | None]:
 
 def _kpss(values: np.ndarray) -> tuple[float | None, float | None]:
     """As tseries::kpss.test: level stationarity, with the short truncation lag."""
-    result = kpss(values, regression="c", nlags=int(4 * (len(values) / 100) ** 0.25))
-    return _finite(result[0]), _finite(result[1])
+    statistic, p_value, *_ = kpss(values, "c", nlags=int(4 * (len(values) / 100) ** 0.25))
+    return _finite(statistic), _finite(p_value)
 
 
 def _ocsb(values: np.ndarray, season: int) -> tuple[float | None, float | None]:
@@ -79,7 +80,8 @@ def correlogram(values: np.ndarray, per_year: int) -> Correlogram:
     lags = min(max(3 * per_year, 8), len(values) // 2)
     correlations = acf(values, nlags=lags, fft=False)
     partial = levinson_durbin(correlations, nlags=lags, isacov=True)[2]
-    return Correlogram(correlations[1:].tolist(), partial[1:].tolist(), 1.96 / len(values) ** 0.5)
+    band = 1.96 / len(values) ** 0.5  # holds 95% of the autocorrelations of white noise
+    return Correlogram(correlations[1:].tolist(), partial[1:].tolist(), band)
 
 
 def _finite(value: float) -> float | None:

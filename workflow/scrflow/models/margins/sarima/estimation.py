@@ -2,14 +2,13 @@
 
 import math
 import warnings
-from typing import Any
 
 import numpy as np
 from scipy.linalg import toeplitz
 from scipy.signal import lfilter, lfiltic
 from statsmodels.tools.numdiff import approx_hess3
 from statsmodels.tsa.arima_process import arma_acovf
-from statsmodels.tsa.statespace.sarimax import SARIMAX
+from statsmodels.tsa.statespace.sarimax import SARIMAX, SARIMAXResults
 
 from scrflow.models.margins.sarima.results import Coefficient, Order, SarimaFit
 from scrflow.models.margins.series import is_constant
@@ -37,13 +36,14 @@ def difference(values: np.ndarray, d: int, seasonal_d: int, season: int) -> np.n
 def fit_sarima(values: np.ndarray, order: Order, season: int, horizon: int) -> SarimaFit:
     """Fit an ARMA model to the differenced series, which leaves no start-up residuals."""
     changes = difference(values, order.d, order.D, season)
-    count, estimated = len(changes), order.coefficients + 1
-    if count < max(estimated + 2, season * max(order.P, order.Q) + 2):
+    count, parameters = len(changes), order.coefficients + 1  # and the variance
+    if count < max(parameters + 2, season * max(order.P, order.Q) + 2):
         raise FitError(f"needs more than the {count} periods that are left to fit it")
     if is_constant(changes):
         raise FitError("leaves no variation: the series follows an exact pattern")
     # The optimiser's tolerances suit values near 1, whatever the size of the ratios.
-    centre, unit = changes.mean() if order.constant else 0.0, changes.std()
+    centre = changes.mean() if order.constant else 0.0
+    unit = changes.std()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         result = _maximise_likelihood((changes - centre) / unit, order, season)
@@ -51,18 +51,18 @@ def fit_sarima(values: np.ndarray, order: Order, season: int, horizon: int) -> S
         ahead = result.forecast(horizon, exog=np.ones(horizon) if order.constant else None)
 
     loglik = float(result.llf - count * math.log(unit))
-    aic = 2 * estimated - 2 * loglik
-    integrate = differencing_polynomial(order.d, order.D, season)
+    aic = 2 * parameters - 2 * loglik
+    differencing = differencing_polynomial(order.d, order.D, season)
     forecast = centre + unit * ahead
-    if len(integrate) > 1:
-        forecast = lfilter([1.0], integrate, forecast, zi=lfiltic([1.0], integrate, values[::-1]))[
-            0
-        ]
+    if len(differencing) > 1:
+        last_values = lfiltic([1.0], differencing, values[::-1])
+        forecast, _ = lfilter([1.0], differencing, forecast, zi=last_values)
     ar, ma = result.polynomial_reduced_ar, result.polynomial_reduced_ma
     roots = np.abs(np.r_[np.roots(ar[::-1]), np.roots(ma[::-1])])
     deviation = unit * math.sqrt(result.scale)
     # Like R's, the first residuals are shrunk to the variance of the later ones.
     shocks = result.forecasts_error[0] / np.sqrt(result.forecasts_error_cov[0, 0])
+    persistence = lfilter([1.0], differencing, _persistence(ar, ma, count, horizon), axis=0)
     return SarimaFit(
         order=order,
         periods=len(values),
@@ -70,14 +70,12 @@ def fit_sarima(values: np.ndarray, order: Order, season: int, horizon: int) -> S
         variance=deviation**2,
         loglik=loglik,
         aic=aic,
-        aicc=aic + 2 * estimated * (estimated + 1) / (count - estimated - 1),
-        bic=estimated * math.log(count) - 2 * loglik,
+        aicc=aic + 2 * parameters * (parameters + 1) / (count - parameters - 1),
+        bic=parameters * math.log(count) - 2 * loglik,
         smallest_root=float(roots.min()) if len(roots) else None,
         residuals=(deviation * shocks).tolist(),
         forecast=forecast.tolist(),
-        persistence=lfilter(
-            [1.0], integrate, _persistence(ar, ma, count, horizon), axis=0
-        ).tolist(),
+        persistence=persistence.tolist(),
     )
 
 
@@ -94,7 +92,7 @@ def _persistence(ar: np.ndarray, ma: np.ndarray, seen: int, horizon: int) -> np.
         raise FitError("did not converge to a stationary model") from error
 
 
-def _maximise_likelihood(scaled: np.ndarray, order: Order, season: int) -> Any:
+def _maximise_likelihood(scaled: np.ndarray, order: Order, season: int) -> SARIMAXResults:
     try:
         model = SARIMAX(
             scaled,
@@ -106,17 +104,20 @@ def _maximise_likelihood(scaled: np.ndarray, order: Order, season: int) -> Any:
     except ValueError as error:
         raise FitError("has a regular lag that is also one of its seasonal lags") from error
     zeros = np.zeros(order.coefficients)
-    if order.coefficients == order.constant:
+    arma_terms = order.p + order.q + order.P + order.Q
+    if arma_terms == 0:
         return model.filter(zeros, cov_type="none")
-    # With several terms the likelihood can have several peaks, so climb from two points.
-    starts = [zeros] if order.coefficients - order.constant == 1 else [zeros, None]
-    peaks = [peak for start in starts if (peak := _climb(model, start)) is not None]
-    if not peaks:
+    # With several terms the likelihood can have several peaks, so try statsmodels' start too.
+    starts = [zeros] if arma_terms == 1 else [zeros, None]
+    fits = [_optimise(model, start) for start in starts]
+    converged = [fit for fit in fits if fit is not None]
+    if not converged:
         raise FitError("did not converge")
-    return max(peaks, key=lambda peak: peak.llf)
+    return max(converged, key=lambda fit: fit.llf)
 
 
-def _climb(model: Any, start: np.ndarray | None) -> Any:
+def _optimise(model: SARIMAX, start: np.ndarray | None) -> SARIMAXResults | None:
+    """The fit at the peak that `start` leads to, or None if it does not converge."""
     # L-BFGS can stall at the peak itself; the simplex method then confirms or leaves it.
     for options in (
         {"method": "lbfgs", "maxiter": MAX_ITERATIONS, "pgtol": 1e-7},
@@ -135,7 +136,7 @@ def _climb(model: Any, start: np.ndarray | None) -> Any:
     return None
 
 
-def _standard_errors(result: Any) -> np.ndarray:
+def _standard_errors(result: SARIMAXResults) -> np.ndarray:
     """From the curvature of the likelihood; not a number where that is not a peak's."""
     parameters = np.asarray(result.params)
     try:
@@ -148,6 +149,7 @@ def _standard_errors(result: Any) -> np.ndarray:
 def _coefficients(
     estimates: np.ndarray, errors: np.ndarray, order: Order, season: int, centre: float, unit: float
 ) -> list[Coefficient]:
+    """In R's names and units: the constant is scaled back, and a drift is per period."""
     terms = (("ar", order.p), ("ma", order.q), ("sar", order.P), ("sma", order.Q))
     names = [f"{term}{lag}" for term, lags in terms for lag in range(1, lags + 1)]
     estimates, errors = np.array(estimates), errors.copy()

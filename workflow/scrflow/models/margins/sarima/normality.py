@@ -7,6 +7,7 @@ from scrflow.models.margins.sarima.results import SIGNIFICANCE
 
 
 def shapiro_wilk_p(values: np.ndarray) -> float | None:
+    """None for fewer than three values or a constant, where the test is not defined."""
     if len(values) < 3 or not values.std():
         return None
     return float(shapiro(values / values.std()).pvalue)

@@ -13,7 +13,7 @@ from scrflow.models.margins.series import is_constant
 
 MAX_REGULAR_ORDER = 3
 MAX_SEASONAL_ORDER = 1
-PERIODS_PER_PARAMETER = 4
+PERIODS_PER_PARAMETER = 4  # assumed: the fewest that a searched model may rest on
 
 
 def simplest_order(values: np.ndarray, season: int) -> Order:
@@ -41,11 +41,12 @@ def search_order(values: np.ndarray, simplest: Order, season: int) -> Order | No
     regular = min(MAX_REGULAR_ORDER, max(len(changes) // PERIODS_PER_PARAMETER - 1, 1))
     seasonal = MAX_SEASONAL_ORDER if season > 1 else 0
     may_drift = simplest.d + simplest.D == 1
+    centre = changes.mean() if simplest.constant else 0.0
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         try:
             found = auto_arima(
-                (changes - simplest.constant * changes.mean()) / changes.std(),
+                (changes - centre) / changes.std(),
                 d=0,
                 D=0,
                 m=season,
@@ -88,5 +89,6 @@ def neighbours(order: Order, season: int) -> list[Order]:
 
 
 def is_affordable(order: Order, periods: int, season: int) -> bool:
+    """Whether the differenced series is long enough for the coefficients and the variance."""
     usable = periods - order.d - season * order.D
     return (order.coefficients + 1) * PERIODS_PER_PARAMETER <= usable
