@@ -1,13 +1,13 @@
 """Generate docs/settings.md from the typed settings: `make docs`."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 import yaml
 from pydantic import BaseModel
-from pydantic_core import to_jsonable_python
+from pydantic_core import PydanticUndefined, to_jsonable_python
 
 from scrflow.core.resources import ROOT
 from scrflow.core.schema import nested_models
@@ -25,7 +25,8 @@ shipped `config/config.yaml`, then the project's own. `snakemake --config key=va
 studies. An unknown key is refused with the nearest valid one.
 """
 TYPE_NAMES = {str: "text", int: "whole number", float: "number", bool: "true or false", Any: "any"}
-MOST_CHOICES = 7
+TABLE_HEADER = "| Key | Type | Default | Meaning |\n|---|---|---|---|"
+MOST_CHOICES = 7  # a longer list of choices is shown as "name"
 
 
 def _type_name(annotation: Any) -> str:
@@ -41,38 +42,44 @@ def _type_name(annotation: Any) -> str:
     return TYPE_NAMES.get(annotation, "mapping")
 
 
+def _default(value: object) -> str:
+    if value is PydanticUndefined:
+        return "required"
+    if value in (None, [], {}) or isinstance(value, BaseModel):
+        return ""
+    return f"`{json.dumps(to_jsonable_python(value))}`".replace('"', "")
+
+
 def _rows(
-    model: type[BaseModel], prefix: str, shipped: dict[str, Any], skip: set[str]
+    model: type[BaseModel], prefix: str, shipped: dict[str, Any], skip: Container[str] = ()
 ) -> Iterator[str]:
+    """A row for each key with a docstring. `shipped` is this part of the shipped config.yaml."""
     for name, field in model.model_fields.items():
-        nested = next(nested_models(field.annotation), None)
         if name in skip:
             continue
         if field.description:
-            default = shipped.get(name, "required" if field.is_required() else field.default)
-            shown = f"`{json.dumps(to_jsonable_python(default))}`".replace('"', "")
-            empty = default in (None, [], {}) or isinstance(default, BaseModel)
-            shown = "" if empty else default if default == "required" else shown
+            default = _default(shipped.get(name, field.default))
             meaning = " ".join(field.description.split())
-            yield f"| `{prefix}{name}` | {_type_name(field.annotation)} | {shown} | {meaning} |"
+            yield f"| `{prefix}{name}` | {_type_name(field.annotation)} | {default} | {meaning} |"
+        nested = next(nested_models(field.annotation), None)
         if nested and nested not in (DataSettings, TableFile) and name != "companies":
-            keyed = any(f"{kind}[" in str(field.annotation) for kind in ("dict", "Mapping", "list"))
-            path = f"{prefix}{name}.{'*.' if keyed else ''}"
-            yield from _rows(nested, path, shipped.get(name) or {}, set())
+            many = any(f"{kind}[" in str(field.annotation) for kind in ("dict", "Mapping", "list"))
+            path = f"{prefix}{name}.*." if many else f"{prefix}{name}."
+            yield from _rows(nested, path, shipped.get(name) or {})
 
 
 def _section(title: str, text: str, rows: Iterator[str]) -> str:
-    header = ["| Key | Type | Default | Meaning |", "|---|---|---|---|"]
-    return "\n".join([f"\n## {title}\n", *([f"{text}\n"] if text else []), *header, *rows, ""])
+    heading = f"\n## {title}\n\n{text}\n" if text else f"\n## {title}\n"
+    return "\n".join([heading, TABLE_HEADER, *rows, ""])
 
 
 def settings_reference() -> str:
     shipped = yaml.safe_load((ROOT / DEFAULTS).read_text(encoding="utf-8"))
-    page = INTRODUCTION + _section("Every study", "", _rows(Study, "", shipped, set()))
+    page = INTRODUCTION + _section("Every study", "", _rows(Study, "", shipped))
     panel = "For the kinds of study that read a panel."
-    page += _section("`data`", panel, _rows(DataSettings, "data.", {}, set()))
+    page += _section("`data`", panel, _rows(DataSettings, "data.", {}))
     for name, kind in KINDS.items():
-        rows = _rows(kind.settings, "", shipped, set(Study.model_fields))
+        rows = _rows(kind.settings, "", shipped, Study.model_fields)
         page += _section(f"`model: {name}`", kind.settings.__doc__ or "", rows)
     return page
 

@@ -8,11 +8,12 @@ STUDIES = Path("config/studies")
 
 
 def study_files() -> dict[str, Path]:
-    files = sorted(STUDIES.glob("*.y*ml")) if STUDIES.is_dir() else []
+    """Each study's file, by the study's name. Hidden files are no studies."""
     found: dict[str, Path] = {}
-    for file in files:
-        if not file.name.startswith(".") and found.setdefault(file.stem, file) != file:
+    for file in sorted(STUDIES.glob("[!.]*.y*ml")):
+        if file.stem in found:
             raise ScrflowError(f"{file} and {found[file.stem]} name the same study. Keep one.")
+        found[file.stem] = file
     if not found:
         raise ScrflowError(
             f"{Path.cwd()} has no studies in {STUDIES}/. Name the project folder with -d, or "
