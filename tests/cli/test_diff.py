@@ -44,3 +44,14 @@ def test_each_kind_of_change_is_named(tmp_path):
     assert all(line.endswith("no change") for line in differences(new, new, True))
     with pytest.raises(ScrflowError, match="holds no finished study"):
         list(differences(tmp_path, new, False))
+
+
+def test_an_external_model_is_compared_by_its_forecasts(tmp_path):
+    old, new = (results(tmp_path / name, synthetic_panel(), [1.0, 2.0]) for name in "ab")
+    for folder, median in ((old, 0.7), (new, 0.8)):
+        rows = [f"Acme,{method},Fire,2020,{median},1.5" for method in ("sarima", "ets")]
+        (folder / "forecasts.csv").write_text(
+            "\n".join(["entity,method,line,period,p50,p995", *rows])
+        )
+    changes = [line.strip() for line in differences(old, new, False) if line[0] == " "]
+    assert changes == ["forecasts, Acme, ets, Fire, 2020: p50 0.7 -> 0.8"]

@@ -1,7 +1,7 @@
 """`scrflow diff`: what changed between two result folders of a study."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.storage import read_csv
 from scrflow.models.standard_formula.calibration import leaves
 from scrflow.report.formats import amount
+from scrflow.studies.common.labels import is_external
 
 SERIES = ["entity", "line"]
 # For each table of a model: what a row is about, and what was chosen for it.
@@ -19,6 +20,7 @@ MODELS = {
     "sarima": ("entity line transform", "p d q P D Q constant"),
     "networks": ("entity line transform", "p P k kept"),
     "calibrated": ("entity line", "differenced seasonal sigma"),
+    "forecasts": ("entity method line period", "p50 p995"),
     "vine": ("entity method line other_line given", "family rotation"),
     "parameters": ("entity model variable line parameter", "family value"),
     "lines": ("entity line", "mean deviation"),
@@ -28,14 +30,16 @@ MODELS = {
 CAPITAL_KEYS = ["entity", "scenario", "method", "basis", "measure"]
 MAIN_MEASURES = ["var", "scr", "mcr"]
 # A move beyond so many standard errors is unlikely to be chance.
-ERRORS = 3
+STANDARD_ERRORS = 3
 MOST_LINES = 20
+SIDES = {"left_only": "removed", "right_only": "added", "both": "both"}
 
 
 def differences(old: Path, new: Path, everything: bool) -> Iterator[str]:
     before, after = _provenance(old), _provenance(new)
-    if (kinds := [each["settings"]["model"] for each in (before, after)])[0] != kinds[1]:
-        raise ScrflowError(f"These are a {kinds[0]} and a {kinds[1]} study. Give two of one kind.")
+    old_kind, new_kind = before["settings"]["model"], after["settings"]["model"]
+    if old_kind != new_kind:
+        raise ScrflowError(f"These are a {old_kind} and a {new_kind} study. Give two of one kind.")
     if before["synthetic"] or after["synthetic"]:
         yield "SYNTHETIC DATA"
     sections = {
@@ -60,7 +64,7 @@ def _provenance(folder: Path) -> dict[str, Any]:
     return json.loads((folder / "provenance.json").read_bytes())
 
 
-def _settings(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[str]:
+def _settings(before: dict[str, Any], after: dict[str, Any]) -> Iterator[str]:
     old, new = (dict(leaves(each["settings"] | each["versions"])) for each in (before, after))
     for key in old | new:
         if old.get(key) != new.get(key):
@@ -69,31 +73,49 @@ def _settings(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[s
 
 def _files(old: dict[str, str], new: dict[str, str]) -> Iterator[str]:
     for file in old | new:
-        if old.get(file) != new.get(file):
-            verb = "added" if file not in old else "changed" if file in new else "removed"
-            yield f"{file} {verb}"
+        if file not in old or file not in new:
+            yield f"{file} {'added' if file in new else 'removed'}"
+        elif old[file] != new[file]:
+            yield f"{file} changed"
 
 
 def _joined(old: pd.DataFrame, new: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """Other columns stand twice: as they are now, and with _old."""
+    """Rows matched on `keys`. Other columns stand twice: as they are now, and with _old.
+
+    `side` is 'both', or says that the row was 'added' or 'removed'.
+    """
     columns = new.columns.union(old.columns, sort=False)
     first, second = (
         t.reindex(columns=columns).fillna(dict.fromkeys(keys, "")).astype(dict.fromkeys(keys, str))
         for t in (old, new)
     )
-    return first.merge(second, "outer", keys, suffixes=("_old", ""), indicator="side")
+    rows = first.merge(second, "outer", keys, suffixes=("_old", ""), indicator="side")
+    return rows.assign(side=rows["side"].map(SIDES))
 
 
-def _differs(old: Any, new: Any) -> bool:
+def _differs(old: object, new: object) -> bool:
     if isinstance(old, float) and isinstance(new, float):
         return not np.isclose(old, new, rtol=1e-9, atol=0, equal_nan=True)
     return bool(old != new)
 
 
-def _shown(value: Any) -> str:
+def _shown(value: object) -> str:
     if isinstance(value, float):
         return "none" if np.isnan(value) else f"{value:,.8g}"
     return str(value)
+
+
+def _changes(row: dict[str, object], columns: list[str]) -> Iterator[tuple[str, str]]:
+    for name in columns:
+        if _differs(row[f"{name}_old"], row[name]):
+            yield name, f"{_shown(row[f'{name}_old'])} -> {_shown(row[name])}"
+
+
+def _chosen_rows(path: Path) -> pd.DataFrame:
+    rows = read_csv(path)
+    if path.stem == "forecasts":  # they stand in for the parameters of other packages' models
+        return rows[rows["method"].map(is_external)]
+    return rows[rows["best"].astype(bool)] if "best" in rows else rows
 
 
 def _data(old: Path, new: Path) -> Iterator[str]:
@@ -101,16 +123,14 @@ def _data(old: Path, new: Path) -> Iterator[str]:
         yield "not compared, for want of a panel.csv in both; see Files"
         return
     rows = _joined(read_csv(old / "panel.csv"), read_csv(new / "panel.csv"), [*SERIES, "period"])
+    figures = [name for name in rows if f"{name}_old" in rows]
     for row in rows[rows["side"] == "both"].to_dict("records"):
-        for name in (
-            name for name in row if f"{name}_old" in row and _differs(row[f"{name}_old"], row[name])
-        ):
-            change = f"{_shown(row[f'{name}_old'])} -> {_shown(row[name])}"
+        for name, change in _changes(row, figures):
             yield f"{row['entity']}, {row['line']}, {row['period']}: {name} restated, {change}"
-    for side, verb in (("right_only", "added"), ("left_only", "removed")):
+    for side in ("added", "removed"):
         periods = rows[rows["side"] == side].groupby(SERIES)["period"].agg(listing).reset_index()
-        for (entity, span), own in periods.groupby(["entity", "period"]):
-            yield f"{entity}: {span} {verb} for {listing(own['line'])}"
+        for (entity, span), group in periods.groupby(["entity", "period"]):
+            yield f"{entity}: {span} {side} for {listing(group['line'])}"
 
 
 def _models(old: Path, new: Path, name: str) -> Iterator[str]:
@@ -118,34 +138,26 @@ def _models(old: Path, new: Path, name: str) -> Iterator[str]:
     if not all(path.exists() for path in paths):
         yield from (f"{name}: only in {path.parent}" for path in paths if path.exists())
         return
-    tables = [t[t["best"].astype(bool)] if "best" in t else t for t in map(read_csv, paths)]
-    keys, chosen = ([c for c in columns.split() if c in tables[1]] for columns in MODELS[name])
+    before, after = map(_chosen_rows, paths)
+    keys, chosen = ([c for c in columns.split() if c in after] for columns in MODELS[name])
     if not keys or not chosen:
         return
-    for row in _joined(tables[0], tables[1], keys).to_dict("records"):
+    for row in _joined(before, after, keys).to_dict("records"):
         place = f"{name}, {', '.join(row[key] for key in keys if row[key])}"
-        changes = [
-            f"{c} {_shown(row[f'{c}_old'])} -> {_shown(row[c])}"
-            for c in chosen
-            if _differs(row[f"{c}_old"], row[c])
-        ]
+        changes = [f"{column} {change}" for column, change in _changes(row, chosen)]
         if row["side"] != "both":
-            yield f"{place}: {'added' if row['side'] == 'right_only' else 'removed'}"
+            yield f"{place}: {row['side']}"
         elif changes:
             yield f"{place}: {'; '.join(changes)}"
 
 
 def _capital(old: Path, new: Path, everything: bool) -> Iterator[str]:
     rows = _joined(read_csv(old / "capital.csv"), read_csv(new / "capital.csv"), CAPITAL_KEYS)
-    main = (
-        (rows["scenario"] == "base")
-        & rows["measure"].isin(MAIN_MEASURES)
-        & (rows["basis"] != "excess")
-    )
     others = 0
-    for is_main, row in zip(main, rows.itertuples(), strict=True):
+    for row in rows.itertuples():
         if row.side == "both" and not _differs(float(row.value_old), float(row.value)):
             continue
+        is_main = row.scenario == "base" and row.measure in MAIN_MEASURES and row.basis != "excess"
         if is_main or everything:
             yield f"{', '.join(getattr(row, key) for key in CAPITAL_KEYS)}: {_move(row)}"
         else:
@@ -156,11 +168,11 @@ def _capital(old: Path, new: Path, everything: bool) -> Iterator[str]:
 
 def _move(row: Any) -> str:
     if row.side != "both":
-        return f"added, {amount(row.value)}" if row.side == "right_only" else "removed"
+        return f"added, {amount(row.value)}" if row.side == "added" else "removed"
     share = f" ({(row.value - row.value_old) / abs(row.value_old):+.1%})" if row.value_old else ""
     text = f"{amount(row.value_old)} -> {amount(row.value)}{share}"
     error = np.hypot(row.mc_error_old, row.mc_error)
     if np.isnan(error):
         return text
-    verdict = "beyond" if abs(row.value - row.value_old) > ERRORS * error else "within"
+    verdict = "beyond" if abs(row.value - row.value_old) > STANDARD_ERRORS * error else "within"
     return f"{text}, {verdict} Monte Carlo error"

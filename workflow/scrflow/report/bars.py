@@ -22,8 +22,8 @@ class Bar:
     is_total: bool = False
 
 
-def _rows(labels: Sequence[str], height: float) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(WIDTH, 1.2 + height * len(labels)), layout="constrained")
+def _labelled_axes(labels: Sequence[str], row_height: float) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(WIDTH, 1.2 + row_height * len(labels)), layout="constrained")
     axes = figure.add_subplot()
     axes.set_yticks(range(len(labels)), [wrapped(label, 40, 2) for label in labels])
     axes.set_ylim(len(labels) - 0.4, -0.6)
@@ -32,29 +32,22 @@ def _rows(labels: Sequence[str], height: float) -> tuple[Figure, Axes]:
 
 
 def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
-    figure, axes = _rows([bar.label for bar in bars], 0.27)
+    figure, axes = _labelled_axes([bar.label for bar in bars], 0.27)
     level = highest = 0.0
     for row, bar in enumerate(bars):
-        start, size = 0.0 if bar.is_total else level, bar.value or 0.0
-        axes.barh(
-            row, size, 0.7, start, color=INK if bar.is_total else BLUE if size >= 0 else VERMILION
-        )
+        size = bar.value or 0.0
+        if bar.is_total:
+            start, colour = 0.0, INK
+        else:
+            start, colour = level, BLUE if size >= 0 else VERMILION
+        axes.barh(row, size, height=0.7, left=start, color=colour)
         level = start + size
         highest = max(highest, level)
-        axes.plot(
-            [level, level], [row, min(row + 1, len(bars) - 1)], color=GREY, linewidth=0.6, zorder=0
-        )
-        text = "not assessed" if bar.value is None else money.amount(size)
-        spot = (max(start, level), row)
-        axes.annotate(
-            text,
-            spot,
-            (4, 0),
-            textcoords="offset points",
-            va="center",
-            size=8,
-            color=GREY if bar.value is None else INK,
-        )
+        next_row = min(row + 1, len(bars) - 1)
+        axes.plot([level, level], [row, next_row], color=GREY, linewidth=0.6, zorder=0)
+        text, ink = ("not assessed", GREY) if bar.value is None else (money.amount(size), INK)
+        end = (max(start, level), row)
+        axes.annotate(text, end, (4, 0), textcoords="offset points", va="center", size=8, color=ink)
     axes.set_xlim(right=1.15 * highest or 1)
     money_axis(axes.xaxis, money.label("Capital"))
     return figure
@@ -63,7 +56,7 @@ def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
 def plot_grouped_bars(values: pd.DataFrame, axis_label: str) -> Figure:
     """A group for each row, and in it a bar for each column."""
     count = len(values.columns)
-    figure, axes = _rows(list(map(str, values.index)), max(0.1 + 0.12 * count, 0.32))
+    figure, axes = _labelled_axes(list(map(str, values.index)), max(0.1 + 0.12 * count, 0.32))
     for number, column in enumerate(values.columns):
         offset = (number - (count - 1) / 2) * 0.8 / count
         # A legend skips labels that start with an underscore.

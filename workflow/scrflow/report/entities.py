@@ -1,17 +1,19 @@
 """A study's tables split by entity, and sections that have a part for each."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TypeVar
 
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Heading, Section
 
+Context = TypeVar("Context")
+
 
 def split_entities(tables: Tables, lead: str) -> dict[str, Tables]:
-    """The entities are those of the table `lead`."""
+    """For each entity of the table named `lead`, its rows of every table that has entities."""
     groups = {name: dict(list(t.groupby("entity"))) for name, t in tables.items() if "entity" in t}
     return {
-        entity: {name: own.get(entity, tables[name][:0]) for name, own in groups.items()}
+        entity: {name: rows.get(entity, tables[name][:0]) for name, rows in groups.items()}
         for entity in tables[lead]["entity"].unique()
     }
 
@@ -19,10 +21,13 @@ def split_entities(tables: Tables, lead: str) -> dict[str, Tables]:
 def entity_section(
     title: str,
     entities: Mapping[str, Tables],
-    blocks: Callable[[str, Tables, Any], list[Block]],
-    context: Any,
+    blocks: Callable[[str, Tables, Context], list[Block]],
+    context: Context,
 ) -> Section:
+    """`blocks(entity, its tables, context)` of each entity, headed if there are several."""
     content: list[Block] = []
-    for entity, own in entities.items():
-        content += [Heading(entity)] * (len(entities) > 1) + blocks(entity, own, context)
+    for entity, tables in entities.items():
+        if len(entities) > 1:
+            content.append(Heading(entity))
+        content += blocks(entity, tables, context)
     return Section(title, content)

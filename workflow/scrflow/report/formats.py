@@ -15,6 +15,7 @@ Column = tuple[str, str] | tuple[str, str, Format]
 
 
 def _rounded(value: float, decimals: int) -> str:
+    # Adding 0.0 turns a negative zero into zero.
     return f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}".replace("-", "−")
 
 
@@ -28,8 +29,10 @@ def percent(decimals: int = 1) -> Format:
 
 def amount(value: float, digits: int = 4) -> str:
     """At least `digits` significant digits, and all whole units."""
-    if pd.isna(value) or not value:
-        return MISSING if pd.isna(value) else "0"
+    if pd.isna(value):
+        return MISSING
+    if value == 0:
+        return "0"
     return _rounded(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0))
 
 
@@ -53,10 +56,9 @@ def with_estimates(frame: pd.DataFrame, column: str = "value") -> pd.DataFrame:
 def chance(probability: float, mc_error: float) -> str:
     if not probability:
         return "no draw"
-    # Aimed draws reach chances so small that no model deserves their digits.
-    return (
-        "under 0.001%" if probability < 1e-5 else estimate(100 * probability, 100 * mc_error, "%")
-    )
+    if probability < 1e-5:  # importance sampling reaches chances whose digits no model deserves
+        return "under 0.001%"
+    return estimate(100 * probability, 100 * mc_error, "%")
 
 
 def p_value(value: float) -> str:
@@ -66,17 +68,19 @@ def p_value(value: float) -> str:
 def table(
     caption: str, frame: pd.DataFrame, columns: Sequence[Column], folded: bool = False
 ) -> Table:
-    def cell(column: Column, value: Any) -> str:
+    def cell(column: Column, row: dict[str, object]) -> str:
+        value = row[column[1]]
         if len(column) == 3:
             return column[2](value)
         return MISSING if pd.isna(value) else str(value)
 
-    rows = [[cell(c, row[c[1]]) for c in columns] for row in frame.to_dict("records")]
-    return Table(caption, [c[0] for c in columns], rows, [len(c) == 3 for c in columns], folded)
+    rows = [[cell(column, row) for column in columns] for row in frame.to_dict("records")]
+    header, numeric = [column[0] for column in columns], [len(column) == 3 for column in columns]
+    return Table(caption, header, rows, numeric, folded)
 
 
-def rows_where(frame: pd.DataFrame, **values: Any) -> pd.DataFrame:
-    """The rows with these values; a list admits any of its members."""
+def rows_where(frame: pd.DataFrame, **values: object) -> pd.DataFrame:
+    """The rows with these values; a list admits any of its items."""
     keep = pd.Series(True, index=frame.index)
     for column, value in values.items():
         keep &= frame[column].isin(value if isinstance(value, list) else [value])

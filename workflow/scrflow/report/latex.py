@@ -30,6 +30,8 @@ def escaped(text: str) -> str:
 
 
 def latex_tables(document: Document, synthetic: bool) -> str:
+    """The tables that are not folded, each captioned with the entity that it stands under."""
+    warning = f" {SYNTHETIC_WARNING}" if synthetic else ""
     tables = []
     for blocks in (document.opening, *(section.blocks for section in document.sections)):
         entity = ""
@@ -37,9 +39,7 @@ def latex_tables(document: Document, synthetic: bool) -> str:
             if isinstance(block, Heading):
                 entity = f"{block.text}. "
             elif isinstance(block, Table) and not block.folded:
-                tables.append(
-                    _table(block, entity + block.caption + f" {SYNTHETIC_WARNING}" * synthetic)
-                )
+                tables.append(_table(block, entity + block.caption + warning))
     return "% Needs \\usepackage{longtable}.\n\n" + "\n".join(tables)
 
 

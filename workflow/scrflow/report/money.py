@@ -10,11 +10,13 @@ from scrflow.core.tables import Tables
 from scrflow.core.units import SCALES, split_unit
 from scrflow.report.formats import fixed
 
-LONGEST = 1e6
+LONGEST = 1e6  # amounts are scaled down until they have at most six digits
 
 
 @dataclass(frozen=True)
 class Money:
+    """Amounts are divided by `divisor` to be in `scale`. `typical` sets their decimals."""
+
     divisor: float
     scale: str
     currency: str
@@ -28,9 +30,10 @@ class Money:
         # A unit in other words may hold a scale of its own, which ours must not be added to.
         if " " in currency or len(currency) > 3:
             return cls(1.0, scale, currency, largest)
-        fits = (name for name, size in SCALES.items() if largest * SCALES[scale] / size < LONGEST)
-        shown = max(scale, next(fits, "trillion"), key=SCALES.__getitem__)
-        return cls(SCALES[shown] / SCALES[scale], shown, currency, largest)
+        for shown, size in SCALES.items():
+            if size >= given and largest * given / size < LONGEST:
+                return cls(size / given, shown, currency, largest)
+        return cls(SCALES["trillion"] / given, "trillion", currency, largest)
 
     @property
     def unit(self) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis, XAxis, YAxis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
@@ -57,19 +58,19 @@ def year_axis(axes: Axes) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True, min_n_ticks=1))
 
 
-def percent_axis(axis: Any, ticks: int | None = 4) -> None:
+def percent_axis(axis: Axis, ticks: int | None = 4) -> None:
     if ticks:
         axis.set_major_locator(MaxNLocator(ticks))
     axis.set_major_formatter(lambda value, _: f"{round(100 * value, 6) + 0.0:g}%".replace("-", "−"))
 
 
-def money_axis(axis: Any, label: str) -> None:
+def money_axis(axis: Axis, label: str) -> None:
     axis.set_major_locator(MaxNLocator(5))
     axis.set_major_formatter(lambda value, _: f"{value + 0.0:,.10g}".replace("-", "−"))
     axis.set_label_text(label)
 
 
-def log_axis(axis: Any) -> None:
+def log_axis(axis: XAxis | YAxis) -> None:
     """With plain numbers, since formulas are switched off."""
     axis.axes.set(**{f"{axis.axis_name}scale": "log"})
     axis.set_major_locator(LogLocator(numticks=4))

@@ -1,33 +1,31 @@
 """How methods, measures and families are named and coloured, wherever they appear."""
 
-from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
+from collections.abc import Iterable
 
-METHOD_NAMES = {
-    "standard_formula": "Standard formula",
-    "standard_formula_own_sigma": "Standard formula, own deviations",
-    "standard_formula_usp": "Standard formula, specific parameters",
-    "factor_based": "Factor-based regime",
-    "given_regime": "Local regime, as given",
-    "copula": "Copula model",
-    "calibrated": "Calibrated",
-    "sarima": "SARIMA",
-    "hybrid": "Hybrid",
-    "hybrid_boxcox": "Hybrid, Box-Cox",
+from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION, spare_colour
+
+_METHODS = {
+    "standard_formula": ("Standard formula", INK),
+    "standard_formula_own_sigma": ("Standard formula, own deviations", GREY),
+    "standard_formula_usp": ("Standard formula, specific parameters", PURPLE),
+    "factor_based": ("Factor-based regime", GREY),
+    "given_regime": ("Local regime, as given", PURPLE),
+    "copula": ("Copula model", BLUE),
+    "calibrated": ("Calibrated", VERMILION),
+    "sarima": ("SARIMA", BLUE),
+    "hybrid": ("Hybrid", ORANGE),
+    "hybrid_boxcox": ("Hybrid, Box-Cox", GREEN),
 }
-METHOD_COLOURS = {
-    "standard_formula": INK,
-    "standard_formula_own_sigma": GREY,
-    "standard_formula_usp": PURPLE,
-    "factor_based": GREY,
-    "given_regime": PURPLE,
-    "copula": BLUE,
-    "calibrated": VERMILION,
-    "sarima": BLUE,
-    "hybrid": ORANGE,
-    "hybrid_boxcox": GREEN,
-}
+METHOD_NAMES = {method: name for method, (name, _) in _METHODS.items()}
+METHOD_COLOURS = {method: colour for method, (_, colour) in _METHODS.items()}
 MEASURE_NAMES = {"var": "VaR", "tvar": "TVaR", "scr": "SCR", "mean": "Mean", "sd": "Deviation"}
-STATISTICS = {"Least": "min", "Median": "median", "Mean": "mean", "Most": "max", "Deviation": "sd"}
+STATISTICS = {
+    "Minimum": "min",
+    "Median": "median",
+    "Mean": "mean",
+    "Maximum": "max",
+    "Deviation": "sd",
+}
 FAMILY_NAMES = {
     "indep": "Independent",
     "student": "Student t",
@@ -37,6 +35,24 @@ FAMILY_NAMES = {
 }
 
 
+def is_external(method: str) -> bool:
+    """Whether it is a margin model from another package."""
+    return method not in METHOD_NAMES
+
+
+def method_name(method: str) -> str:
+    """An external method keeps its registered name, marked if that is a built-in one's label."""
+    if method in METHOD_NAMES.values():
+        return f"{method} (external)"
+    return METHOD_NAMES.get(method, method)
+
+
+def method_colours(methods: Iterable[str]) -> dict[str, str]:
+    """The fixed colours, and one more for each external method among all of a study's `methods`."""
+    external = sorted(filter(is_external, set(methods)))
+    return METHOD_COLOURS | {method: spare_colour(n) for n, method in enumerate(external)}
+
+
 def family_name(family: str, rotation: int = 0) -> str:
-    name = FAMILY_NAMES.get(family) or (family.upper() if family[:2] == "bb" else family.title())
+    name = family.upper() if family.startswith("bb") else FAMILY_NAMES.get(family, family.title())
     return f"{name} {rotation}°" if rotation else name

@@ -7,7 +7,7 @@ from scrflow.report.colours import GREY
 from scrflow.report.formats import rows_where
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend
-from scrflow.studies.common.labels import METHOD_COLOURS, METHOD_NAMES
+from scrflow.studies.common.labels import method_colours, method_name
 
 BASIS_TITLES = {
     "net_loss": "Underwriting loss",
@@ -21,19 +21,18 @@ def plot_loss_distribution(
 ) -> Figure:
     """The chance of a larger loss on a log scale, where a 1-in-200 tail can be seen."""
     bases = distribution.groupby("basis", sort=False)
+    colours, formulas = method_colours(distribution["method"]), rows_where(capital, measure="scr")
     figure, axes = panels(len(bases), height=3.7)
-    for panel, (basis, own) in zip(axes, bases, strict=True):
+    for panel, (basis, curves) in zip(axes, bases, strict=True):
         panel.axhline(0.005, color=GREY, linewidth=0.8, linestyle=":")
-        for method, curve in own.groupby("method", sort=False):
-            colour = METHOD_COLOURS[method]
-            panel.plot(curve["loss"], 1 - curve["level"], color=colour, label=METHOD_NAMES[method])
+        for method, curve in curves.groupby("method", sort=False):
+            colour = colours[method]
+            panel.plot(curve["loss"], 1 - curve["level"], color=colour, label=method_name(method))
             figures = rows_where(capital, method=method, basis=basis).set_index("measure")["value"]
             panel.plot(figures["var"], 0.005, "o", color=colour)
             panel.plot(figures["tvar"], 0.005, "D", color=colour, markerfacecolor="white", ms=5)
-        for row, dashes in zip(
-            rows_where(capital, measure="scr").itertuples(), ("--", "-.", ":"), strict=False
-        ):
-            colour, name = METHOD_COLOURS[row.method], METHOD_NAMES[row.method]
+        for row, dashes in zip(formulas.itertuples(), ("--", "-.", ":"), strict=False):
+            colour, name = colours[row.method], method_name(row.method)
             panel.axvline(row.value, color=colour, linestyle=dashes, linewidth=1.1, label=name)
         panel.plot([], [], "o", color=GREY, label="VaR 99.5%")
         panel.plot([], [], "D", color=GREY, markerfacecolor="white", ms=5, label="TVaR 99.5%")

@@ -16,5 +16,6 @@ MONEY_COLUMNS = {
 
 
 def by_entity(tables: Tables, unit: str | None) -> tuple[dict[str, Tables], Money]:
+    """Each entity's tables, and the scale, which suits the median entity's premium."""
     money = Money.fitting(tables["volumes"].groupby("entity")["volume"].sum().median(), unit)
     return split_entities(money.scaled_tables(tables, MONEY_COLUMNS), "volumes"), money

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag
 from scrflow.core.schema import Name, Settings
 from scrflow.studies.common.values import Factor, Share
 
+STANDARD_SCENARIOS = ("base", "shock", "equal_volumes", "equal_volumes_shock")
 RESERVED = ("base", "shock", "equal_volumes", "equal_volumes_shock", "best_mix")
 
 

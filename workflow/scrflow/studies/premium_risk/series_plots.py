@@ -8,10 +8,11 @@ from matplotlib.ticker import MaxNLocator
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.formats import rows_where
 from scrflow.report.style import panels, percent_axis, shared_legend, times, wrapped, year_axis
-from scrflow.studies.common.labels import METHOD_COLOURS, METHOD_NAMES
+from scrflow.studies.common.labels import method_colours, method_name
 
 VIEWS = ("levels", "difference", "seasonal difference", "residuals")
-FAN_HISTORY = 16
+FAN_HISTORY = 16  # periods shown, beyond as many as are forecast
+FAN_BANDS = (("p005", "p995"), ("p05", "p95"), ("p25", "p75"))
 PIT_BINS = 10
 
 
@@ -19,9 +20,9 @@ def plot_correlograms(correlograms: pd.DataFrame) -> Figure:
     lines = correlograms.groupby("line")
     views = [view for view in VIEWS if view in set(correlograms["series"])]
     figure, axes = panels(len(lines) * len(views), columns=len(views), height=1.25)
-    for row, (line, own) in enumerate(lines):
+    for row, (line, of_line) in enumerate(lines):
         for column, view in enumerate(views):
-            panel, values = axes[row * len(views) + column], rows_where(own, series=view)
+            panel, values = axes[row * len(views) + column], rows_where(of_line, series=view)
             for name, shift, colour in (("acf", -0.17, BLUE), ("pacf", 0.17, VERMILION)):
                 panel.vlines(values["lag"] + shift, 0, values[name], colour, label=name.upper())
             if len(values):
@@ -36,46 +37,44 @@ def plot_correlograms(correlograms: pd.DataFrame) -> Figure:
 
 
 def plot_fans(ratios: pd.DataFrame, forecasts: pd.DataFrame) -> Figure:
+    """A row of panels for each line, and a column for each method."""
     lines, methods = forecasts.groupby("line"), list(forecasts["method"].unique())
+    colours = method_colours(methods)
     figure, axes = panels(len(lines) * len(methods), columns=len(methods), height=1.5)
-    for row, (line, own) in enumerate(lines):
-        history = rows_where(ratios, line=line).tail(FAN_HISTORY + len(own) // len(methods))
+    for row, (line, fans) in enumerate(lines):
+        observed = rows_where(ratios, line=line)
+        history = observed.tail(FAN_HISTORY + len(fans) // len(methods))
         for column, method in enumerate(methods):
-            panel, ahead = axes[row * len(methods) + column], rows_where(own, method=method)
+            panel, ahead = axes[row * len(methods) + column], rows_where(fans, method=method)
             panel.plot(times(history["period"]), history["loss_ratio"], color=INK, label="Observed")
             # Fans open at the last period that the model has seen.
-            seen = history[history["period"] < ahead["period"].iloc[0]].iloc[-1]
-            when, colour = times([seen["period"], *ahead["period"]]), METHOD_COLOURS[method]
-            path = {name: [seen["loss_ratio"], *ahead[name]] for name in ahead.columns[4:]}
-            for low, high in (("p005", "p995"), ("p05", "p95"), ("p25", "p75")):
-                panel.fill_between(when, path[low], path[high], color=colour, alpha=0.25, lw=0)
-            panel.plot(when, path["p50"], color=colour)
+            origin = observed[observed["period"] < ahead["period"].iloc[0]].iloc[-1]
+            when, start = times([origin["period"], *ahead["period"]]), origin["loss_ratio"]
+            for low, high in FAN_BANDS:
+                bounds = [start, *ahead[low]], [start, *ahead[high]]
+                panel.fill_between(when, *bounds, color=colours[method], alpha=0.25, lw=0)
+            panel.plot(when, [start, *ahead["p50"]], color=colours[method])
             if column:
                 panel.sharey(axes[row * len(methods)])
             panel.tick_params(labelleft=not column)
-            panel.set_title("" if row else METHOD_NAMES[method])
+            panel.set_title("" if row else method_name(method))
             panel.set_ylabel("" if column else wrapped(line, 18, 4), size=8)
             year_axis(panel)
             percent_axis(panel.yaxis, 3)
-        low, high = own["p005"].min(), own["p995"].max()
-        low, high = min(low, history["loss_ratio"].min()), max(high, history["loss_ratio"].max())
+        low = min(fans["p005"].min(), history["loss_ratio"].min())
+        high = max(fans["p995"].max(), history["loss_ratio"].max())
         panel.set_ylim(low - 0.05 * (high - low), high + 0.05 * (high - low))
     return figure
 
 
-def plot_pit(forecasts: pd.DataFrame) -> Figure:
+def plot_pit(forecasts: pd.DataFrame, colours: dict[str, str]) -> Figure:
+    """Each method's histogram of the probability integral transform of the outcomes."""
     methods = forecasts.groupby("method", sort=False)
     figure, axes = panels(len(methods), columns=4, height=2.0)
-    for panel, (method, own) in zip(axes, methods, strict=True):
-        counts = np.histogram(own["pit"], PIT_BINS, (0, 1))[0]
-        panel.stairs(
-            counts,
-            np.linspace(0, 1, PIT_BINS + 1),
-            fill=True,
-            color=METHOD_COLOURS[method],
-            alpha=0.7,
-        )
-        panel.axhline(len(own) / PIT_BINS, color=INK, linestyle=":", linewidth=1)
-        panel.set(title=METHOD_NAMES[method], xticks=[0, 0.5, 1], xlabel="PIT")
+    for panel, (method, rows) in zip(axes, methods, strict=True):
+        counts, edges = np.histogram(rows["pit"], PIT_BINS, (0, 1))
+        panel.stairs(counts, edges, fill=True, color=colours[method], alpha=0.7)
+        panel.axhline(len(rows) / PIT_BINS, color=INK, linestyle=":", linewidth=1)
+        panel.set(title=method_name(method), xticks=[0, 0.5, 1], xlabel="PIT")
     axes[0].set_ylabel("Forecasts")
     return figure

@@ -1,23 +1,13 @@
 """The section on capital (Hasgül's Tables 5.14-5.18)."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Pictures, Text
-from scrflow.report.formats import (
-    Column,
-    amount,
-    chance,
-    estimate,
-    percent,
-    rows_where,
-    table,
-)
-from scrflow.studies.common.labels import MEASURE_NAMES, METHOD_NAMES
-from scrflow.studies.premium_risk.scenarios import standard_scenarios
+from scrflow.report.formats import Column, amount, chance, estimate, percent, rows_where, table
+from scrflow.report.money import Money
+from scrflow.studies.common.labels import MEASURE_NAMES, method_name
+from scrflow.studies.premium_risk.scenario_settings import STANDARD_SCENARIOS
 from scrflow.studies.premium_risk.sections.what_if import allocation_blocks, what_if_blocks
 
 BASES = (
@@ -26,32 +16,32 @@ BASES = (
     "offset between lines, each period taken at a whole year's volume. It includes any expected "
     "loss."
 )
+KEYS: list[Column] = [("Method", "name"), ("Basis", "basis"), ("Measure", "shown_measure")]
 
 
-def capital_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> list[Block]:
-    capital = rows_where(own["capital"], measure=list(MEASURE_NAMES))
+def capital_blocks(entity: str, tables: Tables, money: Money, shock: float) -> list[Block]:
+    capital = rows_where(tables["capital"], measure=list(MEASURE_NAMES))
     capital = capital.assign(
-        name=capital["method"].map(METHOD_NAMES),
+        name=capital["method"].map(method_name),
         shown_measure=capital["measure"].map(MEASURE_NAMES),
         shown=list(map(estimate, capital["value"], capital["mc_error"])),
     )
-    keys: list[Column] = [("Method", "name"), ("Basis", "basis"), ("Measure", "shown_measure")]
-    unit = settings["money"].in_unit
+    unit = money.in_unit
     return [
         Text(BASES),
         table(
             f"Capital at 99.5%, {unit}, ± the Monte Carlo standard error.",
             rows_where(capital, scenario="base"),
-            [*keys, ("Capital", "shown", str), ("Of premium", "ratio", percent())],
+            [*KEYS, ("Capital", "shown", str), ("Of premium", "ratio", percent())],
         ),
         Pictures(entity, "bridge"),
         Pictures(entity, "loss-distribution"),
-        *allocation_blocks(own, unit),
+        *allocation_blocks(tables, unit),
         table(
             f"Each line's volume, {unit}, and its deviation in the standard formula. Own "
             "deviations are those of single periods' loss ratios, with their trend and seasons "
             "left in.",
-            own["volumes"],
+            tables["volumes"],
             [
                 ("Line", "line"),
                 ("Segment", "segment"),
@@ -60,31 +50,26 @@ def capital_blocks(entity: str, own: Tables, settings: Mapping[str, Any]) -> lis
                 ("Own σ", "own_sigma", percent()),
             ],
         ),
-        _scenarios(
-            rows_where(capital, scenario=list(standard_scenarios(0))), keys, settings["shock"]
-        ),
-        *what_if_blocks(own, unit),
-        _ruin(own["ruin"]),
+        _standard_scenarios(rows_where(capital, scenario=list(STANDARD_SCENARIOS)), shock),
+        *what_if_blocks(tables, unit),
+        _ruin(tables["ruin"]),
     ]
 
 
-def _scenarios(capital: pd.DataFrame, keys: list[Column], shock: float) -> Block:
-    shares = capital.assign(
-        shown=[
-            percent()(row.ratio)
-            if pd.isna(row.mc_error)
-            else estimate(100 * row.ratio, 100 * row.mc_error / row.volume, "%")
-            for row in capital.itertuples()
-        ]
-    )
-    index = [key[1] for key in keys]
+def _standard_scenarios(capital: pd.DataFrame, shock: float) -> Block:
+    errors = 100 * capital["mc_error"] / capital["volume"]
+    shown = [
+        percent()(ratio) if pd.isna(error) else estimate(100 * ratio, error, "%")
+        for ratio, error in zip(capital["ratio"], errors, strict=True)
+    ]
+    shares, index = capital.assign(shown=shown), [key[1] for key in KEYS]
     wide = shares.pivot_table("shown", index, "scenario", aggfunc="first", sort=False).reset_index()
     return table(
         f"Capital as a share of premium: on actual volumes and on 100 for each line, before and "
         f"after all loss ratios are multiplied by {1 + shock:g}.",
         wide,
         [
-            *keys,
+            *KEYS,
             ("Actual", "base", str),
             ("Shocked", "shock", str),
             ("Equal", "equal_volumes", str),
@@ -96,11 +81,11 @@ def _scenarios(capital: pd.DataFrame, keys: list[Column], shock: float) -> Block
 def _ruin(ruin: pd.DataFrame) -> Block:
     base = rows_where(ruin, scenario="base")
     base = base.assign(
-        name=base["method"].map(METHOD_NAMES) + ", " + base["measure"].map(MEASURE_NAMES),
+        name=base["method"].map(method_name) + ", " + base["measure"].map(MEASURE_NAMES),
         shown=list(map(chance, base["probability"], base["mc_error"])),
     )
     wide = base.pivot_table("shown", ["basis", "name"], "world", aggfunc="first", sort=False)
-    worlds: list[Column] = [(METHOD_NAMES[world], world, str) for world in wide.columns]
+    worlds: list[Column] = [(method_name(world), world, str) for world in wide.columns]
     return table(
         "The chance that the loss exceeds each figure, if the model at the head of the column were "
         "true. A model's own VaR gives 0.5% by construction, which is no evidence for it.",
