@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
@@ -14,6 +14,7 @@ from scrflow.data.parsing.headers import LOOSE, match_rank
 from scrflow.data.parsing.numbers import Numbers, read_number
 from scrflow.data.parsing.table import Table, TableOptions, read_tables, require_chosen_columns
 from scrflow.data.parsing.total_rows import set_aside_totals
+from scrflow.data.settings import TableFile
 from scrflow.data.sources.source_files import find_source_files
 
 
@@ -87,12 +88,11 @@ class TableRow:
         return found
 
 
-def read_named_tables(
-    settings: Mapping[str, Any], columns: Columns, notices: list[Notice]
-) -> list[Table]:
+def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notice]) -> list[Table]:
     """The tables in the files of `settings["path"]`, without their total rows."""
     names = [*columns.required, *columns.optional]
-    files = find_source_files("table", settings["path"]).paths or [Path(settings["path"])]
+    given = dict(settings)["path"]  # LEGACY: also takes a dict
+    files = find_source_files("table", given).paths or [Path(given)]
     tables = []
     for path in files:
         found = read_tables(
@@ -216,9 +216,7 @@ def _as_fractions(table: Table, name: str, numbers: Numbers, largest: float) -> 
     return Numbers(values, [value is not None for value in values])
 
 
-def read_rows(
-    settings: Mapping[str, Any], columns: Columns, notices: list[Notice]
-) -> list[TableRow]:
+def read_rows(settings: TableFile, columns: Columns, notices: list[Notice]) -> list[TableRow]:
     rows = []
     for table in read_named_tables(settings, columns, notices):
         named = {name: column for name, column in table.columns.items() if name in columns.numbers}

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import BRACKETS, fold
@@ -30,6 +29,7 @@ from scrflow.data.parsing.header_units import (
 from scrflow.data.parsing.headers import is_total, map_columns, only_column
 from scrflow.data.parsing.numbers import NIL, NumberColumn, Numbers, parse_numbers, read_number
 from scrflow.data.parsing.periods import parse_periods, read_period
+from scrflow.data.settings import TableSettings
 
 HEADER_SEARCH_ROWS = 50
 PERIOD_COLUMNS = ("period", "year", "quarter", "month")
@@ -48,8 +48,9 @@ class TableOptions:
     precise_only: Collection[str] = ()
 
     @classmethod
-    def of(cls, settings: Mapping[str, Any]) -> "TableOptions":
-        return cls(**{key: settings[key] for key in cls.__dataclass_fields__ if key in settings})
+    def of(cls, settings: TableSettings) -> "TableOptions":
+        given = dict(settings)  # LEGACY: also takes a dict
+        return cls(**{key: given[key] for key in cls.__dataclass_fields__ if key in given})
 
 
 @dataclass

@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from scrflow.data.formats.grid import cell_text
 from scrflow.data.parsing.headers import is_total
 from scrflow.data.parsing.numbers import read_number
 from scrflow.data.parsing.table import Table, TableOptions, read_tables
+from scrflow.data.settings import TableFile
 
 NAMES = ("entity", "segment", "origin", "development", "paid")
 
@@ -38,12 +38,12 @@ class _Cell:
     place: str
 
 
-def read_triangles(settings: Mapping[str, Any], notices: list[Notice]) -> list[Triangle]:
+def read_triangles(settings: TableFile, notices: list[Notice]) -> list[Triangle]:
     """Each is named by its `segment` column, else by its sheet."""
     expected = (
         "origin (the accident year), and either development and paid or a column for each age"
     )
-    options, path = TableOptions.of(settings), Path(settings["path"]).expanduser()
+    options, path = TableOptions.of(settings), Path(dict(settings)["path"]).expanduser()  # LEGACY
     options = replace(options, precise_only=["entity"])
     cells: dict[tuple[str, str], list[_Cell]] = defaultdict(list)
     for table in read_tables(path, NAMES, lambda found: "origin" in found, expected, options):
