@@ -23,10 +23,8 @@ def main() -> None:
             write_study(folder, "dfa", study | {"draws": paths})
             timed_run(f"{paths:,} paths, with Snakemake", folder, "--", "results/dfa/capital.csv")
             with chdir(folder):
-                model, settings = (
-                    load(Path("results/dfa/model.json"), DfaModel),
-                    load_study("dfa").for_simulation(),
-                )
+                model = load(Path("results/dfa/model.json"), DfaModel)
+                settings = load_study("dfa").for_simulation()
                 start = time.perf_counter()
                 capital = simulate(model, settings).tables["capital"]
                 print(f"  the projection alone: {time.perf_counter() - start:.2f} s")

@@ -36,7 +36,7 @@ def study_of(**changes):
 
 
 def basis_of(study):
-    return prepare(study, fit(None, study.for_fit())[0], study.calibration, [])
+    return prepare(study.for_simulation(), fit(None, study.for_fit())[0], [])
 
 
 def projected(paths=500, stress=None, **changes):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scrflow.models.reserving.chain_ladder import history_of_pattern
+from scrflow.models.reserving.chain_ladder import chain_ladder_of_pattern
 from scrflow.studies.dfa.reserving import ClaimsBook
 from small_company import FIRE, projected
 
@@ -89,13 +89,13 @@ def test_the_books_close_on_every_path_in_every_year(strategy, stress):
 
 def test_payments_add_up_to_the_ultimate_losses():
     stream, paths = np.random.default_rng(0), 200
-    surprise, losses, storms = stream.lognormal(size=(3, paths))
-    book = ClaimsBook(history_of_pattern([0.4, 0.3, 0, 0.3]), (10, 10), 0.5, surprise)
+    cost_ratio, losses, storms = stream.lognormal(size=(3, paths))
+    book = ClaimsBook(chain_ladder_of_pattern([0.4, 0.3, 0, 0.3]), 10, 10, 0.5, cost_ratio)
     none = np.zeros(paths)
     paid = book.advance(losses, np.array([storms, 0.1 * storms]), 0.8, none, 0.1, stream)
     for _ in range(3):
         paid += book.advance(none, np.zeros((2, paths)), 0.8, none, 0.1, stream)
-    opening = 10 * (0.6 + 0.3 + 0.3) * surprise
+    opening = 10 * (0.6 + 0.3 + 0.3) * cost_ratio
     assert close(paid[0], opening + losses + storms)
     assert close(paid[1], 0.5 * opening + 0.8 * losses + 0.1 * storms)
     assert close(book.expected, 0)
@@ -150,7 +150,7 @@ def test_claims_have_the_compound_distributions_moments():
 
 
 def test_strategies_share_their_random_numbers():
-    plain, covered = (projected(strategy=own, **FULL) for own in ({}, COVERED | {"dividends": 1}))
+    plain, covered = (projected(strategy=s, **FULL) for s in ({}, COVERED | {"dividends": 1}))
     assert close(plain["claims_paid"][1:], covered["claims_paid"][1:])
     assert close(plain["short_rate"], covered["short_rate"])
     assert covered["recoveries"][1:].mean() > 1.5 * plain["recoveries"][1:].mean()

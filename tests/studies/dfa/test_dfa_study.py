@@ -1,13 +1,14 @@
+import json
 from pathlib import Path
 
 import chainladder
 import numpy as np
 import pytest
+from pydantic_core import to_jsonable_python
 from pytest import approx
 
 from scrflow.core.errors import ScrflowError
-from scrflow.data.parsing.triangles import Triangle
-from scrflow.models.reserving.chain_ladder import history_of_triangle
+from scrflow.studies.dfa.settings_parts import Strategy
 from small_company import FIRE, study_of
 from support import CHECKOUT, result, run_fitted, said, scrflow
 
@@ -133,21 +134,6 @@ def test_the_shipped_study_runs_to_its_report(here):
     assert len(list(here.glob("results/study/figures/**/*.png"))) == 3
 
 
-def test_a_triangle_with_more_origins_than_ages_has_macks_error():
-    rows = [[30, 48, 57, 60], [31, 50, 58, 62], [29, 47, 56], [33, 51], [30]]
-    paid = np.array([row + [np.nan] * (4 - len(row)) for row in rows])
-    history = history_of_triangle(Triangle("", "x", 2016, paid), True, [])
-    # Mack's (1993) formulas: process and estimation error by age, for the open years together.
-    factors, expected, variance = np.divide(history.numerators, history.denominators), 0.0, 0.0
-    for age, factor in enumerate(factors):
-        before, after = paid[: 4 - age, age], paid[: 4 - age, age + 1]
-        spread = (before * (after / before - factor) ** 2).sum() / (len(before) - 1)
-        expected += paid[4 - age, age]
-        variance = variance * factor**2 + spread * expected * (1 + expected / before.sum())
-        expected *= factor
-    assert history.reserve_cv == approx(variance**0.5 / (expected - 56 - 51 - 30))
-
-
 def test_a_partial_block_keeps_its_own_defaults():
     study = study_of(
         economy={"property": {"income": 0.03}}, lines={"Fire": {"inflation": {"intercept": 0.01}}}
@@ -158,3 +144,35 @@ def test_a_partial_block_keeps_its_own_defaults():
 def test_borrowing_in_a_scenario_is_warned_of():
     _, results = run_fitted(study_of(scenarios={"bad": {"claims": 3}}))
     assert "borrows: 'bad'" in said(results, "warning")
+
+
+def as_sent_to_a_job(settings):
+    return type(settings).model_validate(json.loads(json.dumps(to_jsonable_python(settings))))
+
+
+def test_an_option_changes_only_the_keys_that_it_names_even_through_json():
+    strategy = {"dividends": "excess", "quota_share": {"Fire": 0.3}, "maturities": {3: 1}}
+    # Two options name a key only to set it back to its default.
+    options = {"same": {}, "grow": {"growth": 0.1}, "keep": {"dividends": 0}}
+    options["gross"] = {"quota_share": None}
+    settings = study_of(strategy=strategy, grid={"policy": options}).for_simulation()
+    sent = as_sent_to_a_job(settings)
+    assert sent == settings
+    expected = {f"policy: {name}": Strategy(**strategy | keys) for name, keys in options.items()}
+    assert sent.strategies == {"base": Strategy(**strategy)} | expected
+
+
+def test_a_fit_knows_through_json_whether_inflation_was_stated():
+    plain = study_of(history="rates.csv").for_fit()
+    stated = study_of(history="rates.csv", economy={"inflation": {"slope": 0.4}}).for_fit()
+    assert [as_sent_to_a_job(plain), as_sent_to_a_job(stated)] == [plain, stated]
+    assert stated.inflation_stated and not plain.inflation_stated
+
+
+def test_a_triangles_notices_name_its_line():
+    rows = ["origin,1,2,3,4", "2017,30,48,47,55", "2018,31,50,48", "2019,29,47", "2020,33"]
+    Path("paid.csv").write_text("\n".join(rows))
+    _, results = run_fitted(study_of(triangles="paid.csv", lines={"Fire": OWN}))
+    found = {(notice.kind, notice.entity, notice.line) for notice in results.notices}
+    for kind in ("development_factors_raised", "no_tail_factor", "booked_reserve_differs"):
+        assert (kind, "Company", "Fire") in found

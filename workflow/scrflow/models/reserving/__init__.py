@@ -1,1 +1,1 @@
-"""Claims development."""
+"""Claims development: the chain ladder, and Mack's standard error of its reserve."""

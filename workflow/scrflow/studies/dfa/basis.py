@@ -1,7 +1,7 @@
 """What all strategies and scenarios of a study share: the plan, joined to the fitted model."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from scrflow.core.notices import Notice, warning
 from scrflow.core.periods import Period
 from scrflow.core.schema import validated
 from scrflow.models.copulas.elliptical import unit_loadings
+from scrflow.models.reserving.chain_ladder import present_value
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.lines import (
     WITHIN_SEGMENT,
@@ -19,12 +20,13 @@ from scrflow.models.standard_formula.lines import (
 )
 from scrflow.studies.dfa.economy import bond_prices
 from scrflow.studies.dfa.model import DfaModel
-from scrflow.studies.dfa.reserving import opening_payments, present_value
-from scrflow.studies.dfa.settings import Plan
-from scrflow.studies.dfa.settings_parts import EconomySettings
+from scrflow.studies.dfa.settings import Plan, SimulationSettings
+from scrflow.studies.dfa.settings_parts import BusinessLine, EconomySettings
 from scrflow.studies.dfa.underwriting import LineBasis
 
-FEWEST_CLAIMS = 30
+# Assumed: from this many claims a year, a lognormal can stand for their number.
+MIN_CLAIMS = 30
+# Assumed: a loss ratio outside these suggests amounts in different units.
 PLAUSIBLE_LOSS_RATIOS = (0.1, 2.0)
 
 
@@ -38,14 +40,14 @@ class Basis:
     calibration: Calibration
 
 
-def prepare(plan: Plan, model: DfaModel, calibration: Any, notices: list[Notice]) -> Basis:
-    economy = validated(
-        EconomySettings, plan.economy.model_dump() | model.economy, "As calibrated on `history`"
-    )
+def prepare(plan: SimulationSettings, model: DfaModel, notices: list[Notice]) -> Basis:
+    keys = plan.economy.model_dump() | model.economy
+    economy = validated(EconomySettings, keys, "As calibrated on `history`")
     plan, names = plan.model_copy(update={"economy": economy}), sorted(plan.lines)
     stated = {name: line.segment for name, line in plan.lines.items() if line.segment}
-    segments, unknown = assign_segments(names, stated)
-    chosen, said = choose_calibration(calibration, Period(plan.first_year - 1, 1, 1))
+    segments, segment_notices = assign_segments(names, stated)
+    last_year = Period(plan.first_year - 1, 1, 1)
+    chosen, calibration_note = choose_calibration(plan.calibration, last_year)
     if not (chosen.figures.market and chosen.figures.minimum):
         raise ScrflowError(
             f"The calibration {chosen.name} covers underwriting only. Choose another."
@@ -56,17 +58,17 @@ def prepare(plan: Plan, model: DfaModel, calibration: Any, notices: list[Notice]
                 f"`scenarios.{name}.short_rate` takes the rate below zero, which this model does "
                 f"not allow. The lowest is {-economy.interest.start:.6g}."
             )
-    notices += [*unknown, said]
+    notices += [*segment_notices, calibration_note]
     lines = [_line_basis(plan, model, name, segments[name], notices) for name in names]
-    correlation = (
-        plan.correlation.among(names)
-        if plan.correlation
-        else line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT)
-    )
+    if plan.correlation:
+        correlation = plan.correlation.among(names)
+    else:
+        correlation = line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT)
     return Basis(plan, lines, unit_loadings(correlation), chosen)
 
 
-def chain_ladder_reserve(plan: Plan, payments: np.ndarray) -> float:
+def opening_value(plan: Plan, payments: np.ndarray) -> float:
+    """Payments (years ahead from 1, one path), discounted on the opening curve."""
     interest = plan.economy.interest
     prices = bond_prices(np.array([interest.start]), len(payments), interest)
     return float(present_value(payments, prices)[0])
@@ -76,37 +78,50 @@ def _line_basis(
     plan: Plan, model: DfaModel, name: str, segment: str, notices: list[Notice]
 ) -> LineBasis:
     line, history = plan.lines[name], model.histories[name]
-    estimate = chain_ladder_reserve(plan, opening_payments(history))
+    estimate = opening_value(plan, history.future_payments())
     if history.own and abs(estimate - line.reserve) > 0.01 * line.reserve:
         notices.append(
             warning(
-                f"{name}: the chain ladder gives a discounted reserve of {estimate:,.6g}, and "
-                f"`reserve` is {line.reserve:,.6g}. The difference goes into the first year's "
-                "result; the opening ratio has the booked own funds over the chain ladder's SCR."
+                "booked_reserve_differs",
+                "{line}: the chain ladder gives a discounted reserve of {estimate:,.6g}, and "
+                "`reserve` is {booked:,.6g}. The difference goes into the first year's "
+                "result; the opening ratio has the booked own funds over the chain ladder's SCR.",
+                entity=plan.entity,
+                line=name,
+                estimate=estimate,
+                booked=line.reserve,
             )
         )
-    claims = line.policies * line.frequency
-    if claims < FEWEST_CLAIMS:
-        notices.append(
-            warning(
-                f"{name} expects {claims:.3g} claims a year, too few for its lognormal count. "
-                "Model them as a peril."
-            )
-        )
-    ratio = claims * line.severity / line.premium
-    if not PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
-        notices.append(
-            warning(
-                f"{name} has an expected loss ratio of {ratio:.1%}. Is `severity` in the unit "
-                "of `premium`?"
-            )
-        )
+    notices += _doubts_about_claims(plan.entity, name, line)
     return LineBasis(
         name,
         line,
         segment,
         history,
-        open_scale=1.0 if history.own or not estimate else line.reserve / estimate,
+        reserve_scale=1.0 if history.own or not estimate else line.reserve / estimate,
         reserve_cv=history.reserve_cv if line.reserve_cv is None else line.reserve_cv,
         payment_noise=history.payment_noise if line.payment_noise is None else line.payment_noise,
     )
+
+
+def _doubts_about_claims(entity: str, name: str, line: BusinessLine) -> Iterator[Notice]:
+    claims = line.policies * line.frequency
+    if claims < MIN_CLAIMS:
+        yield warning(
+            "too_few_claims",
+            "{line} expects {claims:.3g} claims a year, too few for its lognormal count. "
+            "Model them as a peril.",
+            entity=entity,
+            line=name,
+            claims=claims,
+        )
+    ratio = claims * line.severity / line.premium
+    if not PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
+        yield warning(
+            "implausible_expected_loss_ratio",
+            "{line} has an expected loss ratio of {ratio:.1%}. Is `severity` in the unit of "
+            "`premium`?",
+            entity=entity,
+            line=name,
+            ratio=ratio,
+        )

@@ -8,14 +8,16 @@ from scrflow.studies.dfa.settings_parts import ExcessOfLoss, Peril
 
 
 def _expected_excess(peril: Peril, bound: float) -> float:
+    """The stop-loss premium E[max(loss − bound, 0)] of one lognormal event."""
     if not peril.cv or not bound:
         return max(peril.mean - bound, 0.0)
-    spread = np.sqrt(np.log1p(peril.cv**2))
-    score = np.log(peril.mean / bound) / spread + spread / 2
-    return float(peril.mean * ndtr(score) - bound * ndtr(score - spread))
+    sigma = np.sqrt(np.log1p(peril.cv**2))
+    score = np.log(peril.mean / bound) / sigma + sigma / 2
+    return float(peril.mean * ndtr(score) - bound * ndtr(score - sigma))
 
 
 def cover_price(peril: Peril, cover: ExcessOfLoss | None) -> float:
+    """The yearly premium: the expected recovery, with the loading."""
     if cover is None:
         return 0.0
     top = cover.retention + cover.limit
@@ -26,8 +28,9 @@ def cover_price(peril: Peril, cover: ExcessOfLoss | None) -> float:
 def year_of_events(
     peril: Peril, cover: ExcessOfLoss | None, paths: int, stream: np.random.Generator
 ) -> np.ndarray:
-    """A year's losses (gross or net of the cover, path)."""
-    struck = np.repeat(np.arange(paths), stream.poisson(peril.frequency, paths))
-    sizes = peril.mean * lognormal_factor(stream.standard_normal(len(struck)), peril.cv**2)
+    """A year's losses (2, path): gross, then net of the cover."""
+    event_paths = np.repeat(np.arange(paths), stream.poisson(peril.frequency, paths))
+    sizes = peril.mean * lognormal_factor(stream.standard_normal(len(event_paths)), peril.cv**2)
     recovered = np.clip(sizes - cover.retention, 0, cover.limit) if cover else 0.0
-    return np.array([np.bincount(struck, own, paths) for own in (sizes, sizes - recovered)])
+    gross = np.bincount(event_paths, sizes, paths)
+    return np.array([gross, np.bincount(event_paths, sizes - recovered, paths)])

@@ -30,29 +30,25 @@ BANDS = (("p005", "p995"), ("p05", "p95"), ("p25", "p75"))
 
 
 def drawings(results: StudyResults, settings: DfaReportSettings) -> Iterator[Drawing]:
-    tables = results.tables
-    own, money = scaled(tables, settings.unit)
-    drawing, target = partial(Drawing, own["capital"]["entity"].iloc[0]), settings.target
+    tables, money = scaled(results.tables, settings.unit)
+    drawing, target = partial(Drawing, tables["capital"]["entity"].iloc[0]), settings.target
     yield drawing(
         "fans",
         "The median, and bands that hold 50%, 90% and 99% of the paths. The dashed line is the "
         "target, the dotted one the SCR.",
-        partial(_plot_fans, rows_where(own["projection"], scenario="base"), target, money),
+        partial(_plot_fans, rows_where(tables["projection"], scenario="base"), target, money),
     )
-    if own["projection"]["scenario"].nunique() > 1:
-        ratios = rows_where(own["projection"], item="solvency_ratio")
-        yield drawing(
-            "scenarios",
-            "The solvency ratio in each scenario.",
-            partial(_plot_scenarios, ratios, target),
-        )
-    if len(own["strategies"]) > 1:
+    if tables["projection"]["scenario"].nunique() > 1:
+        ratios = rows_where(tables["projection"], item="solvency_ratio")
+        plot = partial(_plot_scenarios, ratios, target)
+        yield drawing("scenarios", "The solvency ratio in each scenario.", plot)
+    if len(tables["strategies"]) > 1:
         yield drawing(
             "trilemma",
             "Each strategy's return against its chance of a breach and against its mismatch of "
             "durations, numbered as in the table. On the frontier, no other earns more at "
             "less risk.",
-            partial(_plot_trilemma, own["strategies"], THRESHOLDS[settings.breach]),
+            partial(_plot_trilemma, tables["strategies"], THRESHOLDS[settings.breach]),
         )
 
 
@@ -81,20 +77,18 @@ def _plot_fans(projection: pd.DataFrame, target: float, money: Money) -> Figure:
 def _plot_scenarios(ratios: pd.DataFrame, target: float) -> Figure:
     scenarios = ratios.groupby("scenario", sort=False)
     figure, axes = panels(len(scenarios))
+    lowest, highest = min(ratios["p005"].min(), 1), max(ratios["p995"].max(), target)
     for panel, (name, rows) in zip(axes, scenarios, strict=True):
         _fan(panel, rows, wrapped(name), target)
-        panel.set_ylim(
-            min(ratios["p005"].min(), 1) - 0.05, max(ratios["p995"].max(), target) + 0.05
-        )
+        panel.set_ylim(lowest - 0.05, highest + 0.05)
         percent_axis(panel.yaxis)
     return figure
 
 
 def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
     figure, axes = panels(2, height=3.6)
-    best, others = (
-        rows_where(strategies, frontier=on).sort_values("probability") for on in (True, False)
-    )
+    best = rows_where(strategies, frontier=True).sort_values("probability")
+    others = rows_where(strategies, frontier=False).sort_values("probability")
     labels = {
         "probability": f"Chance of falling below {threshold}",
         "duration_gap": "Duration gap (years)",
@@ -116,12 +110,15 @@ def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
 
 
 def _clusters(strategies: pd.DataFrame, column: str) -> dict[tuple[float, float], str]:
-    """Points that lie too close for a label each share one."""
+    """Labels by position. Points that lie too close for a label each share one."""
     points = strategies[[column, "mean_return"]].to_numpy()
     reach = np.ptp(points, axis=0) * [0.08, 0.04]
     labels: dict[tuple[float, float], str] = {}
     for row in np.argsort(-points[:, 0], kind="stable"):
-        near = next((spot for spot in labels if (np.abs(points[row] - spot) <= reach).all()), None)
-        spot, number = near or (points[row, 0], points[row, 1]), strategies["number"].iloc[row]
-        labels[spot] = f"{labels[spot]}, {number}" if near else str(number)
+        number = strategies["number"].iloc[row]
+        near = [spot for spot in labels if (np.abs(points[row] - spot) <= reach).all()]
+        if near:
+            labels[near[0]] += f", {number}"
+        else:
+            labels[points[row, 0], points[row, 1]] = str(number)
     return labels

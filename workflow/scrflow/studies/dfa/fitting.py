@@ -1,88 +1,118 @@
 """Estimate what a dfa study takes from data: claims histories and the economy."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 
-from scrflow.core.errors import ScrflowError, listing, suggestion
-from scrflow.core.naming import fold
+from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
-from scrflow.data.parsing.triangles import Triangle, read_triangles
+from scrflow.data.parsing.triangles import Triangle
 from scrflow.models.reserving.chain_ladder import (
-    history_of_pattern,
-    history_of_triangle,
+    ChainLadder,
+    chain_ladder_of_pattern,
+    chain_ladder_of_triangle,
     paid_shares,
-    schedule_p_triangle,
 )
+from scrflow.models.reserving.mack import MIN_AGES, fit_mack
 from scrflow.studies.common.reading import StudyData
-from scrflow.studies.common.results import StudyResults, Tagged
+from scrflow.studies.common.results import StudyResults
 from scrflow.studies.dfa.calibration import calibrate_economy
 from scrflow.studies.dfa.model import ClaimsHistory, DfaModel
+from scrflow.studies.dfa.settings import FitSettings
+from scrflow.studies.dfa.tables import PatternRow
+from scrflow.studies.dfa.triangles import company_triangles, schedule_p_triangle
 
-COLUMNS = {"patterns": "entity line source development_year factor paid_share"}
+# Assumed: a last development factor above this suggests that a tail is missing.
+SETTLED_FACTOR = 1.01
 
 
-def fit(data: StudyData, settings: Mapping[str, Any]) -> tuple[DfaModel, StudyResults]:
+def fit(data: StudyData, settings: FitSettings) -> tuple[DfaModel, StudyResults]:
     notices: list[Notice] = []
-    patterns = settings["patterns"]
-    triangles = _own_triangles(settings, notices) if settings["triangles"] else {}
-    names = {pattern: line for line, pattern in patterns.items() if isinstance(pattern, str)}
-    borrowed = {
-        name: history_of_triangle(schedule_p_triangle(name, line), False, notices)
-        for name, line in names.items()
-    }
-    if borrowed:
+    triangles = company_triangles(settings, notices)
+    borrowed = _schedule_p_chain_ladders(settings, notices)
+    histories = {}
+    for line, pattern in settings.patterns.items():
+        if pattern is None:
+            ladder = _fit_triangle(triangles[line], settings.entity, line, notices)
+        elif isinstance(pattern, str):
+            ladder = borrowed[pattern]
+        else:
+            ladder = chain_ladder_of_pattern(pattern)
+        histories[line] = ClaimsHistory(**vars(ladder), own=pattern is None)
+    model = DfaModel(histories, calibrate_economy(settings, notices))
+    if "inflation" in model.economy and settings.inflation_stated:
+        raise ScrflowError("`history` has inflation, and `economy.inflation` is set. Remove one.")
+    return model, StudyResults.of(_pattern_rows(model, settings), [PatternRow], notices)
+
+
+def _schedule_p_chain_ladders(
+    settings: FitSettings, notices: list[Notice]
+) -> dict[str, ChainLadder]:
+    """By Schedule P's name of the line, which several of the study's lines may share."""
+    ladders = {}
+    for line, pattern in settings.patterns.items():
+        if isinstance(pattern, str) and pattern not in ladders:
+            triangle = schedule_p_triangle(pattern, line)
+            ladders[pattern] = _fit_triangle(triangle, settings.entity, None, notices)
+    if ladders:
         notices.append(
             note(
+                "schedule_p_patterns",
                 "Payment patterns of Schedule P: Casualty Actuarial Society, through the "
-                "chainladder package. A market's triangle is smoother than a company's."
+                "chainladder package. A market's triangle is smoother than a company's.",
+                entity=settings.entity,
             )
         )
-    histories = {
-        line: history_of_triangle(triangles[line], True, notices)
-        if pattern is None
-        else borrowed[pattern]
-        if isinstance(pattern, str)
-        else history_of_pattern(pattern)
-        for line, pattern in patterns.items()
-    }
-    series, last_year = settings["history"], settings["first_year"] - 1
-    economy = calibrate_economy(series, last_year, notices) if series else {}
-    if "inflation" in economy and settings["inflation_stated"]:
-        raise ScrflowError("`history` has inflation, and `economy.inflation` is set. Remove one.")
-    rows = _pattern_rows(histories, settings)
-    return DfaModel(histories, economy), StudyResults.of(rows, COLUMNS, notices)
+    return ladders
 
 
-def _own_triangles(settings: Mapping[str, Any], notices: list[Notice]) -> dict[str, Triangle]:
-    found, file = read_triangles(settings["triangles"], notices), settings["triangles"]["path"]
-    if len({triangle.entity for triangle in found}) > 1:
-        raise ScrflowError(f"{file} has triangles of several entities. Keep those of one.")
-    lines = [line for line, pattern in settings["patterns"].items() if pattern is None]
-    named, chosen = {fold(triangle.name): triangle for triangle in found}, {}
-    for line in lines:
-        triangle = found[0] if len(found) == len(lines) == 1 else named.get(fold(line))
-        if triangle is None:
-            hint = suggestion(line, [each.name for each in found])
-            raise ScrflowError(f"{file} has no triangle for the line '{line}'. {hint}")
-        if (last := triangle.first_origin + len(triangle.paid) - 1) != settings["first_year"] - 1:
-            raise ScrflowError(
-                f"{file}: the triangle '{triangle.name}' ends in {last}, but `first_year` is "
-                f"{settings['first_year']}. Bring it up to the year before, or change `first_year`."
+def _fit_triangle(
+    triangle: Triangle, entity: str, line: str | None, notices: list[Notice]
+) -> ChainLadder:
+    name, ages = triangle.name, triangle.paid.shape[1]
+    if ages < MIN_AGES:
+        raise ScrflowError(
+            f"The triangle '{name}' has {ages} development years, and Mack's method needs "
+            f"{MIN_AGES}. Add years, or give the line a `pattern`."
+        )
+    mack = fit_mack(triangle.paid)
+    if (mack.factors < 1).any():
+        notices.append(
+            warning(
+                "development_factors_raised",
+                "The triangle '{triangle}' has development factors below 1, which are raised to "
+                "1: no payment is negative.",
+                entity=entity,
+                line=line,
+                triangle=name,
             )
-        chosen[line] = triangle
-    used = {triangle.name for triangle in chosen.values()}
-    if unused := [repr(each.name) for each in found if each.name not in used]:
-        notices.append(warning(f"{file}: no line uses the triangle {listing(unused)}."))
-    return chosen
+        )
+    if mack.factors[-1] > SETTLED_FACTOR:
+        notices.append(
+            warning(
+                "no_tail_factor",
+                "The triangle '{triangle}' still grows by {growth:.1%} in its last year, and no "
+                "tail is added.",
+                entity=entity,
+                line=line,
+                triangle=name,
+                growth=mack.factors[-1] - 1,
+            )
+        )
+    ladder = chain_ladder_of_triangle(triangle.paid, mack)
+    if np.isnan(ladder.reserve_cv):
+        raise ScrflowError(
+            f"The triangle '{name}' is too regular for Mack's method. Give its shares as the "
+            "line's `pattern`."
+        )
+    return ladder
 
 
-def _pattern_rows(histories: Mapping[str, ClaimsHistory], settings: Mapping[str, Any]) -> Tagged:
-    for line, history in histories.items():
-        pattern = settings["patterns"][line]
-        borrowed = f"Schedule P, {pattern}" if isinstance(pattern, str) else "given"
-        factors = np.divide(history.numerators, history.denominators)
-        for age, pair in enumerate(zip([*factors, 1.0], paid_shares(factors), strict=True), 1):
-            values = (settings["entity"], line, "triangle" if history.own else borrowed, age, *pair)
-            yield "patterns", dict(zip(COLUMNS["patterns"].split(), values, strict=True))
+def _pattern_rows(model: DfaModel, settings: FitSettings) -> Iterator[PatternRow]:
+    for line, history in model.histories.items():
+        source = "triangle" if history.own else "given"
+        if isinstance(settings.patterns[line], str):
+            source = f"Schedule P, {settings.patterns[line]}"
+        factors = [*history.factors, 1.0]
+        for age, share in enumerate(paid_shares(history.factors)):
+            yield PatternRow(settings.entity, line, source, age + 1, factors[age], share)

@@ -6,20 +6,21 @@ from scrflow.studies.dfa.economy import EconomicYear
 from scrflow.studies.dfa.settings import Plan
 from scrflow.studies.dfa.settings_parts import Strategy
 
-RISKY = ("equities", "property")
-
 
 class Portfolio:
-    """`values` has the market value of each kind. Bonds pay no coupon, and are rolled into the
-    strategy's maturities each year."""
+    """The investments on each path.
+
+    `values` has the market value of each asset class, and `mix` its weight. Bonds pay no coupon,
+    and are rolled into the weights by maturity of `ladder` each year.
+    """
 
     def __init__(self, plan: Plan, strategy: Strategy, paths: int) -> None:
         self.plan, opening = plan, plan.investments
         self.values = {kind: np.full(paths, float(value)) for kind, value in opening.items()}
         mix = {str(kind): share for kind, share in (strategy.mix or opening).items()}
         self.mix = {kind: mix.get(kind, 0) / sum(mix.values()) for kind in opening}
-        ladder = {m: v for m, v in (strategy.maturities or plan.balance_sheet.bonds).items() if v}
-        self.ladder = {maturity: v / sum(ladder.values()) for maturity, v in ladder.items()}
+        bonds = strategy.maturities or plan.balance_sheet.bonds
+        self.ladder = {term: held / sum(bonds.values()) for term, held in bonds.items() if held}
 
     @property
     def total(self) -> np.ndarray:
@@ -32,16 +33,20 @@ class Portfolio:
     def earn(
         self, year: EconomicYear, before: np.ndarray, after: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
-        """From the bond prices at the year's ends: the income, paid into cash, and the gains."""
+        """Earn a year's income, which is paid into cash, and its unrealised gains; return both.
+
+        `before` and `after` are the bond prices at the year's start and end.
+        """
         credit, values = self.plan.credit, self.values
-        incomes = {kind: getattr(self.plan.economy, kind).income for kind in RISKY}
-        gains = {kind: np.maximum(year.returns[kind] - incomes[kind], -1) for kind in RISKY}
+        risky = self.plan.economy.risky_assets()
+        yields: dict[str, np.ndarray | float] = {kind: risky[kind].income for kind in risky}
+        gains = {kind: np.maximum(year.returns[kind] - yields[kind], -1) for kind in risky}
         accrual = sum(share * (before[m] ** (-1 / m) - 1) for m, share in self.ladder.items())
         returned = sum(share * (after[m - 1] / before[m] - 1) for m, share in self.ladder.items())
         gains["bonds"] = returned - accrual
-        incomes["bonds"] = accrual + credit.corporate_share * credit.corporate_spread
-        incomes["cash"] = year.cash_return + credit.overdraft_spread * (values["cash"] < 0)
-        income = np.sum([values[kind] * rate for kind, rate in incomes.items()], axis=0)
+        yields["bonds"] = accrual + credit.corporate_share * credit.corporate_spread
+        yields["cash"] = year.cash_return + np.where(values["cash"] < 0, credit.overdraft_spread, 0)
+        income = np.sum([values[kind] * rate for kind, rate in yields.items()], axis=0)
         gained = {kind: values[kind] * rate for kind, rate in gains.items()}
         self.values = values | {kind: values[kind] + gain for kind, gain in gained.items()}
         self.receive(income)
@@ -51,9 +56,12 @@ class Portfolio:
         self.values["cash"] = self.values["cash"] + amount
 
     def rebalance(self) -> np.ndarray:
-        """Returns the net purchases. With nothing left to sell, cash stays negative."""
+        """Trade back to the mix, and return the net purchases.
+
+        With nothing left to sell, cash stays negative.
+        """
         investable, purchases = np.maximum(self.total, 0), np.zeros(len(self.values["cash"]))
-        for kind in ("bonds", *RISKY):
+        for kind in ("bonds", "equities", "property"):
             wanted = self.mix[kind] * investable
             purchases += wanted - self.values[kind]
             self.values[kind] = wanted

@@ -2,23 +2,19 @@
 
 from dataclasses import dataclass
 
+from scrflow.models.reserving.chain_ladder import ChainLadder
+
 
 @dataclass(frozen=True)
-class ClaimsHistory:
-    """A chain ladder: factor j is `numerators[j] / denominators[j]`, and `latest[j]` has been paid
-    for the accident year of age j. Only the line's `own` history is in its money."""
+class ClaimsHistory(ChainLadder):
+    """A line's chain ladder. Its amounts are in the line's money only if the triangle is `own`."""
 
-    latest: list[float]
-    numerators: list[float]
-    denominators: list[float]
-    reserve_cv: float
-    payment_noise: float
     own: bool
 
 
 @dataclass(frozen=True)
 class DfaModel:
-    """`economy` holds the keys of the study's `economy` that were calibrated."""
+    """Each line's history, and the blocks of the study's `economy` that were calibrated."""
 
     histories: dict[str, ClaimsHistory]
     economy: dict[str, dict[str, float]]

@@ -1,12 +1,13 @@
 """The company's years on a batch of paths. All payments fall at a year's end."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import numpy as np
 
 from scrflow.core.streams import random_stream
 from scrflow.models.copulas.elliptical import mixing, with_margins
+from scrflow.models.reserving.chain_ladder import present_value
 from scrflow.studies.dfa.basis import Basis
 from scrflow.studies.dfa.catastrophes import cover_price, year_of_events
 from scrflow.studies.dfa.economy import (
@@ -19,12 +20,12 @@ from scrflow.studies.dfa.economy import (
     lognormal_factor,
 )
 from scrflow.studies.dfa.investments import Portfolio
-from scrflow.studies.dfa.reserving import present_value
 from scrflow.studies.dfa.settings_parts import Strategy, Stress
 from scrflow.studies.dfa.solvency import capital_charges, insurer, net_payments
 from scrflow.studies.dfa.statements import ASSETS, LIABILITIES
 from scrflow.studies.dfa.underwriting import LineAccount
 
+# The items of statements.py and a few working figures, by name.
 Figures = dict[str, np.ndarray]
 # Small enough for the processor's cache, large enough to outweigh Python.
 BATCH = 8192
@@ -35,17 +36,20 @@ def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: 
     figures: Figures = {}
     for first in range(0, paths, BATCH):
         count, streams = min(BATCH, paths - first), partial(random_stream, seed, "dfa", first)
-        for year, own in enumerate(Projection(basis, strategy, stress, count, streams).years()):
-            for name, values in own.items():
+        projection = Projection(basis, strategy, stress, count, streams)
+        for year, of_year in enumerate(projection.years()):
+            for name, values in of_year.items():
                 if name not in figures:
                     figures[name] = np.full((basis.plan.years + 1, paths), np.nan)
                 figures[name][year, first : first + count] = values
-    figures["total_assets"] = np.sum([figures[item] for item in ASSETS], axis=0)
-    figures["total_liabilities"] = np.sum([figures[item] for item in LIABILITIES], axis=0)
+    figures["total_assets"] = _total(figures[item] for item in ASSETS)
+    figures["total_liabilities"] = _total(figures[item] for item in LIABILITIES)
     return figures
 
 
 class Projection:
+    """The company's state on a batch of paths, which `years` moves forward."""
+
     def __init__(
         self, basis: Basis, strategy: Strategy, stress: Stress, paths: int, streams: Streams
     ) -> None:
@@ -54,34 +58,26 @@ class Projection:
         self.copula_stream = streams("copula")
         self.peril_streams = {name: streams("peril", name) for name in self.plan.catastrophes}
         inflation = float(inflation_at(economy.interest.start, economy.inflation, 0.0))
-        self.accounts = [
-            LineAccount(
-                line,
-                strategy,
-                self._cover_price(line.name),
-                inflation,
-                stress.reserves * lognormal_factor(scores, line.reserve_cv**2),
-                streams,
-            )
-            for line, scores in zip(basis.lines, self._dependent_scores(), strict=True)
-        ]
+        self.accounts: list[LineAccount] = []
+        for line, scores in zip(basis.lines, self._dependent_scores(), strict=True):
+            cost_ratio = stress.reserves * lognormal_factor(scores, line.reserve_cv**2)
+            price = self._cover_price(line.name)
+            self.accounts.append(LineAccount(line, strategy, price, inflation, cost_ratio, streams))
         self.portfolio = Portfolio(self.plan, strategy, paths)
-        self.longest = max(
-            [*self.portfolio.ladder, *(len(line.history.latest) for line in basis.lines)]
-        )
-        self.prices = bond_prices(
-            np.full(paths, economy.interest.start), self.longest, economy.interest
-        )
+        run_off_years = [len(line.history.latest) for line in basis.lines]
+        self.longest_term = max([*self.portfolio.ladder, *run_off_years])
+        opening_rate = np.full(paths, economy.interest.start)
+        self.prices = bond_prices(opening_rate, self.longest_term, economy.interest)
         # Rolled forward by the income statement alone, never taken from the balance sheet.
         self.own_funds = np.full(paths, self.plan.balance_sheet.own_funds)
         self.carried_loss = np.zeros(paths)
 
     def years(self) -> Iterator[Figures]:
+        """The opening position, then each year's figures."""
         self.portfolio.rebalance()
-        company = insurer(
-            self.plan, self.accounts, self.prices, self._sum("earned"), self.basis.calibration
-        )
-        position = self._position(capital_charges(company, self.portfolio, self.basis.calibration))
+        calibration, premium = self.basis.calibration, _total(a.earned for a in self.accounts)
+        company = insurer(self.plan, self.accounts, self.prices, premium, calibration)
+        position = self._position(capital_charges(company, self.portfolio, calibration))
         # The opening shows the booked reserves, which a line's own triangle can differ from.
         lines = self.plan.lines.values()
         booked = {
@@ -98,9 +94,10 @@ class Projection:
 
     def _year(self, year: EconomicYear, last: Figures) -> Figures:
         before = self.prices
-        self.prices = bond_prices(year.short_rate, self.longest, self.plan.economy.interest)
+        self.prices = bond_prices(year.short_rate, self.longest_term, self.plan.economy.interest)
         income, gains = self.portfolio.earn(year, before, self.prices)
-        earlier_premium, flows = self._sum("earned"), self._underwrite(year, last)
+        earlier_premium = _total(a.earned for a in self.accounts)
+        flows = self._underwrite(year, last)
         before_tax = flows["underwriting_result"] + flows["discounting"] + income
         taxable = before_tax + gains - self.carried_loss
         tax = self.plan.tax_rate * np.maximum(taxable, 0)
@@ -111,10 +108,9 @@ class Projection:
         self.portfolio.receive(flows["written_premium"] + flows["recoveries"] - paid_out)
         purchases = self.portfolio.rebalance()
 
-        company = insurer(
-            self.plan, self.accounts, self.prices, earlier_premium, self.basis.calibration
-        )
-        charges = capital_charges(company, self.portfolio, self.basis.calibration)
+        calibration = self.basis.calibration
+        company = insurer(self.plan, self.accounts, self.prices, earlier_premium, calibration)
+        charges = capital_charges(company, self.portfolio, calibration)
         # Breaches are judged here: a dividend only ever takes what exceeds the target.
         margins = {
             "above_target": self.own_funds - self.plan.target * charges["scr"],
@@ -124,14 +120,13 @@ class Projection:
         }
         payout = self.strategy.dividends
         wanted = np.inf if payout == "excess" else payout * net_income
-        dividends = np.maximum(
-            np.minimum(np.minimum(wanted, margins["above_target"]), self.portfolio.total), 0
-        )
+        affordable = np.minimum(margins["above_target"], self.portfolio.total)
+        dividends = np.maximum(np.minimum(wanted, affordable), 0)
         if dividends.any():
             self.own_funds = self.own_funds - dividends
             self.portfolio.receive(-dividends)
             purchases += self.portfolio.rebalance()
-            charges = capital_charges(company, self.portfolio, self.basis.calibration)
+            charges = capital_charges(company, self.portfolio, calibration)
         results = {
             "investment_income": income,
             "tax": tax,
@@ -153,19 +148,22 @@ class Projection:
             for name, peril in sorted(self.plan.catastrophes.items())
         ]
         for account, scores in zip(self.accounts, self._dependent_scores(), strict=True):
-            own = (shares.get(account.basis.name, 0) * losses for shares, losses in perils)
-            events = sum(own, np.zeros((2, self.paths)))
+            events = np.zeros((2, self.paths))
+            for shares, losses in perils:
+                events += shares.get(account.basis.name, 0) * losses
             account.write(level, year.inflation, scores, events, self.stress.claims)
 
-        gross_paid, net_paid = self._sum("payments")
+        gross_paid, net_paid = _total(a.payments for a in self.accounts)
         expected = net_payments(self.accounts)
         discount = expected.sum(axis=0) - present_value(expected, self.prices)
         last_reserve = last["claims_provisions"] - last["recoverables"] + last["discount"]
         incurred = net_paid + expected.sum(axis=0) - last_reserve
-        current = np.sum([account.book.current_year for account in self.accounts], axis=0)
-        earned, ceded, expenses = map(self._sum, ("earned", "ceded", "expenses"))
+        current = _total(a.book.current_year for a in self.accounts)
+        earned = _total(a.earned for a in self.accounts)
+        ceded = _total(a.ceded for a in self.accounts)
+        expenses = _total(a.expenses for a in self.accounts)
         return {
-            "written_premium": self._sum("written"),
+            "written_premium": _total(a.written for a in self.accounts),
             "earned_premium": earned,
             "ceded_premium": ceded,
             "current_claims": current,
@@ -180,38 +178,34 @@ class Projection:
         }
 
     def _position(self, charges: Figures) -> Figures:
+        """The balance sheet, the capital charges and their ratios at a year's end."""
         sheet, expected = self.plan.balance_sheet, net_payments(self.accounts)
         net = present_value(expected, self.prices)
-        gross = np.sum(
-            [present_value(a.book.expected[0], self.prices) for a in self.accounts], axis=0
-        )
-        timed = present_value(expected * np.c_[1 : len(expected) + 1], self.prices)
-        held = self.portfolio.values["bonds"] * self.portfolio.bond_duration
-        return (
-            self.portfolio.values
-            | {f"scr_{name}": own for name, own in charges.items()}
-            | {
-                "recoverables": gross - net,
-                "other_assets": np.full(self.paths, sheet.receivables + sheet.other_assets),
-                "claims_provisions": gross,
-                "unearned_premium": self._sum("unearned"),
-                "other_liabilities": np.full(self.paths, sheet.other_liabilities),
-                "own_funds": self.own_funds,
-                "discount": expected.sum(axis=0) - net,
-                "solvency_ratio": _ratio(self.own_funds, charges["scr"]),
-                "mcr_ratio": _ratio(self.own_funds, charges["mcr"]),
-                "asset_duration": _ratio(held, self.portfolio.total),
-                "liability_duration": _ratio(timed, net),
-                "duration_gap": _ratio(held - timed, self.portfolio.total),
-            }
-        )
+        gross = _total(present_value(a.book.expected[0], self.prices) for a in self.accounts)
+        # Money durations: values times their years to payment.
+        terms = np.arange(1, len(expected) + 1)[:, None]
+        liability_years = present_value(expected * terms, self.prices)
+        asset_years = self.portfolio.values["bonds"] * self.portfolio.bond_duration
+        return {
+            **self.portfolio.values,
+            **{f"scr_{name}": charge for name, charge in charges.items()},
+            "recoverables": gross - net,
+            "other_assets": np.full(self.paths, sheet.receivables + sheet.other_assets),
+            "claims_provisions": gross,
+            "unearned_premium": _total(a.unearned for a in self.accounts),
+            "other_liabilities": np.full(self.paths, sheet.other_liabilities),
+            "own_funds": self.own_funds,
+            "discount": expected.sum(axis=0) - net,
+            "solvency_ratio": _ratio(self.own_funds, charges["scr"]),
+            "mcr_ratio": _ratio(self.own_funds, charges["mcr"]),
+            "asset_duration": _ratio(asset_years, self.portfolio.total),
+            "liability_duration": _ratio(liability_years, net),
+            "duration_gap": _ratio(asset_years - liability_years, self.portfolio.total),
+        }
 
     def _cover_price(self, line: str) -> float:
         perils, cover = self.plan.catastrophes.values(), self.strategy.excess_of_loss
         return sum(peril.lines.get(line, 0) * cover_price(peril, cover) for peril in perils)
-
-    def _sum(self, name: str) -> np.ndarray:
-        return np.sum([getattr(account, name) for account in self.accounts], axis=0)
 
     def _dependent_scores(self) -> np.ndarray:
         """Standard normal (line, path), joined by the study's copula."""
@@ -222,6 +216,10 @@ class Projection:
             return scores
         scale = mixing(self.copula_stream.random(self.paths).clip(1e-12, 1 - 1e-12), degrees)
         return with_margins(scores * scale, degrees, None)
+
+
+def _total(amounts: Iterable[np.ndarray]) -> np.ndarray:
+    return np.sum(list(amounts), axis=0)
 
 
 def _ratio(part: np.ndarray, whole: np.ndarray) -> np.ndarray:

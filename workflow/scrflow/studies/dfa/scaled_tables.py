@@ -14,10 +14,11 @@ MONEY_COLUMNS = {
 
 
 def scaled(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:
+    """Also numbers the strategies, so that a figure can refer to the table's rows."""
     money = Money.fitting(tables["capital"]["volume"].iloc[0], unit)
-    own, projection = money.scaled_tables(tables, MONEY_COLUMNS), tables["projection"]
+    shown, projection = money.scaled_tables(tables, MONEY_COLUMNS), tables["projection"]
     divisors = projection["statement"].isin(MONEY).map({True: money.divisor, False: 1.0})
     columns = ("mean", "mc_error", *FAN_LEVELS)
-    own["projection"] = projection.assign(**{c: projection[c] / divisors for c in columns})
-    own["strategies"] = own["strategies"].assign(number=range(len(own["strategies"])))
-    return own, money
+    shown["projection"] = projection.assign(**{c: projection[c] / divisors for c in columns})
+    shown["strategies"] = shown["strategies"].assign(number=range(len(shown["strategies"])))
+    return shown, money

@@ -9,8 +9,9 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from scrflow.core.errors import suggestion
-from scrflow.core.schema import Count, Name, Settings
-from scrflow.data.settings import OptionalTable
+from scrflow.core.schema import Count, Name, Settings, StepSettings
+from scrflow.data.settings import OptionalTable, TableFile
+from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.studies.common.calibration import (
     CalibrationChoice,
@@ -18,7 +19,7 @@ from scrflow.studies.common.calibration import (
     resolve_calibration,
 )
 from scrflow.studies.common.kind import Kind
-from scrflow.studies.common.study import ReportSettings, Slice, Study
+from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.common.values import Money, Share
 from scrflow.studies.dfa.settings_parts import (
     BusinessLine,
@@ -30,13 +31,15 @@ from scrflow.studies.dfa.settings_parts import (
     Stress,
 )
 
-MOST_STRATEGIES = 200
+Threshold = Literal["target", "scr", "mcr", "zero"]
+# An assumed limit on the time taken: each strategy is a projection of its own.
+MAX_STRATEGIES = 200
 # All figures of all paths are held at once, about 400 bytes a path and year.
-MOST_PATH_YEARS = 1_500_000
+MAX_PATH_YEARS = 1_500_000
 
 
 class Plan(Settings):
-    """The company, its world and its choices."""
+    """The company and its world: the keys that the study and its simulation share."""
 
     entity: Name = "Company"
     """The company's name."""
@@ -66,13 +69,6 @@ class Plan(Settings):
     """The standard formula's net catastrophe charge, held constant; by default not assessed."""
     mcr_floor: Money = 0
     """The MCR's absolute floor."""
-    strategy: Strategy = Strategy()
-    grid: dict[Name, dict[Name, Strategy]] = {}
-    """`{choice: {option: what it changes in the strategy}}`; all combinations are compared."""
-    breach: Literal["target", "scr", "mcr", "zero"] = "target"
-    """The threshold that strategies are compared on."""
-    scenarios: dict[Name, Stress] = Field(default={}, max_length=50)
-    """`{name: what changes}`, under `strategy` and on the same random numbers."""
 
     @model_validator(mode="after")
     def _check_balance(self) -> Self:
@@ -88,22 +84,69 @@ class Plan(Settings):
             )
         return self
 
+    @property
+    def investments(self) -> dict[str, float]:
+        """The opening market value of each asset class."""
+        sheet = self.balance_sheet
+        others = {"equities": sheet.equities, "property": sheet.property, "cash": sheet.cash}
+        return {"bonds": sum(sheet.bonds.values()), **others}
+
+
+class FitSettings(StepSettings):
+    entity: str
+    first_year: int
+    triangles: TableFile | None
+    history: TableFile | None
+    patterns: dict[str, str | list[float] | None]
+    inflation_stated: bool
+
+
+class SimulationSettings(Plan, StepSettings):
+    """`strategies` are complete, since JSON would forget which keys an option of `grid` names."""
+
+    seed: int
+    draws: int
+    calibration: NameOrFigures | None
+    strategies: dict[str, Strategy]
+    breach: Threshold
+    scenarios: dict[str, Stress]
+
+
+class DfaStudy(Plan, Study):
+    """A company's accounts and solvency, projected on many paths."""
+
+    draws: Count = Field(ge=1000)
+    """Simulated paths. Each strategy and scenario takes about a second for 10,000."""
+    strategy: Strategy = Strategy()
+    grid: dict[Name, dict[Name, Strategy]] = {}
+    """`{choice: {option: what it changes in the strategy}}`; all combinations are compared."""
+    breach: Threshold = "target"
+    """The threshold that strategies are compared on."""
+    scenarios: dict[Name, Stress] = Field(default={}, max_length=50)
+    """`{name: what changes}`, under `strategy` and on the same random numbers."""
+    triangles: OptionalTable = None
+    """Gross cumulative payments, a triangle for each line without a `pattern`."""
+    history: OptionalTable = None
+    """A table of `period`, `short_rate` and perhaps `inflation`, which calibrates their models."""
+    calibration: CalibrationChoice | None = None
+    """Of the standard formula, for all years; by default the one in force in `first_year`."""
+
     @model_validator(mode="after")
     def _check_names(self) -> Self:
         if "base" in self.scenarios:
             raise ValueError("`scenarios`: the name 'base' is taken; choose another")
-        if not 0 < prod(map(len, self.grid.values())) <= MOST_STRATEGIES:
-            raise ValueError(f"`grid` needs options, and at most {MOST_STRATEGIES} combinations")
+        if not 0 < prod(map(len, self.grid.values())) <= MAX_STRATEGIES:
+            raise ValueError(f"`grid` needs options, and at most {MAX_STRATEGIES} combinations")
         for name, peril in self.catastrophes.items():
             self._require_lines(peril.lines, f"catastrophes.{name}.lines")
         if self.correlation and set(self.correlation.names) != set(self.lines):
             raise ValueError("`correlation.names` must be the names under `lines`")
-        changed = [
+        keys_of_choices = [
             {key for option in options.values() for key in option.model_fields_set}
             for options in self.grid.values()
         ]
         for key in Strategy.model_fields:
-            if sum(key in keys for keys in changed) > 1:
+            if sum(key in keys for keys in keys_of_choices) > 1:
                 raise ValueError(f"two choices of `grid` set `{key}`; set it in one only")
         for name, strategy in self.strategies.items():
             self._check_strategy(strategy, "strategy" if name == "base" else f"grid: {name}")
@@ -126,35 +169,6 @@ class Plan(Settings):
                 hint = suggestion(name, self.lines)
                 raise ValueError(f"`{key}`: there is no line '{name}'. {hint}")
 
-    @property
-    def investments(self) -> dict[str, float]:
-        sheet = self.balance_sheet
-        others = {kind: getattr(sheet, kind) for kind in ("equities", "property", "cash")}
-        return {"bonds": sum(sheet.bonds.values()), **others}
-
-    @property
-    def strategies(self) -> dict[str, Strategy]:
-        """The study's own, then those of the grid."""
-        found = {"base": self.strategy}
-        for chosen in product(*(options.items() for options in self.grid.values())):
-            changes = {k: getattr(own, k) for _, own in chosen for k in own.model_fields_set}
-            name = ", ".join(f"{c}: {n}" for c, (n, _) in zip(self.grid, chosen, strict=True))
-            found[name or "base"] = self.strategy.model_copy(update=changes)
-        return found
-
-
-class DfaStudy(Plan, Study):
-    """A company's accounts and solvency, projected on many paths."""
-
-    draws: Count = Field(ge=1000)
-    """Simulated paths. Each strategy and scenario takes about a second for 10,000."""
-    triangles: OptionalTable = None
-    """Gross cumulative payments, a triangle for each line without a `pattern`."""
-    history: OptionalTable = None
-    """A table of `period`, `short_rate` and perhaps `inflation`, which calibrates their models."""
-    calibration: CalibrationChoice | None = None
-    """Of the standard formula, for all years; by default the one in force in `first_year`."""
-
     @model_validator(mode="after")
     def _check_sources(self) -> Self:
         for name, line in self.lines.items():
@@ -162,10 +176,25 @@ class DfaStudy(Plan, Study):
                 raise ValueError(f"`lines.{name}` needs a `pattern`, or the study `triangles`")
         if self.history and "interest" in self.economy.model_fields_set:
             raise ValueError("give either `history` or `economy.interest`")
-        if self.draws * (self.years + 1) > MOST_PATH_YEARS:
-            most = MOST_PATH_YEARS // (self.years + 1)
-            raise ValueError(f"for {self.years} years, lower `draws` to at most {most:,}")
+        if self.draws * (self.years + 1) > MAX_PATH_YEARS:
+            limit = MAX_PATH_YEARS // (self.years + 1)
+            raise ValueError(f"for {self.years} years, lower `draws` to at most {limit:,}")
         return self
+
+    @property
+    def strategies(self) -> dict[str, Strategy]:
+        """`strategy` as "base", then each combination of the grid's options."""
+        strategies = {"base": self.strategy}
+        for options in product(*self.grid.values()):
+            labels = []
+            changes: dict[str, object] = {}
+            for choice, name in zip(self.grid, options, strict=True):
+                labels.append(f"{choice}: {name}")
+                option = self.grid[choice][name]
+                changes |= {key: getattr(option, key) for key in option.model_fields_set}
+            # Without a grid, the one combination is that of no options.
+            strategies[", ".join(labels) or "base"] = self.strategy.model_copy(update=changes)
+        return strategies
 
     def files_for(self, step: str) -> list[Path]:
         tables = (self.triangles, self.history) if step == "fit" else ()
@@ -177,25 +206,18 @@ class DfaStudy(Plan, Study):
     def check_references(self) -> None:
         resolve_calibration(self.calibration)
 
-    def for_fit(self) -> Slice:
-        own = {"model", "entity", "first_year", "triangles", "history"}
+    def for_fit(self) -> FitSettings:
         patterns = {name: line.pattern for name, line in self.lines.items()}
         stated = "inflation" in self.economy.model_fields_set
-        return self.model_dump(include=own) | {"patterns": patterns, "inflation_stated": stated}
+        return FitSettings.of(self, patterns=patterns, inflation_stated=stated)
 
-    def for_simulation(self) -> Slice:
-        return self.model_dump(include={"model", "seed", "draws"}) | {
-            # Only what was set, since an option of the grid changes just the keys that it names.
-            "plan": self.model_dump(
-                mode="json", include=set(Plan.model_fields), exclude_unset=True
-            ),
-            "calibration": resolve_calibration(self.calibration),
-        }
+    def for_simulation(self) -> SimulationSettings:
+        return SimulationSettings.of(self, calibration=resolve_calibration(self.calibration))
 
 
 class DfaReportSettings(ReportSettings):
     target: float
-    breach: str
+    breach: Threshold
 
 
 FIT_TABLES = ["patterns"]

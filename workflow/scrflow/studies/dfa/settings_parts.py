@@ -1,6 +1,5 @@
-"""The blocks that a `dfa` study is made of."""
+"""The blocks that a `dfa` study is made of. A default that names no source is assumed."""
 
-from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
@@ -10,26 +9,41 @@ from scrflow.core.segments import Segment
 from scrflow.studies.common.values import Factor, Money, Share
 
 State = Literal["hard", "medium", "soft"]
+AssetClass = Literal["bonds", "equities", "property", "cash"]
 Rate = Annotated[float, Field(gt=-1, le=1)]
 Volatility = Annotated[float, Field(ge=0, le=2)]
 Positive = Annotated[float, Field(gt=0)]
 Maturity = Annotated[int, Field(ge=1, le=50)]
-Step = Annotated[int, Field(ge=0, le=6)]
+CreditStep = Annotated[int, Field(ge=0, le=6)]
 
 
-def require_whole(shares: Iterable[float]) -> None:
-    if abs((whole := sum(shares)) - 1) > 1e-9:
-        raise ValueError(f"the shares add up to {whole:.6g}; change them to add up to 1")
-
-
-def _whole(shares: list[float] | dict[object, float]) -> object:
-    require_whole(shares.values() if isinstance(shares, dict) else shares)
+def _check_total(shares: list[float] | dict[object, float]) -> object:
+    total = sum(shares.values() if isinstance(shares, dict) else shares)
+    if abs(total - 1) > 1e-9:
+        raise ValueError(f"the shares add up to {total:.6g}; change them to add up to 1")
     return shares
 
 
-Whole = AfterValidator(_whole)
+def _quota_share_form(given: object) -> str:
+    """Chooses the one type of a union to check a value against, so that it gets one error."""
+    return "[by line]" if isinstance(given, dict) else "[all lines]"
+
+
+def _dividends_form(given: object) -> str:
+    return "[word]" if isinstance(given, str) and given[:1].isalpha() else "[share]"
+
+
+SumsToOne = AfterValidator(_check_total)
 Three = Field(min_length=3, max_length=3)
-ThreeShares = Annotated[list[Share], Three, Whole]
+ThreeShares = Annotated[list[Share], Three, SumsToOne]
+QuotaShare = Annotated[
+    Annotated[Share, Tag("[all lines]")] | Annotated[dict[Name, Share], Tag("[by line]")],
+    Discriminator(_quota_share_form),
+]
+Dividends = Annotated[
+    Annotated[Share, Tag("[share]")] | Annotated[Literal["excess"], Tag("[word]")],
+    Discriminator(_dividends_form),
+]
 
 
 class Interest(Settings):
@@ -103,6 +117,9 @@ class EconomySettings(Settings):
     """Between the returns of property and equities."""
     cycle: Cycle = Cycle()
 
+    def risky_assets(self) -> dict[str, Equities | RealEstate]:
+        return {"equities": self.equities, "property": self.property}
+
 
 class BusinessLine(Settings):
     segment: Segment | None = None
@@ -123,7 +140,7 @@ class BusinessLine(Settings):
     """The opening unearned premium."""
     reinsured_share: Share = 0
     """The reinsurers' share of the opening reserve and of last year's premium."""
-    pattern: Name | Annotated[list[Share], Field(max_length=50), Whole] | None = None
+    pattern: Name | Annotated[list[Share], Field(max_length=50), SumsToOne] | None = None
     """The shares paid in each development year, or the name of a line of Schedule P. By default
     the line's own triangle."""
     reserve_cv: Volatility | None = None
@@ -168,7 +185,7 @@ class Peril(Settings):
     """An event's mean gross loss on last year's business; it is lognormal."""
     cv: float = Field(ge=0, le=20)
     """Its deviation over its mean."""
-    lines: Annotated[dict[Name, Share], Whole]
+    lines: Annotated[dict[Name, Share], SumsToOne]
     """`{line: its share of the loss}`."""
 
 
@@ -194,13 +211,13 @@ class OpeningBalance(Settings):
 class CreditSettings(Settings):
     corporate_share: Share = 0
     """Of the bonds; the rest are exempt government bonds."""
-    corporate_step: Step = 2
+    corporate_step: CreditStep = 2
     """Their credit quality step."""
     corporate_spread: Share = 0
     """What they earn above the risk-free rate, after defaults."""
-    bank_step: Step = 2
+    bank_step: CreditStep = 2
     """The credit quality step of the one bank."""
-    reinsurer_step: Step = 2
+    reinsurer_step: CreditStep = 2
     """That of the one reinsurer."""
     overdraft_spread: Share = 0.03
     """Paid above the short rate on negative cash."""
@@ -216,39 +233,19 @@ class ExcessOfLoss(Settings):
 
 
 class Strategy(Settings):
-    mix: Annotated[dict[Literal["bonds", "equities", "property", "cash"], Share], Whole] | None = (
-        None
-    )
+    mix: Annotated[dict[AssetClass, Share], SumsToOne] | None = None
     """The weights that investments return to each year; by default the opening ones."""
-    maturities: Annotated[dict[Maturity, Share], Whole] | None = None
+    maturities: Annotated[dict[Maturity, Share], SumsToOne] | None = None
     """The weights of the bonds' maturities; by default the opening ones."""
     growth: Rate = 0
     """Added to each line's growth."""
-    quota_share: Annotated[
-        Annotated[Share, Tag("[all lines]")]
-        | Annotated[dict[Name, Share], Tag("[by line]")]
-        | Annotated[None, Tag("[kept]")],
-        Discriminator(
-            lambda given: (
-                "[by line]"
-                if isinstance(given, dict)
-                else "[kept]"
-                if given is None
-                else "[all lines]"
-            )
-        ),
-    ] = None
+    quota_share: QuotaShare | None = None
     """The share of future claims that is ceded, or `{line: share}`; by default each line's
     `reinsured_share`."""
     commission: Share | None = None
     """On the ceded premium; by default the line's expense ratio."""
     excess_of_loss: ExcessOfLoss | None = None
-    dividends: Annotated[
-        Annotated[Share, Tag("[share]")] | Annotated[Literal["excess"], Tag("[word]")],
-        Discriminator(
-            lambda given: "[word]" if isinstance(given, str) and given[:1].isalpha() else "[share]"
-        ),
-    ] = 0.0
+    dividends: Dividends = 0.0
     """The share of net income that is paid out, or `excess`: all that exceeds the target."""
 
 

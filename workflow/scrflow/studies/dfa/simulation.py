@@ -1,169 +1,159 @@
 """Project a study under each of its scenarios and strategies, and sum up the paths."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from scrflow.core.errors import listing
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.tables import Row
 from scrflow.models.risk.condensing import condense
-from scrflow.models.risk.measures import Estimate, LossSample, standard_error
+from scrflow.models.risk.measures import LossSample, standard_error
 from scrflow.models.risk.sobol import MIN_REPLICATES
-from scrflow.studies.common.results import StudyResults, Tagged
-from scrflow.studies.common.tables import CAPITAL_COLUMNS, FAN_LEVELS, Row, capital_row
-from scrflow.studies.dfa.basis import Basis, chain_ladder_reserve, prepare
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.common.tables import FAN_LEVELS, CapitalRow, Fan
+from scrflow.studies.dfa.basis import Basis, opening_value, prepare
 from scrflow.studies.dfa.model import DfaModel
 from scrflow.studies.dfa.projection import Figures, project
-from scrflow.studies.dfa.reserving import opening_payments
-from scrflow.studies.dfa.settings import Plan
+from scrflow.studies.dfa.settings import Plan, SimulationSettings
 from scrflow.studies.dfa.settings_parts import Stress
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
+from scrflow.studies.dfa.tables import (
+    BreachRow,
+    ParameterRow,
+    ProjectionRow,
+    ReserveRow,
+    StrategyRow,
+)
 
 Model = DfaModel
-COLUMNS = {
-    "capital": CAPITAL_COLUMNS,
-    "projection": f"entity scenario statement item year mean mc_error {' '.join(FAN_LEVELS)}",
-    "breaches": "entity scenario threshold year probability so_far mc_error so_far_mc_error",
-    "strategies": "entity strategy mean_return return_mc_error threshold probability mc_error "
-    "solvency_ratio duration_gap frontier",
-    "reserves": "entity line segment booked chain_ladder undiscounted reserve_cv payment_noise",
-    "parameters": "entity model parameter value source",
-}
+ROW_TYPES = (CapitalRow, ProjectionRow, BreachRow, StrategyRow, ReserveRow, ParameterRow)
 # The sizes at which `scrflow check` simulates.
 SMALLEST = {"draws": 64}
 
 
-def simulate(model: DfaModel, settings: Mapping[str, Any]) -> StudyResults:
+def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
+    """Scenarios stress the base strategy; the grid's strategies run without a stress."""
     notices: list[Notice] = []
-    basis = prepare(Plan.model_validate(settings["plan"]), model, settings["calibration"], notices)
+    basis = prepare(settings, model, notices)
     # In whole replicates, whose spread gives the errors of quantiles.
-    paths = -(-settings["draws"] // MIN_REPLICATES) * MIN_REPLICATES
-    tagged = [*_assumption_rows(basis, model), *_rows(basis, paths, settings["seed"], notices)]
-    rows = ((name, {"entity": basis.plan.entity} | row) for name, row in tagged)
-    if basis.plan.catastrophe_charge is None:
-        say = warning if basis.plan.catastrophes else note
-        notices.append(
-            say("The SCR has no catastrophe charge, so it is too low: set `catastrophe_charge`.")
-        )
-    return StudyResults.of(rows, COLUMNS, notices)
+    paths = math.ceil(settings.draws / MIN_REPLICATES) * MIN_REPLICATES
+    runs = [("base", scenario) for scenario in ("base", *settings.scenarios)]
+    runs += [(strategy, "base") for strategy in settings.strategies if strategy != "base"]
+    rows = list(_assumption_rows(basis, model))
+    compared, borrowing = [], []
+    for strategy, scenario in runs:
+        stress = settings.scenarios.get(scenario, Stress())
+        figures = project(basis, settings.strategies[strategy], stress, paths, settings.seed)
+        if strategy == "base":
+            rows += _projection_rows(settings, scenario, figures)
+            rows += _breach_rows(settings, scenario, figures)
+            rows += _capital_rows(settings, scenario, figures)
+        if scenario == "base":
+            compared.append(_strategy_row(settings, strategy, figures))
+        overdrawn = figures["cash"].min(axis=0) < -1e-9 * settings.balance_sheet.own_funds
+        if overdrawn.any():
+            name = scenario if strategy == "base" else strategy
+            borrowing.append(f"'{name}' ({overdrawn.mean():.2%})")
+        del figures  # or two runs would be in memory at once
+    for row in compared:
+        row.frontier = not any(_dominates(other, row) for other in compared)
+    notices += _caveats(settings, borrowing)
+    return StudyResults.of([*rows, *compared], ROW_TYPES, notices)
 
 
-def _rows(basis: Basis, paths: int, seed: int, notices: list[Notice]) -> Tagged:
-    plan, compared, borrowing = basis.plan, [], []
-    variants = [(name, own, None) for name, own in list(plan.strategies.items())[1:]]
-    stresses = {"base": Stress(), **plan.scenarios}
-    for name, strategy, stress in [
-        *((n, plan.strategy, s) for n, s in stresses.items()),
-        *variants,
-    ]:
-        figures = project(basis, strategy, stress or Stress(), paths, seed)
-        if stress:
-            yield from _scenario_rows(plan, name, figures)
-        if name == "base" or not stress:
-            compared.append(_strategy_row(plan, name, figures))
-        if share := np.mean(figures["cash"].min(axis=0) < -1e-9 * plan.balance_sheet.own_funds):
-            borrowing.append(f"'{name}' ({share:.2%})")
-        del figures
+def _caveats(plan: Plan, borrowing: list[str]) -> Iterator[Notice]:
     if borrowing:
-        text = (
-            f"On some paths all investments are sold and the company borrows: {listing(borrowing)}."
+        yield warning(
+            "company_borrows",
+            "On some paths all investments are sold and the company borrows: {runs}.",
+            entity=plan.entity,
+            runs=borrowing,
         )
-        notices.append(warning(text))
-    scores = [(row["mean_return"], -row["probability"]) for row in compared]
-    for row, own in zip(compared, scores, strict=True):
-        beaten = any(other != own and other[0] >= own[0] and other[1] >= own[1] for other in scores)
-        yield "strategies", row | {"frontier": not beaten}
+    if plan.catastrophe_charge is None and plan.catastrophes:
+        yield warning(
+            "no_catastrophe_charge",
+            "The SCR has no catastrophe charge, so it is too low: set `catastrophe_charge`.",
+            entity=plan.entity,
+        )
+    elif plan.catastrophe_charge is None:
+        yield note(
+            "no_catastrophe_charge",
+            "The SCR has no catastrophe charge, so it is too low: set `catastrophe_charge`.",
+            entity=plan.entity,
+        )
 
 
-def _scenario_rows(plan: Plan, scenario: str, figures: Figures) -> Tagged:
-    keys = {"scenario": scenario}
+def _projection_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[ProjectionRow]:
     for statement, items in STATEMENTS.items():
-        for item in (item for item in items if item in figures):
-            for year, values in enumerate(figures[item], plan.first_year - 1):
-                if len(known := values[~np.isnan(values)]) > 1:
-                    place = {"statement": statement, "item": item_name(item), "year": year}
-                    quantiles = dict(
-                        zip(FAN_LEVELS, np.quantile(known, list(FAN_LEVELS.values())), strict=True)
-                    )
-                    mean = {"mean": known.mean(), "mc_error": standard_error(known)}
-                    yield "projection", keys | place | mean | quantiles
+        for item in items:
+            for year, values in enumerate(figures.get(item, []), plan.first_year - 1):
+                known = values[~np.isnan(values)]
+                if len(known) > 1:
+                    key = (plan.entity, scenario, statement, item_name(item), year)
+                    fan = Fan(*np.quantile(known, list(FAN_LEVELS.values())))
+                    yield ProjectionRow(*key, known.mean(), standard_error(known), fan)
+
+
+def _breach_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[BreachRow]:
     for threshold in THRESHOLDS:
-        below = figures[f"above_{threshold}"][1:] < 0
-        for year, (now, ever) in enumerate(
-            zip(below, np.logical_or.accumulate(below), strict=True), plan.first_year
-        ):
-            yield (
-                "breaches",
-                keys
-                | {
-                    "threshold": threshold,
-                    "year": year,
-                    "probability": now.mean(),
-                    "so_far": ever.mean(),
-                    "mc_error": standard_error(now),
-                    "so_far_mc_error": standard_error(ever),
-                },
-            )
-    yield from (("capital", row) for row in _capital_rows(plan, scenario, figures))
+        ever = np.False_
+        for year, now in enumerate(figures[f"above_{threshold}"][1:] < 0, plan.first_year):
+            ever = ever | now
+            key = (plan.entity, scenario, threshold, year)
+            errors = standard_error(now), standard_error(ever)
+            yield BreachRow(*key, now.mean(), ever.mean(), *errors)
 
 
-def _capital_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[Row]:
-    volume = sum(line.premium for line in plan.lines.values())
-
-    def row(method: str, basis: str, measure: str, figure: float | Estimate) -> Row:
-        return capital_row(plan.entity, scenario, method, basis, measure, figure, volume)
-
-    for measure in ("scr", "mcr"):
-        yield row("standard_formula", "formula", measure, float(figures[f"scr_{measure}"][0, 0]))
+def _capital_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[CapitalRow]:
+    """The opening SCR and MCR, and the tail of the first year's fall in own funds."""
+    entity, volume = plan.entity, sum(line.premium for line in plan.lines.values())
+    for name in ("scr", "mcr"):
+        charge = float(figures[f"scr_{name}"][0, 0])
+        yield CapitalRow.of(entity, scenario, "standard_formula", "formula", name, charge, volume)
+    # `above_zero` is own funds before dividends.
     fall = plan.balance_sheet.own_funds - figures["above_zero"][1]
     sample = LossSample.of([condense(part) for part in np.split(fall, MIN_REPLICATES)])
     for basis in ("own_funds", "unexpected"):
         for measure in ("var", "tvar"):
-            yield row(
-                "dfa", basis, measure, sample.measure(measure, less_mean=basis == "unexpected")
-            )
+            estimate = sample.measure(measure, less_mean=basis == "unexpected")
+            yield CapitalRow.of(entity, scenario, "dfa", basis, measure, estimate, volume)
 
 
-def _strategy_row(plan: Plan, name: str, figures: Figures) -> Row:
-    """The return is the yearly rate that takes own funds to their mean, with dividends, at the
-    end."""
-    multiple = (
-        figures["own_funds"][-1] + figures["dividends"][1:].sum(axis=0)
-    ) / plan.balance_sheet.own_funds
+def _strategy_row(plan: SimulationSettings, name: str, figures: Figures) -> StrategyRow:
+    """The return is the yearly rate from opening own funds to their final mean with dividends."""
+    wealth = figures["own_funds"][-1] + figures["dividends"][1:].sum(axis=0)
+    multiple = wealth / plan.balance_sheet.own_funds
     growth = max(multiple.mean(), 0) ** (1 / plan.years)
     breached = figures[f"above_{plan.breach}"][1:].min(axis=0) < 0
-    return {
-        "strategy": name,
-        "mean_return": growth - 1,
-        "return_mc_error": growth * standard_error(multiple) / abs(multiple.mean()) / plan.years,
-        "threshold": plan.breach,
-        "probability": breached.mean(),
-        "mc_error": standard_error(breached),
-        "solvency_ratio": np.median(figures["solvency_ratio"][-1]),
-        "duration_gap": figures["duration_gap"][0, 0],
-    }
+    return StrategyRow(
+        entity=plan.entity,
+        strategy=name,
+        mean_return=growth - 1,
+        return_mc_error=growth * standard_error(multiple) / abs(multiple.mean()) / plan.years,
+        threshold=plan.breach,
+        probability=breached.mean(),
+        mc_error=standard_error(breached),
+        solvency_ratio=np.median(figures["solvency_ratio"][-1]),
+        duration_gap=figures["duration_gap"][0, 0],
+    )
 
 
-def _assumption_rows(basis: Basis, model: DfaModel) -> Tagged:
-    for own in basis.lines:
-        payments = own.open_scale * opening_payments(own.history)
-        values = (
-            own.name,
-            own.segment,
-            own.line.reserve,
-            chain_ladder_reserve(basis.plan, payments),
-        )
-        values_of_risk = (payments.sum(), own.reserve_cv, own.payment_noise)
-        yield (
-            "reserves",
-            dict(zip(COLUMNS["reserves"].split()[1:], values + values_of_risk, strict=True)),
-        )
-    for part in ("interest", "inflation", "equities", "property"):
-        settings = getattr(basis.plan.economy, part)
-        source = "calibrated" if part in model.economy else "assumed"
-        for parameter, value in settings:
-            yield (
-                "parameters",
-                {"model": part, "parameter": parameter, "value": value, "source": source},
-            )
+def _dominates(first: StrategyRow, second: StrategyRow) -> bool:
+    """Whether the first is no worse in return and in its chance of a breach, and better in one."""
+    no_worse = first.mean_return >= second.mean_return and first.probability <= second.probability
+    better = first.mean_return > second.mean_return or first.probability < second.probability
+    return no_worse and better
+
+
+def _assumption_rows(basis: Basis, model: DfaModel) -> Iterator[Row]:
+    plan = basis.plan
+    for line in basis.lines:
+        payments = line.reserve_scale * line.history.future_payments()
+        key = (plan.entity, line.name, line.segment)
+        reserves = (line.settings.reserve, opening_value(plan, payments), payments.sum())
+        yield ReserveRow(*key, *reserves, line.reserve_cv, line.payment_noise)
+    for block in ("interest", "inflation", "equities", "property"):
+        source = "calibrated" if block in model.economy else "assumed"
+        for parameter, value in getattr(plan.economy, block):
+            yield ParameterRow(plan.entity, block, parameter, value, source)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from scrflow.models.reserving.chain_ladder import present_value
 from scrflow.models.standard_formula.assessment import assess
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.company import (
@@ -20,18 +21,31 @@ from scrflow.models.standard_formula.company import (
     Volume,
 )
 from scrflow.studies.dfa.investments import Portfolio
-from scrflow.studies.dfa.reserving import present_value
 from scrflow.studies.dfa.settings import Plan
 from scrflow.studies.dfa.underwriting import LineAccount
 
 
 def net_payments(accounts: Sequence[LineAccount]) -> np.ndarray:
-    """Expected, by (years ahead from 1, path)."""
+    """All lines' expected net payments: (years ahead from 1, path)."""
     expected = [account.book.expected[1] for account in accounts]
-    payments = np.zeros(max(own.shape for own in expected))
-    for own in expected:
-        payments[: len(own)] += own
+    payments = np.zeros(max(of_line.shape for of_line in expected))
+    for of_line in expected:
+        payments[: len(of_line)] += of_line
     return payments
+
+
+def _volumes(account: LineAccount, prices: np.ndarray) -> tuple[Volume, Volume]:
+    """A line's premium and reserve volumes, gross and net of reinsurance."""
+    gross_reserve, net_reserve = (present_value(due, prices) for due in account.book.expected)
+    next_gross, next_net = account.next_premiums()
+    gross = Volume(account.basis.segment, PremiumParts(next_gross, account.earned), gross_reserve)
+    return gross, Volume(
+        account.basis.segment,
+        PremiumParts(next_net, account.earned - account.ceded),
+        net_reserve,
+        written_premium=account.written - account.ceded,
+        provisions=net_reserve + (1 - account.ceded_share) * account.unearned,
+    )
 
 
 def insurer(
@@ -41,36 +55,24 @@ def insurer(
     earlier_premium: np.ndarray,
     calibration: Calibration,
 ) -> Company:
-    """All but the investments, which a dividend changes."""
-    gross, net = [], []
-    for own in accounts:
-        reserves = [present_value(side, prices) for side in own.book.expected]
-        segment, ahead = own.basis.segment, own.next_premiums()
-        gross.append(Volume(segment, PremiumParts(ahead[0], own.earned), reserves[0]))
-        net.append(
-            Volume(
-                segment,
-                PremiumParts(ahead[1], own.earned - own.ceded),
-                reserves[1],
-                written_premium=own.written - own.ceded,
-                provisions=reserves[1] + (1 - own.ceded_share) * own.unearned,
-            )
-        )
-    gross_reserve, net_reserve = (sum(each.reserve for each in side) for side in (gross, net))
+    """The company without its investments, which a dividend changes."""
+    gross, net = zip(*(_volumes(account, prices) for account in accounts), strict=True)
+    gross_reserve = sum(volume.reserve for volume in gross)
     counterparties = [Counterparty("Debtors", "receivable", plan.balance_sheet.receivables)]
-    if any(own.ceded.any() or own.ceded_share or own.line.reinsured_share for own in accounts):
-        without, with_cover = (
-            assess(Company(side, plan.non_proportional_factor), calibration).charges["bscr"]
-            for side in (gross, net)
+    if any(a.ceded.any() or a.ceded_share or a.line.reinsured_share for a in accounts):
+        gross_charge, net_charge = (
+            assess(Company(volumes, plan.non_proportional_factor), calibration).charges["bscr"]
+            for volumes in (gross, net)
         )
-        credit, relief = Credit(plan.credit.reinsurer_step), np.maximum(without - with_cover, 0)
+        recoverables = gross_reserve - sum(volume.reserve for volume in net)
+        relief = np.maximum(gross_charge - net_charge, 0)
+        credit = Credit(plan.credit.reinsurer_step)
         counterparties.append(
-            Counterparty("Reinsurer", "reinsurance", gross_reserve - net_reserve, credit, relief)
+            Counterparty("Reinsurer", "reinsurance", recoverables, credit, relief)
         )
     maturities = range(1, len(prices))
-    premium, unearned = (
-        sum(getattr(own, key) for own in accounts) for key in ("earned", "unearned")
-    )
+    premium = sum(account.earned for account in accounts)
+    unearned = sum(account.unearned for account in accounts)
     return Company(
         volumes=net,
         non_proportional=plan.non_proportional_factor,
@@ -86,6 +88,7 @@ def insurer(
 def capital_charges(
     company: Company, portfolio: Portfolio, calibration: Calibration
 ) -> dict[str, np.ndarray]:
+    """The standard formula's charges on each path, for the company with these investments."""
     credit, values = portfolio.plan.credit, portfolio.values
     holdings = [
         Holding("Equities", "equity_type_1", values["equities"], diversified=True),

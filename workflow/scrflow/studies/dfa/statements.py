@@ -13,64 +13,62 @@ LIABILITIES = {
     "unearned_premium": "Unearned premium",
     "other_liabilities": "Other liabilities",
 }
-BALANCE_SHEET = {**ASSETS, **LIABILITIES, "own_funds": "Own funds"}
-TOTALS = {"total_assets": "Assets", "total_liabilities": "Liabilities, without own funds"}
-INCOME = {
-    "earned_premium": "Gross earned premium",
-    "ceded_premium": "less ceded premium",
-    "current_claims": "less the year's net claims",
-    "reserve_development": "less development of earlier years",
-    "expenses": "less net expenses",
-    "underwriting_result": "Underwriting result",
-    "discounting": "Change in the reserves' discount",
-    "investment_income": "Investment income",
-    "tax": "less tax",
-    "net_income": "Net income",
-    "unrealised_gains": "Unrealised gains",
-    "dividends": "Dividends",
-}
-CASH_FLOW = {
-    "written_premium": "Gross written premium",
-    "claims_paid": "Gross claims paid",
-    "recoveries": "Recoveries",
-    "purchases": "Net purchases of investments",
-}
-CAPITAL = {
-    "scr_interest": "Interest rate",
-    "scr_equity": "Equity",
-    "scr_property": "Property",
-    "scr_spread": "Spread",
-    "scr_market": "Market risk",
-    "scr_default": "Counterparty default",
-    "scr_non_life": "Non-life",
-    "scr_health": "Health",
-    "scr_bscr": "Basic SCR",
-    "scr_operational": "Operational risk",
-    "scr_scr": "SCR",
-    "scr_mcr": "MCR",
-}
-RATIOS = {
-    "solvency_ratio": "Solvency ratio",
-    "mcr_ratio": "Own funds over MCR",
-    "loss_ratio": "Net loss ratio",
-    "combined_ratio": "Net combined ratio",
-    "return_on_own_funds": "Return on own funds",
-    "short_rate": "Short rate",
-    "inflation": "Inflation",
-}
-DURATIONS = {
-    "asset_duration": "Investments",
-    "liability_duration": "Net claims provisions",
-    "duration_gap": "Gap, weighted by value",
-}
+# The statements whose items are amounts of money.
 MONEY = {
-    "balance_sheet": BALANCE_SHEET,
-    "totals": TOTALS,
-    "income": INCOME,
-    "cash_flow": CASH_FLOW,
-    "capital": CAPITAL,
+    "balance_sheet": {**ASSETS, **LIABILITIES, "own_funds": "Own funds"},
+    "totals": {"total_assets": "Assets", "total_liabilities": "Liabilities, without own funds"},
+    "income": {
+        "earned_premium": "Gross earned premium",
+        "ceded_premium": "less ceded premium",
+        "current_claims": "less the year's net claims",
+        "reserve_development": "less development of earlier years",
+        "expenses": "less net expenses",
+        "underwriting_result": "Underwriting result",
+        "discounting": "Change in the reserves' discount",
+        "investment_income": "Investment income",
+        "tax": "less tax",
+        "net_income": "Net income",
+        "unrealised_gains": "Unrealised gains",
+        "dividends": "Dividends",
+    },
+    "cash_flow": {
+        "written_premium": "Gross written premium",
+        "claims_paid": "Gross claims paid",
+        "recoveries": "Recoveries",
+        "purchases": "Net purchases of investments",
+    },
+    "capital": {
+        "scr_interest": "Interest rate",
+        "scr_equity": "Equity",
+        "scr_property": "Property",
+        "scr_spread": "Spread",
+        "scr_market": "Market risk",
+        "scr_default": "Counterparty default",
+        "scr_non_life": "Non-life",
+        "scr_health": "Health",
+        "scr_bscr": "Basic SCR",
+        "scr_operational": "Operational risk",
+        "scr_scr": "SCR",
+        "scr_mcr": "MCR",
+    },
 }
-STATEMENTS = {**MONEY, "ratios": RATIOS, "durations": DURATIONS}
+STATEMENTS = {
+    **MONEY,
+    "ratios": {
+        "solvency_ratio": "Solvency ratio",
+        "mcr_ratio": "Own funds over MCR",
+        "loss_ratio": "Net loss ratio",
+        "combined_ratio": "Net combined ratio",
+        "return_on_own_funds": "Return on own funds",
+        "short_rate": "Short rate",
+        "inflation": "Inflation",
+    },
+    "durations": {
+        "asset_duration": "Investments",
+        "liability_duration": "Net claims provisions",
+        "duration_gap": "Gap, weighted by value",
+    },
+}
 THRESHOLDS = {"target": "the target", "scr": "the SCR", "mcr": "the MCR", "zero": "zero"}
 
 

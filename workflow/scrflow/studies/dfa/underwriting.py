@@ -12,19 +12,22 @@ from scrflow.studies.dfa.settings_parts import BusinessLine, Strategy
 
 @dataclass(frozen=True)
 class LineBasis:
-    """A line with what follows from its history. `open_scale` brings that into its money."""
+    """A line with what follows from its history. `reserve_scale` brings that into its money."""
 
     name: str
-    line: BusinessLine
+    settings: BusinessLine
     segment: str
     history: ClaimsHistory
-    open_scale: float
+    reserve_scale: float
     reserve_cv: float
     payment_noise: float
 
 
 def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -> np.ndarray:
-    """New business fills what renewals leave of the planned total; beyond it they are cut."""
+    """Next year's exposure by policy age: new, first renewal, later renewals.
+
+    New business fills what renewals leave of the planned total; beyond it they are cut.
+    """
     renewed, planned = ages * renewal_rates, (1 + growth) * ages.sum()
     if renewed.sum() > planned:
         renewed *= planned / renewed.sum()
@@ -32,7 +35,10 @@ def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -
 
 
 class LineAccount:
-    """Exposures are relative to last year's. Each `write` replaces the year's amounts."""
+    """A line's premium, expenses and claims in the current year, on each path.
+
+    Exposures are relative to last year's. Each `write` replaces the year's amounts.
+    """
 
     def __init__(
         self,
@@ -40,11 +46,11 @@ class LineAccount:
         strategy: Strategy,
         cover_price: float,
         inflation: float,
-        surprise: np.ndarray,
+        cost_ratio: np.ndarray,
         streams: Streams,
     ) -> None:
         """`inflation` is today's general inflation, which the reserves are taken to expect."""
-        line, history, ones = basis.line, basis.history, np.ones(len(surprise))
+        line, history, ones = basis.settings, basis.history, np.ones(len(cost_ratio))
         self.basis, self.line = basis, line
         self.stream = streams("claims", basis.name)
         self.payment_stream = streams("payments", basis.name)
@@ -59,9 +65,11 @@ class LineAccount:
         self.unearned, self.ceded = line.unearned * ones, line.reinsured_share * self.earned
         self.cover_price, self.cover_cost = cover_price, cover_price * ones
         self.expected_claims = line.policies * line.frequency
-        yearly = self.expected_claims * line.severity / history.latest[-1]
-        scales = (basis.open_scale, 1.0 if history.own else yearly)
-        self.book = ClaimsBook(history, scales, 1 - line.reinsured_share, surprise)
+        # A borrowed pattern weighs as if its accident years had been of the line's size.
+        yearly_claims = self.expected_claims * line.severity
+        weight_scale = 1.0 if history.own else yearly_claims / history.latest[-1]
+        retained = 1 - line.reinsured_share
+        self.book = ClaimsBook(history, basis.reserve_scale, weight_scale, retained, cost_ratio)
 
     def write(
         self,
@@ -71,10 +79,15 @@ class LineAccount:
         events: np.ndarray,
         claims_factor: float,
     ) -> None:
-        """`events` are on last year's business; `scores` drive the frequency."""
-        line, late = self.line, self.line.unearned / self.line.premium
+        """Write a year's business at the cycle's premium `level`, and pay a year's claims.
+
+        `events` are catastrophe losses on last year's business, (gross or net, path). `scores` are
+        standard normal, and drive the number of claims.
+        """
+        line = self.line
+        deferred = line.unearned / line.premium  # the share of a year's premium earned in the next
         before, self.ages = self.ages, next_exposure(self.ages, line.renewal_rates, self.growth)
-        at_risk = late * before + (1 - late) * self.ages
+        at_risk = deferred * before + (1 - deferred) * self.ages
         # Prices are set before the year's inflation is known.
         self.tariff = self.tariff * (1 + self.inflation)
         price_noise, size_noise = self.stream.standard_normal((2, len(scores)))
@@ -82,10 +95,11 @@ class LineAccount:
         self.claims_prices = self.claims_prices * (1 + self.inflation)
 
         self.written = line.premium * self.ages.sum() * self.tariff * level
-        self.earned, self.unearned = self.unearned + (1 - late) * self.written, late * self.written
-        kept, size = 1 - self.ceded_share, at_risk.sum()
-        self.cover_cost = self.cover_price * size * self.tariff
-        self.ceded = self.ceded_share * self.earned + kept * self.cover_cost
+        self.earned = self.unearned + (1 - deferred) * self.written
+        self.unearned = deferred * self.written
+        retained, exposure = 1 - self.ceded_share, at_risk.sum()
+        self.cover_cost = self.cover_price * exposure * self.tariff
+        self.ceded = self.ceded_share * self.earned + retained * self.cover_cost
         commission = self.commission * self.ceded_share * self.earned
         self.expenses = line.expense_ratio * self.written - commission
 
@@ -95,8 +109,8 @@ class LineAccount:
         mean_size = lognormal_factor(size_noise, line.severity_cv**2 / np.maximum(count, 1))
         self.payments = self.book.advance(
             losses=count * mean_size * line.severity * self.claims_prices,
-            catastrophes=events * [[1], [kept]] * size * self.claims_prices,
-            retained=kept,
+            catastrophes=events * [[1], [retained]] * exposure * self.claims_prices,
+            retained=retained,
             excess_inflation=(1 + self.inflation) / (1 + self.expected_inflation) - 1,
             noise=self.basis.payment_noise,
             stream=self.payment_stream,
@@ -104,5 +118,5 @@ class LineAccount:
 
     def next_premiums(self) -> tuple[np.ndarray, np.ndarray]:
         """Next year's gross and net earned premium, as they can be foreseen."""
-        rise, net = (1 + self.growth) * (1 + self.inflation), self.earned - self.cover_cost
-        return rise * self.earned, rise * (1 - self.ceded_share) * net
+        rise = (1 + self.growth) * (1 + self.inflation)
+        return rise * self.earned, rise * (1 - self.ceded_share) * (self.earned - self.cover_cost)
