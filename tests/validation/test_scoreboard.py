@@ -4,8 +4,10 @@ from pathlib import Path
 import pytest
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.schema import validated
 from scrflow.studies.project import load_study
 from scrflow.validation.scoreboard import score_papers
+from scrflow.validation.specification import PublishedTable
 from support import CHECKOUT, run_fitted
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -56,3 +58,21 @@ def test_what_needs_no_study_is_always_scored():
     assert [counts["hasgul2023", "reproduced"], counts["hasgul2023", "differs"]] == [12, 1]
     assert [counts["dahamani2016", "reproduced"], counts["dahamani2016", "differs"]] == [21, 1]
     assert set(rows.query("paper == 'bermudez2013'").status) == {"needs_data"}
+
+
+def test_a_cell_inherits_its_keys_and_a_misspelt_one_is_refused():
+    keys = {
+        "table": "1",
+        "from": "capital",
+        "take": "value",
+        "plus": 1,
+        "rows": {"a": {"where": {"entity": "A"}, "plus": 2}},
+        "columns": {"x": {"where": {"year": 2020}}, "y": {}, "z": {"plus": 3}},
+        "published": ["1.50 - 2"],
+        "cells": {"a, z": {"plus": 0}},
+    }
+    first, last = validated(PublishedTable, keys, "paper").figures()
+    assert (first.where, first.plus, last.plus) == ({"entity": "A", "year": 2020}, 2, 0)
+    assert str(first.printed) == "1.50"
+    with pytest.raises(ScrflowError, match="unknown key `alow`"):
+        validated(PublishedTable, keys | {"alow": 0.1}, "paper")

@@ -1,12 +1,18 @@
-"""Figures of the papers that follow from their other figures, or from a study's results."""
+"""Figures of the papers that follow from their other figures, or from a study's results.
 
-from collections.abc import Callable, Mapping
-from typing import Any
+Each paper's class has the further keys of its file in resources/papers.
+"""
+
+from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import pandas as pd
 import pyvinecopulib as pv
+from pydantic import JsonValue
 
+from scrflow.core.resources import read_resource
+from scrflow.core.schema import Settings, validated
 from scrflow.core.tables import Tables
 from scrflow.models.margins.distributions.families import Distribution
 from scrflow.models.margins.distributions.fitting import Fit
@@ -14,106 +20,130 @@ from scrflow.models.standard_formula.assessment import basic_scr
 from scrflow.models.standard_formula.calibration import load_calibration
 from scrflow.models.standard_formula.market import aggregate_market
 from scrflow.studies.premium_risk.formula import premium_risk_charges, standard_sigmas
+from scrflow.validation.specification import Paper
 
 
 def _items(**values: float) -> pd.DataFrame:
     return pd.DataFrame({"item": list(values), "value": list(values.values())})
 
 
-def _hasgul(source: Mapping[str, Any], results: Tables) -> Tables:
-    calibration, given = load_calibration("hasgul2023"), source["turkish_sigmas"]
-    segments, volumes = list(given), [100.0] * len(given)
-    sigmas = {
-        "standard": standard_sigmas(segments, calibration, True),
-        "turkish": list(given.values()),
-    }
-    charges = {
-        name: premium_risk_charges(segments, own, volumes, calibration)["scr"]
-        for name, own in sigmas.items()
-    }
-    edges = [
-        {"table": table, "pair": "{},{}".format(*edge["pair"]), "tau": _tau(edge)}
-        for table, trees in (("5.9", source["vine"]), ("5.13", [source["boxcox_edges"]]))
-        for tree in trees
-        for edge in tree
-        if edge["parameters"]
-    ]
-    return {"formula": _items(**charges), "edges": pd.DataFrame(edges)}
+class PublishedEdge(Settings):
+    pair: tuple[int, int]
+    given: tuple[int, ...] = ()
+    family: str
+    rotation: int
+    parameters: list[float]
+    tau: float | None = None
+
+    def implied_tau(self) -> float:
+        parameters = np.array(self.parameters)[:, None]
+        return pv.Bicop(getattr(pv.families, self.family), self.rotation, parameters).tau
 
 
-def _tau(edge: Mapping[str, Any]) -> float:
-    parameters = np.array(edge["parameters"], dtype=float)[:, None]
-    return pv.Bicop(getattr(pv.families, edge["family"]), edge["rotation"], parameters).tau
+class Hasgul(Paper):
+    lines: JsonValue  # only the synthetic markets use them
+    vine: list[list[PublishedEdge]]
+    boxcox_edges: list[PublishedEdge]
+    turkish_sigmas: dict[str, float]
+
+    def derived_tables(self, results: Tables) -> Tables:
+        calibration, segments = load_calibration("hasgul2023"), list(self.turkish_sigmas)
+
+        def scr(sigmas: Sequence[float]) -> float:
+            equal_volumes = [100.0] * len(segments)
+            return premium_risk_charges(segments, sigmas, equal_volumes, calibration)["scr"]
+
+        standard = scr(standard_sigmas(segments, calibration, True))
+        formula = _items(standard=standard, turkish=scr(list(self.turkish_sigmas.values())))
+        edges = {"5.9": chain(*self.vine), "5.13": self.boxcox_edges}
+        taus = [
+            (table, "{},{}".format(*edge.pair), edge.implied_tau())
+            for table in edges
+            for edge in edges[table]
+            if edge.parameters
+        ]
+        return {"formula": formula, "edges": pd.DataFrame(taus, columns=["table", "pair", "tau"])}
 
 
-def _hobek(source: Mapping[str, Any], results: Tables) -> Tables:
-    fits = {
-        family: Fit(Distribution(family, []), loglik, source["observations"])
-        for family, loglik in source["logliks"].items()
-    }
-    derived = {
-        "criteria": pd.DataFrame(
-            {"family": f, "aic": fit.aic, "bic": fit.bic} for f, fit in fits.items()
-        )
-    }
-    if results:
-        formula = results["capital"].query("method == 'standard_formula' and measure == 'scr'")
-        derived["totals"] = formula.assign(sigma=formula["ratio"] / 3)
-    return derived
+class Hobek(Paper):
+    observations: int
+    logliks: dict[str, float]
+
+    def derived_tables(self, results: Tables) -> Tables:
+        criteria = []
+        for family, loglik in self.logliks.items():
+            fit = Fit(Distribution(family, []), loglik, self.observations)
+            criteria.append((family, fit.aic, fit.bic))
+        derived = {"criteria": pd.DataFrame(criteria, columns=["family", "aic", "bic"])}
+        if results:
+            formula = results["capital"].query("method == 'standard_formula' and measure == 'scr'")
+            derived["totals"] = formula.assign(sigma=formula["ratio"] / 3)  # the charge is 3σV
+        return derived
 
 
-def _bermudez(source: Mapping[str, Any], results: Tables) -> Tables:
-    if not results:
-        return {}
-    cells = results["capital"].query("measure == 'var'")
-    gaussian = cells.query("method == 'gaussian_gaussian'").set_index("scenario")["value"]
-    return {"relative": cells.assign(value=cells["value"] / cells["scenario"].map(gaussian))}
+class Bermudez(Paper):
+    def derived_tables(self, results: Tables) -> Tables:
+        if not results:
+            return {}
+        cells = results["capital"].query("measure == 'var'")
+        gaussian = cells.query("method == 'gaussian_gaussian'").set_index("scenario")["value"]
+        return {"relative": cells.assign(value=cells["value"] / cells["scenario"].map(gaussian))}
 
 
-def _usta(source: Mapping[str, Any], results: Tables) -> Tables:
-    counts = pd.DataFrame(source["policies_and_claims"], columns=["year", "policies", "claims"])
-    derived = {"frequencies": counts.assign(frequency=counts["claims"] / counts["policies"])}
-    if results:
-        whole = results["premium"].set_index("class").loc["all"]
-        capital = results["capital"].set_index(["basis", "measure"])
-        means, risk = capital["value"]["mean_present_value"], capital.loc["unexpected", "tvar"]
-        loading = whole.gross_premium / whole.pure_premium
-        derived["worked"] = _items(
-            per_policy=risk["ratio"] * whole.pure_premium,
-            three_sigma=whole.frequency * (whole.mean_present_value + 3 * means["sd"]),
-            example_reserve=max(0, whole.pure_premium - source["example_gross_premium"] / loading),
-        )
-    return derived
+class Usta(Paper):
+    example_gross_premium: float
+    policies_and_claims: list[tuple[int, int, int]]
+
+    def derived_tables(self, results: Tables) -> Tables:
+        counts = pd.DataFrame(self.policies_and_claims, columns=["year", "policies", "claims"])
+        derived = {"frequencies": counts.assign(frequency=counts["claims"] / counts["policies"])}
+        if results:
+            book = results["premium"].set_index("class").loc["all"]
+            capital = results["capital"].set_index(["basis", "measure"])
+            means, risk = capital["value"]["mean_present_value"], capital.loc["unexpected", "tvar"]
+            loading = book.gross_premium / book.pure_premium
+            derived["worked"] = _items(
+                per_policy=risk["ratio"] * book.pure_premium,
+                three_sigma=book.frequency * (book.mean_present_value + 3 * means["sd"]),
+                example_reserve=max(0, book.pure_premium - self.example_gross_premium / loading),
+            )
+        return derived
 
 
-def _dahamani(source: Mapping[str, Any], results: Tables) -> Tables:
-    figures = load_calibration("2015").figures
-    if figures.market is None or figures.operational is None:
-        raise TypeError("the calibration 2015 has all modules")
-    given = {name: np.array(values, dtype=float) for name, values in source["sub_modules"].items()}
-    parts = {
-        name: given[name] for name in ("interest", "equity", "property", "spread", "concentration")
-    }
-    market = aggregate_market(parts, True, figures.market)
-    bscr = basic_scr(
-        {"market": market} | {n: given[n] for n in ("default", "non_life", "health")}, figures
-    )
-    scr = bscr + given["operational"]
-    years = {
-        "year": source["years"],
-        "market": market,
-        "bscr": bscr,
-        "scr": scr,
-        "solvency_ratio": given["own_funds"] / scr,
-        "operational": figures.operational.non_life_premium * given["earned_premium"],
-    }
-    return {"aggregated": pd.DataFrame(years)}
+class Dahamani(Paper):
+    years: list[int]
+    sub_modules: dict[str, list[float]]
+
+    def derived_tables(self, results: Tables) -> Tables:
+        figures = load_calibration("2015").figures
+        if figures.market is None or figures.operational is None:
+            raise TypeError("the calibration 2015 has all modules")
+        given = {name: np.array(values) for name, values in self.sub_modules.items()}
+        market_risks = ("interest", "equity", "property", "spread", "concentration")
+        market = aggregate_market({n: given[n] for n in market_risks}, True, figures.market)
+        modules = {name: given[name] for name in ("default", "non_life", "health")}
+        bscr = basic_scr({"market": market} | modules, figures)
+        scr = bscr + given["operational"]
+        columns = {
+            "year": self.years,
+            "market": market,
+            "bscr": bscr,
+            "scr": scr,
+            "solvency_ratio": given["own_funds"] / scr,
+            "operational": figures.operational.non_life_premium * given["earned_premium"],
+        }
+        return {"aggregated": pd.DataFrame(columns)}
 
 
-DERIVED: dict[str, Callable[[Mapping[str, Any], Tables], Tables]] = {
-    "hasgul2023": _hasgul,
-    "hobek2016": _hobek,
-    "bermudez2013": _bermudez,
-    "usta2016": _usta,
-    "dahamani2016": _dahamani,
+PAPERS: dict[str, type[Paper]] = {
+    "hasgul2023": Hasgul,
+    "hobek2016": Hobek,
+    "bermudez2013": Bermudez,
+    "usta2016": Usta,
+    "dahamani2016": Dahamani,
 }
+
+
+def read_paper(name: str) -> Paper:
+    file = f"papers/{name}.yaml"
+    return validated(PAPERS[name], read_resource(file), f"resources/{file}")
