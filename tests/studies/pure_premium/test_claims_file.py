@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from scrflow.core.errors import ScrflowError
+from scrflow.data.settings import TableFile
 from scrflow.studies.pure_premium.claims import read_claims
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -14,7 +15,7 @@ DATED = "claim_size,{},start_date,settlement_date\n50,365,2019-01-01,2019-01-31\
 def read(content, path="a.csv", **settings):
     Path("a.csv").write_text(content)
     notices = []
-    claims = read_claims({"path": path} | settings, notices)
+    claims = read_claims(TableFile(path=path, **settings), notices)
     warnings = " ".join(notice.text for notice in notices if notice.severity == "warning")
     return claims[["size", "delay"]].to_numpy().tolist(), warnings
 

@@ -5,13 +5,14 @@ from functools import cache
 import numpy as np
 from scipy import special
 
-# The tables below are even in asinh(x), and good to about 1e-7 of a value.
+# The tables below are evenly spaced in asinh(x), and good to about 1e-7 of a value. They end at the
+# tail probability SMALLEST_TAIL.
 TABLE_POINTS = 20_001
-FARTHEST = 1e-13
+SMALLEST_TAIL = 1e-13
 
 
 def loadings(correlation: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """A with AAᵀ = the matrix, whose first column carries all of the weighted sum.
+    """A square root A of the matrix (AAᵀ = correlation) whose first factor drives the weighted sum.
 
     Sobol points are best in their first coordinates. Cholesky's method fails on all ones.
     """
@@ -20,9 +21,10 @@ def loadings(correlation: np.ndarray, weights: np.ndarray) -> np.ndarray:
     direction = root @ weights
     if not np.linalg.norm(direction):
         return root
+    # Householder's reflection turns that direction onto the first axis.
     mirror = direction / np.linalg.norm(direction) - np.eye(len(weights))[0]
-    size = mirror @ mirror
-    return root - 2 * np.outer(root @ mirror, mirror) / size if size > 1e-20 else root
+    squared = mirror @ mirror
+    return root - 2 * np.outer(root @ mirror, mirror) / squared if squared > 1e-20 else root
 
 
 def unit_loadings(correlation: np.ndarray) -> np.ndarray:
@@ -33,7 +35,7 @@ def unit_loadings(correlation: np.ndarray) -> np.ndarray:
 
 
 def mixing(uniforms: np.ndarray, df: float) -> np.ndarray:
-    """What turns correlated normals into a multivariate t."""
+    """The factor √(df / χ²) that turns correlated normals into a multivariate t."""
     return np.sqrt(df / special.chdtri(df, uniforms))
 
 
@@ -43,7 +45,8 @@ def _lower_quantile(levels: np.ndarray | float, df: float | None) -> np.ndarray:
 
 @cache
 def _table(source: float | None, target: float | None) -> tuple[float, np.ndarray]:
-    end = float(np.arcsinh(-_lower_quantile(FARTHEST, source)))
+    """The last asinh(x), and the target's quantile at the level of each x ≥ 0 of the source."""
+    end = float(np.arcsinh(-_lower_quantile(SMALLEST_TAIL, source)))
     points = -np.sinh(np.linspace(0, end, TABLE_POINTS))
     levels = special.ndtr(points) if source is None else special.stdtr(source, points)
     return end, -_lower_quantile(levels, target)
@@ -56,9 +59,8 @@ def with_margins(scores: np.ndarray, source: float | None, target: float | None)
     if source == target:
         return scale * scores
     end, table = _table(source, target)
-    position = np.minimum(
-        np.arcsinh(np.abs(scores)) * ((TABLE_POINTS - 1) / end), TABLE_POINTS - 1.001
-    )
+    position = np.arcsinh(np.abs(scores)) * ((TABLE_POINTS - 1) / end)
+    position = np.minimum(position, TABLE_POINTS - 1.001)  # within the last interval
     below = position.astype(np.intp)
     values = table[below] + (position - below) * np.diff(table)[below]
     return scale * np.copysign(values, scores)

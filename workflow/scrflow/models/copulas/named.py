@@ -1,7 +1,7 @@
 """Named copulas of two variables, the empirical copula, and a vine for more."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,29 +11,22 @@ from scipy import stats
 from scrflow.core.errors import ScrflowError
 from scrflow.models.copulas.results import Vine
 from scrflow.models.copulas.vine import sampler
-from scrflow.studies.common.tables import Row
 
-NAMED = ("gaussian", "t", "frank", "gumbel", "clayton")
+FAMILIES = ("gaussian", "t", "frank", "gumbel", "clayton")
 ONLY_POSITIVE = ("gumbel", "clayton")
-COPULA_COLUMNS = "entity family parameter df tau loglik aic sic hqic chosen remark"
 
 
 @dataclass(frozen=True)
 class Copula:
-    """`family` is one of NAMED, or `independent`, `empirical` (with `ranks`) or `vine`."""
+    """`family` is one of FAMILIES, or `independent`, `empirical` (with `ranks`) or `vine`."""
 
     family: str
     parameters: list[float] = field(default_factory=list)
     ranks: list[list[int]] = field(default_factory=list)
     vine: Vine | None = None
 
-    def parameter_rows(self) -> list[Row]:
-        names = ("parameter", "df")
-        named: Row = dict(zip(names, self.parameters, strict=False)) or {"": None}
-        return [
-            {"variable": "copula", "family": self.family, "parameter": n, "value": v}
-            for n, v in named.items()
-        ]
+    def named_parameters(self) -> dict[str, float]:
+        return dict(zip(("parameter", "df"), self.parameters, strict=False))
 
     def dependent(self, uniforms: np.ndarray) -> np.ndarray:
         """Independent uniforms (draw, variable) to dependent ones."""
@@ -42,14 +35,25 @@ class Copula:
         if self.vine:
             return sampler(self.vine)(uniforms)
         if self.ranks:
-            # The checkerboard: an observation, picked by the first uniform, and a point in its
-            # cell.
+            # The checkerboard: the first uniform chooses an observation, then a point in its cell.
             row, within = np.divmod(uniforms[:, 0] * len(self.ranks), 1)
             cells = np.array(self.ranks)[row.astype(int)]
             return (cells + np.column_stack([within, uniforms[:, 1:]])) / len(self.ranks)
-        return np.column_stack(
-            [uniforms[:, 0], _pair(self.family, self.parameters).hinv1(uniforms)]
-        )
+        second = _pair(self.family, self.parameters).hinv1(uniforms)
+        return np.column_stack([uniforms[:, 0], second])
+
+
+@dataclass(frozen=True)
+class CopulaFit:
+    """A family's maximum-likelihood fit, with Akaike's, Schwarz's and Hannan-Quinn's criteria."""
+
+    parameter: float
+    df: float | None
+    tau: float
+    loglik: float
+    aic: float
+    sic: float
+    hqic: float
 
 
 def _family(name: str) -> pv.families.BicopFamily:
@@ -63,7 +67,10 @@ def _pair(family: str, parameters: Sequence[float]) -> pv.Bicop:
 def given_copula(
     family: str, parameter: float | None, tau: float | None, df: float | None, place: str
 ) -> Copula:
-    """From its parameter, or from Kendall's tau: for Clayton θ = 2τ/(1 − τ)."""
+    """A copula from its parameter, or else from Kendall's tau: for Clayton θ = 2τ/(1 − τ).
+
+    `place` begins the message of an error.
+    """
     if family == "independent":
         return Copula(family)
     if parameter is None:
@@ -93,29 +100,33 @@ def empirical_copula(values: np.ndarray) -> Copula:
     return Copula("empirical", ranks=ranks[np.argsort(ranks[:, 0])].tolist())
 
 
-def compare_copulas(values: np.ndarray) -> list[tuple[Copula | None, Row]]:
-    """Each named family, fitted to the ranks of two columns by maximum likelihood."""
+def compare_copulas(values: np.ndarray) -> dict[str, CopulaFit]:
+    """Each of FAMILIES, fitted to the ranks of `values` (observation, 2).
+
+    Those in ONLY_POSITIVE are left out unless Kendall's tau is positive.
+    """
     ranks, count = pv.to_pseudo_obs(values, ties_method="average"), len(values)
     positive = stats.kendalltau(*ranks.T).statistic > 0
-    compared: list[tuple[Copula | None, Row]] = []
-    for family in NAMED:
+    penalties = 2, math.log(count), 2 * math.log(math.log(count))
+    fits = {}
+    for family in FAMILIES:
         if family in ONLY_POSITIVE and not positive:
-            compared.append(
-                (None, {"family": family, "remark": "not fitted: the dependence is not positive"})
-            )
             continue
         pair = pv.Bicop(family=_family(family))
         pair.fit(ranks, pv.FitControlsBicop(parametric_method="mle", num_threads=1))
         parameters, loglik = pair.parameters.ravel().tolist(), pair.loglik(ranks)
-        penalties = {"aic": 2, "sic": math.log(count), "hqic": 2 * math.log(math.log(count))}
-        criteria = {
-            name: penalty * len(parameters) - 2 * loglik for name, penalty in penalties.items()
-        }
-        row = {"family": family, "tau": pair.tau, "loglik": loglik} | dict(
-            zip(("parameter", "df"), parameters, strict=False)
-        )
-        compared.append((Copula(family, parameters), row | criteria))
-    return compared
+        aic, sic, hqic = (penalty * len(parameters) - 2 * loglik for penalty in penalties)
+        df = parameters[1] if family == "t" else None
+        fits[family] = CopulaFit(parameters[0], df, pair.tau, loglik, aic, sic, hqic)
+    return fits
+
+
+def ranked_copulas(fits: Mapping[str, CopulaFit], criterion: str) -> list[Copula]:
+    """The fitted copulas, best first by `aic`, `sic` or `hqic`."""
+    return [
+        Copula(family, [fit.parameter] if fit.df is None else [fit.parameter, fit.df])
+        for family, fit in sorted(fits.items(), key=lambda item: getattr(item[1], criterion))
+    ]
 
 
 ASSOCIATIONS: dict[str, Callable[[np.ndarray, np.ndarray], float]] = {

@@ -20,50 +20,48 @@ from scrflow.studies.common.loss_plots import plot_loss_distribution
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
 
-MOST_PAIRS = 6
+MAX_PAIRS = 6
 
 
 def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
-    tables = results.tables
-    entities, money = scaled_entities(tables, settings.unit)
-    for entity, own in entities.items():
+    entities, money = scaled_entities(results.tables, settings.unit)
+    for entity, tables in entities.items():
         drawing = partial(Drawing, entity)
         yield drawing(
             "loss-distribution",
             "The simulated loss, with the model's capital and the formulas' marked.",
-            partial(plot_loss_distribution, own["loss_distribution"], own["capital"], money),
+            partial(plot_loss_distribution, tables["loss_distribution"], tables["capital"], money),
         )
-        if len(own["draws"]):
+        if len(tables["draws"]):
             yield drawing(
                 "pairs",
                 "Pairs of ratios, of at most six pairs of lines.",
-                partial(_plot_pairs, own["draws"]),
+                partial(_plot_pairs, tables["draws"]),
             )
-        if len(own["ratios"]):
+        if len(tables["ratios"]):
             yield drawing(
                 "ratios",
                 "The ratio X over the twelve months to each period.",
-                partial(plot_ratios, own["ratios"], "ratio", "Ratio X"),
+                partial(plot_ratios, tables["ratios"], "ratio", "Ratio X"),
             )
             yield drawing(
                 "cullen-frey",
                 "The Cullen and Frey graph: each line among the usual families.",
-                partial(plot_cullen_frey, own["descriptives"]),
+                partial(plot_cullen_frey, tables["descriptives"]),
             )
             yield drawing(
                 "goodness-of-fit",
                 "Each family against the ratios. In the Q-Q and P-P plots the fitted values "
                 "run along the horizontal axis.",
-                partial(plot_goodness_of_fit, own["goodness_of_fit"]),
+                partial(plot_goodness_of_fit, tables["goodness_of_fit"]),
             )
 
 
 def _plot_pairs(draws: pd.DataFrame) -> Figure:
     wide = draws.pivot(index=["sample", "draw"], columns="line", values="ratio")
-    simulated, observed = (
-        wide[wide.index.get_level_values(0) == s] for s in ("simulated", "observed")
-    )
-    pairs = list(combinations(wide.columns, 2))[:MOST_PAIRS]
+    sample = wide.index.get_level_values("sample")
+    simulated, observed = wide[sample == "simulated"], wide[sample == "observed"]
+    pairs = list(combinations(wide.columns, 2))[:MAX_PAIRS]
     figure, axes = panels(len(pairs), height=2.8)
     for panel, (x, y) in zip(axes, pairs, strict=True):
         scatter(panel, simulated, observed, x, y)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from scrflow.core.periods import Period
 from scrflow.models.copulas.named import Copula
 from scrflow.models.margins.distributions.families import Distribution
@@ -27,6 +29,16 @@ class Portfolio:
     observed: list[list[float]] = field(default_factory=list)
     last_period: Period | None = None
     given_capital: float | None = None
+
+    @property
+    def volumes(self) -> np.ndarray:
+        return np.array([line.premium + line.reserve for line in self.lines])
+
+    def ratios(self, copula: Copula, uniforms: np.ndarray) -> np.ndarray:
+        """Simulated ratios from independent uniforms, both (draw, line)."""
+        levels = copula.dependent(uniforms)
+        ratios = [line.ratio.quantiles(levels[:, i]) for i, line in enumerate(self.lines)]
+        return np.column_stack(ratios)
 
 
 @dataclass(frozen=True)

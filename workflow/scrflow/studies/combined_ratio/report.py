@@ -1,13 +1,13 @@
 """The report of a combined_ratio study (Höbek's Tables 5.1-5.8)."""
 
-from typing import Any
+from functools import partial
 
 import pandas as pd
 
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Document, Pictures, Text
 from scrflow.report.entities import entity_section, split_entities
-from scrflow.report.formats import estimate, fixed, percent, rows_where, table, with_estimates
+from scrflow.report.formats import fixed, percent, rows_where, table, with_estimates
 from scrflow.report.money import Money
 from scrflow.studies.common.fit_blocks import fit_blocks, parameter_table
 from scrflow.studies.common.labels import MEASURE_NAMES, METHOD_NAMES, family_name
@@ -33,27 +33,26 @@ def scaled_entities(tables: Tables, unit: str | None) -> tuple[dict[str, Tables]
 
 
 def compose(results: StudyResults, settings: ReportSettings) -> Document:
-    tables, notices = results.tables, results.notices
-    entities, money = scaled_entities(tables, settings.unit)
-    leads = pd.DataFrame(_lead(entity, own["capital"]) for entity, own in entities.items())
+    entities, money = scaled_entities(results.tables, settings.unit)
+    leads = _leading_figures(pd.concat(tables["capital"] for tables in entities.values()))
     league = table(
         f"Companies by capital as a share of premium and reserve volume, {money.in_unit}.",
         leads.sort_values("ratio", ascending=False, kind="stable"),
         [
             ("Company", "entity"),
             ("Volume", "volume", money.amount),
-            ("Capital", "net_loss", str),
+            ("Capital", "shown", str),
             ("Of volume", "ratio", percent()),
             ("Expected loss", "mean", money.amount),
             ("Unexpected loss", "unexpected", str),
             ("Standard formula", "formula", money.amount),
         ],
     )
-    source = "fitted to data" if len(tables["ratios"]) else "from given parameters"
+    source = "fitted to data" if len(results.tables["ratios"]) else "from given parameters"
     return Document(
         subtitle=f"Premium and reserve risk by one ratio a line, {source}, {money.in_unit}",
         headline=[
-            f"{lead.entity}: {money.after(lead.net_loss)}, 99.5% VaR of the loss "
+            f"{lead.entity}: {money.after(lead.shown)}, 99.5% VaR of the loss "
             f"({lead.unexpected} above its mean); standard formula {money.amount(lead.formula)}"
             for lead in leads.itertuples()
         ],
@@ -63,30 +62,30 @@ def compose(results: StudyResults, settings: ReportSettings) -> Document:
             entity_section("Capital", entities, _capital_blocks, money),
             entity_section("Model", entities, _model_blocks, money),
         ],
-        notices=list(notices),
+        notices=list(results.notices),
     )
 
 
-def _lead(entity: str, capital: pd.DataFrame) -> dict[str, Any]:
-    own = with_estimates(rows_where(capital, method="copula")).set_index(["basis", "measure"])
-    return {
-        "entity": entity,
-        **own.loc["net_loss", "var"][["volume", "ratio"]],
-        **{basis: own.loc[basis, "var"]["shown"] for basis in ("net_loss", "unexpected")},
-        "mean": own.loc["net_loss", "mean"]["value"],
-        "formula": rows_where(capital, method="standard_formula", measure="scr")["value"].item(),
-    }
+def _leading_figures(capital: pd.DataFrame) -> pd.DataFrame:
+    """A row for each entity: its VaR on both bases, its mean loss and its standard formula."""
+    capital = with_estimates(capital).set_index("entity")
+    model = partial(rows_where, capital, method="copula")
+    leads = model(basis="net_loss", measure="var").assign(
+        unexpected=model(basis="unexpected", measure="var")["shown"],
+        mean=model(measure="mean")["value"],
+        formula=rows_where(capital, method="standard_formula", measure="scr")["value"],
+    )
+    return leads.reset_index()
 
 
-def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
-    capital = with_estimates(rows_where(own["capital"], measure=list(MEASURE_NAMES)))
-    capital = capital[
-        capital["method"].isin(METHOD_NAMES)
-        | ((capital["measure"] == "var") & (capital["basis"] == "net_loss"))
-    ]
+def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
+    capital = with_estimates(rows_where(tables["capital"], measure=list(MEASURE_NAMES)))
+    # The copulas that were not chosen show only their VaR.
+    is_var = (capital["measure"] == "var") & (capital["basis"] == "net_loss")
+    capital = capital[capital["method"].isin(METHOD_NAMES) | is_var]
     names = [
-        METHOD_NAMES.get(m) or f"With the {family_name(m.removeprefix('copula_'))} copula"
-        for m in capital["method"]
+        METHOD_NAMES.get(method) or f"With the {family_name(method.removeprefix('copula_'))} copula"
+        for method in capital["method"]
     ]
     return [
         table(
@@ -102,9 +101,9 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
         ),
         Pictures(entity, "loss-distribution"),
         table(
-            f"The standard formula's segments under {own['segments']['calibration'].iloc[0]}, "
+            f"The standard formula's segments under {tables['segments']['calibration'].iloc[0]}, "
             f"{money.in_unit}.",
-            own["segments"],
+            tables["segments"],
             [
                 ("Segment", "segment"),
                 ("Premium", "premium_volume", money.amount),
@@ -115,21 +114,18 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
     ]
 
 
-def _model_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
+def _model_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     blocks = [
-        parameter_table(own["parameters"]),
+        parameter_table(tables["parameters"]),
         Pictures(entity, "ratios"),
-        *fit_blocks(entity, own, "as ratios"),
+        *fit_blocks(entity, tables, "as ratios"),
     ]
-    pairs = own["associations"]
+    pairs = tables["associations"]
     if len(pairs):
         blocks.append(
             table(
                 "Coefficients of association, in the data and in the simulation.",
-                pairs.assign(
-                    shown=list(map(estimate, pairs["simulated"], pairs["mc_error"])),
-                    name=pairs["coefficient"].str.title(),
-                ),
+                with_estimates(pairs, "simulated").assign(name=pairs["coefficient"].str.title()),
                 [
                     ("Line", "line"),
                     ("With", "other_line"),

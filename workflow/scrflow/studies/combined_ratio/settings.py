@@ -4,11 +4,15 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from scrflow.core.schema import Name, Settings
+from scrflow.core.schema import Name, Settings, StepSettings
+from scrflow.studies.common.calibration import resolve_calibration
 from scrflow.studies.common.given_distributions import CopulaFamily, GivenCopula, GivenDistribution
 from scrflow.studies.common.kind import Kind
-from scrflow.studies.common.segment_study import FittedSegmentStudy, LineSegment
-from scrflow.studies.common.study import Slice
+from scrflow.studies.common.segment_study import (
+    FittedSegmentStudy,
+    LineSegment,
+    SegmentSimulationSettings,
+)
 from scrflow.studies.common.values import Money, SegmentFactors
 
 
@@ -28,9 +32,22 @@ class GivenCompany(Settings):
 
     @model_validator(mode="after")
     def _check_copula(self) -> Self:
-        if (self.copula is None) == (len(self.lines) == 2):
+        if (self.copula is not None) != (len(self.lines) == 2):
             raise ValueError("two lines need a `copula`, and one line has none")
         return self
+
+
+class FitSettings(StepSettings):
+    parameters: dict[str, GivenCompany] | None
+    segments: dict[str, str]
+    premium: str
+    margin: str
+    copula: str
+    criterion: str
+
+
+class SimulationSettings(SegmentSimulationSettings):
+    factors: SegmentFactors
 
 
 class CombinedRatioStudy(FittedSegmentStudy):
@@ -53,13 +70,11 @@ class CombinedRatioStudy(FittedSegmentStudy):
         self.require_one_source(self.parameters)
         return self
 
-    def for_fit(self) -> Slice:
-        return super().for_fit() | self.model_dump(
-            include={"parameters", "premium", "margin", "copula", "criterion"}
-        )
+    def for_fit(self) -> FitSettings:
+        return FitSettings.of(self, segments=self.stated_segments())
 
-    def for_simulation(self) -> Slice:
-        return super().for_simulation() | self.model_dump(include={"factors"})
+    def for_simulation(self) -> SimulationSettings:
+        return SimulationSettings.of(self, calibration=resolve_calibration(self.calibration))
 
 
 FIT_TABLES = ["ratios", "descriptives", "distributions", "goodness_of_fit", "copulas"]

@@ -1,13 +1,13 @@
 """The loss Σ (X − 1)·V of each company (Höbek's eq. 5.6), beside the formulas."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
 from functools import partial
-from itertools import chain, combinations
-from typing import Any
+from itertools import combinations
 
 import numpy as np
 
 from scrflow.core.notices import Notice
+from scrflow.core.tables import Row
 from scrflow.models.copulas.named import ASSOCIATIONS, Copula
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
@@ -17,157 +17,103 @@ from scrflow.models.standard_formula.company import Company, PremiumParts, Volum
 from scrflow.models.standard_formula.factor_based import factor_based_capital
 from scrflow.models.standard_formula.lines import choose_calibration
 from scrflow.studies.combined_ratio.model import Model, Portfolio
-from scrflow.studies.common.results import StudyResults, Tagged, rows_of_each
-from scrflow.studies.common.tables import (
-    CAPITAL_COLUMNS,
-    DISTRIBUTION_COLUMNS,
-    capital_row,
-    distribution_rows,
-)
+from scrflow.studies.combined_ratio.settings import SimulationSettings
+from scrflow.studies.combined_ratio.tables import AssociationRow, DrawRow, SegmentRow
+from scrflow.studies.common.fit_tables import ParameterRow, parameter_rows
+from scrflow.studies.common.results import StudyResults, rows_of_each
+from scrflow.studies.common.tables import CapitalRow, LossQuantileRow, loss_quantile_rows
 
-COLUMNS = {
-    "capital": CAPITAL_COLUMNS,
-    "segments": "entity calibration segment premium_volume reserve_volume volume sigma",
-    "parameters": "entity variable family parameter value",
-    "associations": "entity line other_line coefficient observed simulated mc_error",
-    "loss_distribution": DISTRIBUTION_COLUMNS,
-    "draws": "entity sample draw line ratio",
-}
+ROW_TYPES = (CapitalRow, SegmentRow, ParameterRow, AssociationRow, LossQuantileRow, DrawRow)
+# Fixed, since they serve only a table and a figure of the dependence, not the capital.
 SHOWN_DRAWS, ASSOCIATION_DRAWS = 512, MIN_REPLICATES * 2048
 # The sizes at which `scrflow check` simulates.
 SMALLEST = {"draws": 1024}
 
 
-def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:
-    def rows_of(portfolio: Portfolio, said: list[Notice]) -> Tagged:
-        for table, row in chain(
-            _formulas(portfolio, settings, said),
-            _losses(portfolio, settings),
-            _dependence(portfolio, settings),
-        ):
-            yield table, {"entity": portfolio.entity} | row
-
+def simulate(model: Model, settings: SimulationSettings) -> StudyResults:
     notices: list[Notice] = []
-    rows = rows_of_each({each.entity: each for each in model.portfolios}, rows_of, notices)
-    return StudyResults.of(rows, COLUMNS, notices)
+    portfolios = {portfolio.entity: portfolio for portfolio in model.portfolios}
+    rows = rows_of_each(portfolios, partial(_portfolio_rows, settings), notices)
+    return StudyResults.of(rows, ROW_TYPES, notices)
 
 
-def _ratios(portfolio: Portfolio, copula: Copula, uniforms: np.ndarray) -> np.ndarray:
-    levels = copula.dependent(uniforms)
-    return np.column_stack(
-        [line.ratio.quantiles(levels[:, i]) for i, line in enumerate(portfolio.lines)]
-    )
+def _portfolio_rows(
+    settings: SimulationSettings, portfolio: Portfolio, notices: list[Notice]
+) -> Iterator[Row]:
+    yield from _formula_rows(portfolio, settings, notices)
+    yield from _loss_rows(portfolio, "copula", portfolio.copula, settings)
+    for other in portfolio.others:
+        yield from _loss_rows(portfolio, f"copula_{other.family}", other, settings)
+    for line in portfolio.lines:
+        yield from parameter_rows(portfolio.entity, line.name, line.ratio)
+    if len(portfolio.lines) > 1:
+        yield from parameter_rows(portfolio.entity, "copula", portfolio.copula)
+        yield from _dependence_rows(portfolio, settings.seed)
 
 
-def _volumes(portfolio: Portfolio) -> np.ndarray:
-    return np.array([line.premium + line.reserve for line in portfolio.lines])
+def _loss_rows(
+    portfolio: Portfolio, method: str, copula: Copula, settings: SimulationSettings
+) -> Iterator[Row]:
+    entity, volumes = portfolio.entity, portfolio.volumes
+    replicates = []
+    # One stream for all copulas, so that their differences are not noise.
+    for uniforms in sobol_replicates(settings.draws, len(volumes), settings.seed, "losses", entity):
+        losses = ((portfolio.ratios(copula, uniforms) - 1) * volumes).sum(axis=1)
+        replicates.append(condense(losses))
+    sample = LossSample.of(replicates)
+    row = partial(CapitalRow.of, entity, "base", method, volume=volumes.sum())
+    for basis in ("net_loss", "unexpected"):
+        for measure in ("var", "tvar"):
+            yield row(basis, measure, sample.measure(measure, less_mean=basis == "unexpected"))
+        if method == "copula":
+            yield from loss_quantile_rows(entity, method, basis, sample)
+    yield row("net_loss", "mean", sample.mean())
+    yield row("net_loss", "sd", sample.deviation())
 
 
-def _losses(portfolio: Portfolio, settings: Mapping[str, Any]) -> Tagged:
-    volumes, entity = _volumes(portfolio), portfolio.entity
-    methods = {"copula": portfolio.copula} | {
-        f"copula_{other.family}": other for other in portfolio.others
-    }
-    for method, copula in methods.items():
-        # One stream for all copulas, so that their differences are not noise.
-        uniforms = sobol_replicates(
-            settings["draws"], len(volumes), settings["seed"], "losses", entity
-        )
-        sample = LossSample.of(
-            [
-                condense(((_ratios(portfolio, copula, u) - 1) * volumes).sum(axis=1))
-                for u in uniforms
-            ]
-        )
-        row = partial(capital_row, entity, "base", method, volume=volumes.sum())
-        for basis in ("net_loss", "unexpected"):
-            for measure in ("var", "tvar"):
-                yield (
-                    "capital",
-                    row(basis, measure, sample.measure(measure, less_mean=basis == "unexpected")),
-                )
-            if method == "copula":
-                yield from (
-                    ("loss_distribution", r)
-                    for r in distribution_rows(entity, method, basis, sample)
-                )
-        yield "capital", row("net_loss", "mean", sample.mean())
-        yield "capital", row("net_loss", "sd", sample.deviation())
-
-
-def _formulas(portfolio: Portfolio, settings: Mapping[str, Any], notices: list[Notice]) -> Tagged:
-    calibration, said = choose_calibration(settings["calibration"], portfolio.last_period)
-    notices.append(said)
-    volumes = [
-        Volume(line.segment, PremiumParts(line.premium), line.reserve) for line in portfolio.lines
-    ]
-    assessment = assess(Company(volumes, settings["non_proportional_factor"]), calibration)
-    row = partial(
-        capital_row, portfolio.entity, "base", basis="formula", volume=_volumes(portfolio).sum()
-    )
+def _formula_rows(
+    portfolio: Portfolio, settings: SimulationSettings, notices: list[Notice]
+) -> Iterator[Row]:
+    """The standard formula, and the regimes that the study compares with it."""
+    entity, lines = portfolio.entity, portfolio.lines
+    calibration, notice = choose_calibration(settings.calibration, portfolio.last_period)
+    notices.append(notice)
+    volumes = [Volume(line.segment, PremiumParts(line.premium), line.reserve) for line in lines]
+    assessment = assess(Company(volumes, settings.non_proportional_factor), calibration)
+    row = partial(CapitalRow.of, entity, "base", volume=portfolio.volumes.sum())
     for measure in ("scr", "non_life_premium_reserve", "health_premium_reserve"):
         if measure in assessment.charges:
-            yield (
-                "capital",
-                row("standard_formula", measure=measure, figure=float(assessment.charges[measure])),
-            )
+            yield row("standard_formula", "formula", measure, float(assessment.charges[measure]))
+    premiums, reserves = {}, {}
     for segment, risk in assessment.segments.items():
-        yield (
-            "segments",
-            {"calibration": calibration.name, "segment": segment}
-            | {k: float(v) for k, v in vars(risk).items()},
-        )
-    if factors := {part: own for part, own in settings["factors"].items() if own}:
-        amounts = {
-            p: {s: float(getattr(r, f"{p}_volume")) for s, r in assessment.segments.items()}
-            for p in factors
-        }
-        capital = sum(
-            factor_based_capital(amounts[part], factors[part], f"factors.{part}")
-            for part in factors
-        )
-        yield "capital", row("factor_based", measure="scr", figure=capital)
+        premiums[segment] = float(risk.premium_volume)
+        reserves[segment] = float(risk.reserve_volume)
+        figures = premiums[segment], reserves[segment], float(risk.volume), float(risk.sigma)
+        yield SegmentRow(entity, calibration.name, segment, *figures)
+    factors, charges = settings.factors, []
+    if factors.premium:
+        charges.append(factor_based_capital(premiums, factors.premium, "factors.premium"))
+    if factors.reserve:
+        charges.append(factor_based_capital(reserves, factors.reserve, "factors.reserve"))
+    if charges:
+        yield row("factor_based", "formula", "scr", sum(charges))
     if portfolio.given_capital is not None:
-        yield "capital", row("given_regime", measure="scr", figure=portfolio.given_capital)
+        yield row("given_regime", "formula", "scr", portfolio.given_capital)
 
 
-def _dependence(portfolio: Portfolio, settings: Mapping[str, Any]) -> Tagged:
-    lines, copula, observed = portfolio.lines, portfolio.copula, np.array(portfolio.observed)
-    for line in lines:
-        for name, value in line.ratio.named_parameters().items():
-            yield (
-                "parameters",
-                {
-                    "variable": line.name,
-                    "family": line.ratio.family,
-                    "parameter": name,
-                    "value": value,
-                },
-            )
-    if len(lines) == 1:
-        return
-    yield from (("parameters", row) for row in copula.parameter_rows())
-    uniforms = sobol_replicates(
-        ASSOCIATION_DRAWS, len(lines), settings["seed"], "associations", portfolio.entity
-    )
-    samples = [_ratios(portfolio, copula, replicate) for replicate in uniforms]
+def _dependence_rows(portfolio: Portfolio, seed: int) -> Iterator[Row]:
+    """Simulated beside observed ratios: their coefficients of association, and some draws."""
+    entity, observed = portfolio.entity, np.array(portfolio.observed)
+    lines = [line.name for line in portfolio.lines]
+    replicates = sobol_replicates(ASSOCIATION_DRAWS, len(lines), seed, "associations", entity)
+    samples = [portfolio.ratios(portfolio.copula, uniforms) for uniforms in replicates]
     for i, j in combinations(range(len(lines)), 2):
         for name, coefficient in ASSOCIATIONS.items():
+            in_data = coefficient(observed[:, i], observed[:, j]) if len(observed) else None
             simulated = np.array([coefficient(sample[:, i], sample[:, j]) for sample in samples])
-            yield (
-                "associations",
-                {
-                    "line": lines[i].name,
-                    "other_line": lines[j].name,
-                    "coefficient": name,
-                    "observed": coefficient(observed[:, i], observed[:, j])
-                    if len(observed)
-                    else None,
-                    "simulated": simulated.mean(),
-                    "mc_error": standard_error(simulated),
-                },
-            )
-    for sample, values in (("simulated", samples[0][:SHOWN_DRAWS]), ("observed", observed)):
-        for draw, ratios in enumerate(values, start=1):
+            error = standard_error(simulated)
+            yield AssociationRow(entity, lines[i], lines[j], name, in_data, simulated.mean(), error)
+    for sample, draws in (("simulated", samples[0][:SHOWN_DRAWS]), ("observed", observed)):
+        for draw, ratios in enumerate(draws, start=1):
             for line, ratio in zip(lines, ratios, strict=True):
-                yield "draws", {"sample": sample, "draw": draw, "line": line.name, "ratio": ratio}
+                yield DrawRow(entity, sample, draw, line, ratio)

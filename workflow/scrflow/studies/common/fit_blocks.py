@@ -9,39 +9,29 @@ from scrflow.studies.common.labels import STATISTICS, family_name
 
 
 def _named(frame: pd.DataFrame) -> pd.DataFrame:
+    """Adds `name`, the family as a report spells it, and `use`, which marks the chosen one."""
     chosen = frame["chosen"].map({True: "used", False: ""}) if "chosen" in frame else ""
     return frame.assign(name=frame["family"].map(family_name), use=chosen)
 
 
 def parameter_table(parameters: pd.DataFrame) -> Block:
-    shown = (
-        parameters["parameter"].fillna("")
-        + " "
-        + parameters["value"].map(lambda v: "" if pd.isna(v) else amount(v))
-    )
-    joined = (
-        _named(parameters)
-        .assign(shown=shown)
-        .groupby(["variable", "name"], sort=False, as_index=False)["shown"]
-        .agg(", ".join)
-    )
-    return table(
-        "The model that is simulated.",
-        joined,
-        [("Of", "variable"), ("Family", "name"), ("Parameters", "shown")],
-    )
+    values = parameters["value"].map(lambda value: "" if pd.isna(value) else amount(value))
+    named = _named(parameters).assign(shown=parameters["parameter"].fillna("") + " " + values)
+    joined = named.groupby(["variable", "name"], sort=False, as_index=False)["shown"].agg(", ".join)
+    columns: list[Column] = [("Of", "variable"), ("Family", "name"), ("Parameters", "shown")]
+    return table("The model that is simulated.", joined, columns)
 
 
-def fit_blocks(entity: str, own: Tables, units: str) -> list[Block]:
-    """Nothing for a study of published parameters."""
-    if own["descriptives"].empty:
+def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
+    """An entity's data and the fits to it, of which a study of given parameters has none."""
+    if tables["descriptives"].empty:
         return []
     criteria: list[Column] = [(name, name.lower(), fixed(1)) for name in ("AIC", "SIC", "HQIC")]
-    copulas = _named(own["copulas"])
+    copulas = _named(tables["copulas"])
     blocks: list[Block] = [
         table(
             f"The data, {units}. The normal has a kurtosis of 3.",
-            own["descriptives"],
+            tables["descriptives"],
             [
                 ("Of", "variable"),
                 ("Count", "count", fixed(0)),
@@ -56,7 +46,7 @@ def fit_blocks(entity: str, own: Tables, units: str) -> list[Block]:
             f"Each family's fit by maximum likelihood, {units}. The Kolmogorov-Smirnov p-value "
             "ignores that the parameters were fitted, so it is too kind. A mean shown as – "
             "is infinite.",
-            _named(own["distributions"]),
+            _named(tables["distributions"]),
             [
                 ("Of", "variable"),
                 ("Family", "name"),

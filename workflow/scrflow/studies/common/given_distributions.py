@@ -18,10 +18,12 @@ class GivenDistribution(Settings):
 
     @model_validator(mode="after")
     def _check_parameters(self) -> Self:
-        free = 1 if self.family in ("lognormal", "normal") else 0
-        if min(self.parameters[free:]) <= 0 or (
-            self.family == "lognormal" and max(map(abs, self.parameters)) > 50
-        ):
+        first, second = self.parameters
+        first_is_location = self.family in ("lognormal", "normal")
+        positive = second > 0 and (first_is_location or first > 0)
+        # No amount is as large as e to the 50th, so such a figure is not a logarithm.
+        not_logarithms = self.family == "lognormal" and max(abs(first), second) > 50
+        if not positive or not_logarithms:
             raise ValueError(
                 f"these are not parameters of a {self.family} distribution; those of the "
                 "lognormal are on the log scale, and shapes, scales and deviations are positive"
@@ -41,8 +43,9 @@ class GivenCopula(Settings):
 
     @model_validator(mode="after")
     def _check_parameters(self) -> Self:
-        given = (self.parameter is not None) + (self.tau is not None)
-        if given != (self.family != "independent") or (self.df is None) == (self.family == "t"):
+        stated = [value for value in (self.parameter, self.tau) if value is not None]
+        needed = 0 if self.family == "independent" else 1
+        if len(stated) != needed or (self.df is not None) != (self.family == "t"):
             raise ValueError(
                 "give one of `parameter` and `tau` unless it is independent, and `df` for "
                 "the t alone"

@@ -6,20 +6,25 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from scrflow.core.schema import Name, Settings
+from scrflow.core.schema import Name, Settings, StepSettings
 from scrflow.core.segments import Segment
+from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.studies.common.calibration import (
     CalibrationChoice,
     calibration_files,
     resolve_calibration,
 )
 from scrflow.studies.common.panel_study import PanelStudy, lines_as_mapping
-from scrflow.studies.common.study import Slice, require_data_or_parameters
+from scrflow.studies.common.study import require_data_or_parameters
 
 
 class LineSegment(Settings):
     segment: Segment | None = None
     """The Solvency II segment; by default recognised from the line's name."""
+
+
+def segments_stated_in(lines: Mapping[str, LineSegment]) -> dict[str, str]:
+    return {name: line.segment for name, line in lines.items() if line.segment}
 
 
 class SegmentStudy(PanelStudy):
@@ -43,23 +48,20 @@ class SegmentStudy(PanelStudy):
         return list(self.lines) if self.lines else None
 
     def stated_segments(self) -> dict[str, str]:
-        return {name: line.segment for name, line in (self.lines or {}).items() if line.segment}
+        return segments_stated_in(self.lines or {})
 
-    def for_formula(self) -> Slice:
-        return {
-            "calibration": resolve_calibration(self.calibration),
-            "non_proportional_factor": self.non_proportional_factor,
-        }
+
+class SegmentSimulationSettings(StepSettings):
+    """What it takes to simulate a model and to compare it with the standard formula."""
+
+    seed: int
+    draws: int
+    calibration: NameOrFigures | None
+    non_proportional_factor: bool
 
 
 class FittedSegmentStudy(SegmentStudy):
     """One that fits a small model to its panel, or takes the model's parameters."""
-
-    def for_fit(self) -> Slice:
-        return {"model": self.model, "segments": self.stated_segments()}
-
-    def for_simulation(self) -> Slice:
-        return self.model_dump(include={"model", "seed", "draws"}) | self.for_formula()
 
     def require_one_source(self, parameters: object) -> None:
         require_data_or_parameters(self.data, parameters)

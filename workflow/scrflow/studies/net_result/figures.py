@@ -17,45 +17,28 @@ from scrflow.studies.net_result.report import MATRIX_NAMES, grid_of, scaled_enti
 
 
 def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
-    tables = results.tables
-    entities, money = scaled_entities(tables, settings.unit)
-    for entity, own in entities.items():
-        wide = (
-            grid_of(own)
-            .pivot_table("value", "name", "scenario", sort=False)
-            .rename(columns=MATRIX_NAMES)
-        )
-        yield Drawing(
-            entity,
-            "grid",
-            "Capital by model and correlation matrix.",
-            partial(plot_grouped_bars, wide, money.label("Capital")),
-        )
-        if len(own["trends"]):
+    entities, money = scaled_entities(results.tables, settings.unit)
+    for entity, tables in entities.items():
+        wide = grid_of(tables).pivot_table("value", "name", "scenario", sort=False)
+        draw = partial(plot_grouped_bars, wide.rename(columns=MATRIX_NAMES), money.label("Capital"))
+        yield Drawing(entity, "grid", "Capital by model and correlation matrix.", draw)
+        if len(tables["trends"]):
             yield Drawing(
                 entity,
                 "trends",
                 "The accounts of each line (points) and their trends, one year on.",
-                partial(_plot_trends, own["trends"], money),
+                partial(_plot_trends, tables["trends"], money),
             )
 
 
 def _plot_trends(trends: pd.DataFrame, money: Money) -> Figure:
     lines = trends.groupby("line")
     figure, axes = panels(len(lines))
-    for panel, (line, own) in zip(axes, lines, strict=True):
-        for (component, rows), colour, marker in zip(
-            own.groupby("component", sort=False), PALETTE, "os^vD", strict=False
-        ):
-            years = times(rows["period"])
-            panel.plot(
-                years,
-                rows["observed"],
-                marker,
-                color=colour,
-                markersize=3,
-                label=component.replace("_", " ").capitalize(),
-            )
+    for panel, (line, accounts) in zip(axes, lines, strict=True):
+        components = accounts.groupby("component", sort=False)
+        for (component, rows), colour, marker in zip(components, PALETTE, "os^vD", strict=False):
+            years, label = times(rows["period"]), component.replace("_", " ").capitalize()
+            panel.plot(years, rows["observed"], marker, color=colour, markersize=3, label=label)
             panel.plot(years, rows["fitted"], color=colour, linewidth=0.9)
         panel.set_title(wrapped(line))
         year_axis(panel)

@@ -1,36 +1,36 @@
 """Linear trends of each line's accounts, and next year's net result (the paper's eq. 7)."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.tables import Row
 from scrflow.data.panel.selection import find_line
 from scrflow.models.standard_formula.lines import assign_segments
 from scrflow.studies.common.reading import StudyData
-from scrflow.studies.common.results import Rows, StudyResults, fit_each
-from scrflow.studies.common.tables import Row
+from scrflow.studies.common.results import StudyResults, fit_each
+from scrflow.studies.common.segment_study import segments_stated_in
 from scrflow.studies.net_result.model import Line, Market, Model
+from scrflow.studies.net_result.settings import FitSettings, GivenMarket
+from scrflow.studies.net_result.tables import ComponentRow, TrendRow
 
+# The components of the net result, each with its sign.
 SIGNS = {"earned_premium": 1, "incurred_losses": -1, "expenses": -1, "other_expenses": -1}
+# Assumed: it leaves three degrees of freedom for the variance about a trend.
 MIN_YEARS = 5
-COLUMNS = {
-    "components": "entity line component prediction deviation slope prediction_deviation",
-    "trends": "entity line component period observed fitted",
-}
 
 
 @dataclass(frozen=True)
 class Trend:
-    """`fitted` runs one year past the data."""
+    """A least-squares line through yearly values. `fitted` runs one year past the data."""
 
     slope: float
     fitted: np.ndarray
@@ -41,160 +41,157 @@ class Trend:
 
 def fit_trend(values: np.ndarray) -> Trend:
     count = len(values)
-    time = np.arange(count + 1) - (count - 1) / 2
-    spread = time[:-1] @ time[:-1]
-    slope = time[:-1] @ values / spread
+    time = np.arange(count + 1) - (count - 1) / 2  # centred on the observed years
+    sum_of_squares = time[:-1] @ time[:-1]
+    slope = time[:-1] @ values / sum_of_squares
     fitted = values.mean() + slope * time
     residuals = values - fitted[:-1]
     variance = residuals @ residuals / (count - 2)
-    return Trend(
-        slope, fitted, residuals, variance, variance * (1 + 1 / count + time[-1] ** 2 / spread)
-    )
+    prediction_variance = variance * (1 + 1 / count + time[-1] ** 2 / sum_of_squares)
+    return Trend(slope, fitted, residuals, variance, prediction_variance)
 
 
-def fit(data: StudyData, settings: Mapping[str, Any]) -> tuple[Model, StudyResults]:
-    panel = data.panel
-    rows: Rows = []
+def fit(data: StudyData, settings: FitSettings) -> tuple[Model, StudyResults]:
+    rows: list[Row] = []
     notices: list[Notice] = []
-    if panel is None:
-        markets = [_given(settings["parameters"], rows, notices)]
-    else:
-        reserves = {
-            find_line(n, set(panel["line"])): v for n, v in settings["reserve_volumes"].items()
-        }
-        entities = dict(list(panel.groupby("entity")))
-        fitted = partial(_fitted, {**settings, "reserves": reserves})
-        markets = fit_each(entities, fitted, rows, notices)
-    return Model(markets), StudyResults.of(rows, COLUMNS, notices)
+    if settings.parameters:
+        markets = [_given(settings.parameters, rows, notices)]
+    elif data.panel is not None:
+        panels, lines = dict(list(data.panel.groupby("entity"))), set(data.panel["line"])
+        reserves = {find_line(name, lines): size for name, size in settings.reserve_volumes.items()}
+        markets = fit_each(panels, partial(_fitted, settings, reserves), rows, notices)
+    return Model(markets), StudyResults.of(rows, (ComponentRow, TrendRow), notices)
 
 
-def _given(market: Mapping[str, Any], rows: Rows, notices: list[Notice]) -> Market:
-    stated = {name: line["segment"] for name, line in market["lines"].items() if line["segment"]}
-    segments, unknown = assign_segments(list(market["lines"]), stated)
+def _given(market: GivenMarket, rows: list[Row], notices: list[Notice]) -> Market:
+    segments, unknown = assign_segments(list(market.lines), segments_stated_in(market.lines))
     notices += unknown
     lines = []
-    for name, line in sorted(market["lines"].items()):
-        means = {component: line[component][0] for component in SIGNS}
-        deviations = {component: abs(math.prod(line[component])) for component in SIGNS}
-        keys = {"entity": market["entity"], "line": name}
-        rows += [
-            (
-                "components",
-                keys | {"component": c, "prediction": means[c], "deviation": deviations[c]},
-            )
-            for c in SIGNS
-        ]
-        mean = sum(SIGNS[component] * means[component] for component in SIGNS)
-        lines.append(
-            Line(
-                name,
-                segments[name],
-                mean,
-                math.hypot(*deviations.values()),
-                line["premium_volume"],
-                line["reserve_volume"],
-            )
-        )
-    return Market(market["entity"], lines)
-
-
-def _whole_years(rows: pd.DataFrame, name: str, notices: list[Notice]) -> pd.DataFrame:
-    years = rows.groupby(rows["period"].str[:4])
-    whole = years.size() == Period.parse(rows["period"].iloc[0]).per_year
-    if not whole.all():
-        notices.append(
-            note(f"Years without all their periods are left out: {listing(whole.index[~whole])}.")
-        )
-    if whole.sum() < MIN_YEARS:
-        raise ScrflowError(
-            f"{name} has {whole.sum()} whole years, and a trend needs {MIN_YEARS}. Add years, "
-            "or leave the line out."
-        )
-    present = [
-        component for component in SIGNS if component in rows and rows[component].notna().all()
-    ]
-    if absent := [component for component in SIGNS if component not in present]:
-        notices.append(
-            warning(f"{name} lacks {listing(absent)} in some or all years, so they are left out.")
-        )
-    return years[present].sum()[whole]
+    for name, account in sorted(market.lines.items()):
+        components = []
+        for component in SIGNS:
+            prediction, variation = getattr(account, component)
+            deviation = abs(prediction * variation)
+            components.append(ComponentRow(market.entity, name, component, prediction, deviation))
+        rows += components
+        mean = sum(SIGNS[row.component] * row.prediction for row in components)
+        deviation = math.hypot(*(row.deviation for row in components))
+        volumes = account.premium_volume, account.reserve_volume
+        lines.append(Line(name, segments[name], mean, deviation, *volumes))
+    return Market(market.entity, lines)
 
 
 def _fitted(
-    settings: Mapping[str, Any], panel: pd.DataFrame, rows: Rows, notices: list[Notice]
+    settings: FitSettings,
+    stated_reserves: Mapping[str, float],
+    panel: pd.DataFrame,
+    rows: list[Row],
+    notices: list[Notice],
 ) -> Market:
     entity = panel["entity"].iloc[0]
-    segments, unknown = assign_segments(sorted(set(panel["line"])), settings["segments"])
+    segments, unknown = assign_segments(sorted(set(panel["line"])), settings.segments)
     notices += unknown
-    lines, residuals, unreserved = [], [], []
-    for name, own in panel.groupby("line"):
-        years = _whole_years(own, series_name(entity, name), notices)
-        components = list(years)
-        years["net_result"] = sum(SIGNS[component] * years[component] for component in components)
+    lines, residuals, without_reserves = [], [], []
+    for name, accounts in panel.groupby("line"):
+        years = _whole_years(entity, name, accounts, notices)
+        years["net_result"] = sum(SIGNS[component] * years[component] for component in years)
         trends = {component: fit_trend(years[component].to_numpy()) for component in years}
-        rows += _trend_rows({"entity": entity, "line": name}, years, trends)
+        rows += _trend_rows(entity, name, years, trends)
         net = trends["net_result"]
         if math.sqrt(net.variance) <= 1e-9 * years["earned_premium"].mean():
             raise ScrflowError(
                 f"{series_name(entity, name)} lies exactly on its trend. Check its figures, "
                 "or leave it out."
             )
+        components = [trends[component] for component in SIGNS if component in trends]
         variance = {
-            "residual": sum(trends[component].variance for component in components),
-            "prediction": sum(trends[component].prediction_variance for component in components),
+            "residual": sum(trend.variance for trend in components),
+            "prediction": sum(trend.prediction_variance for trend in components),
             "net_result": net.variance,
-        }[settings["variance"]]
-        reserve = settings["reserves"].get(name, own.iloc[-1].get("outstanding_claims"))
-        unreserved += [name] * bool(pd.isna(reserve))
+        }[settings.variance]
         premium = max(years["earned_premium"].iloc[-1], trends["earned_premium"].fitted[-1])
-        lines.append(
-            Line(
-                name,
-                segments[name],
-                net.fitted[-1],
-                math.sqrt(variance),
-                premium,
-                0.0 if pd.isna(reserve) else reserve,
-            )
-        )
+        reserve = stated_reserves.get(name, accounts.iloc[-1].get("outstanding_claims"))
+        if pd.isna(reserve):
+            without_reserves.append(name)
+            reserve = 0.0
+        deviation = math.sqrt(variance)
+        lines.append(Line(name, segments[name], net.fitted[-1], deviation, premium, reserve))
         residuals.append(net.residuals)
-    if unreserved:
+    if without_reserves:
         notices.append(
             warning(
-                f"{entity}: no reserves for {listing(unreserved)}, so the standard formula "
-                "covers their premium risk alone. Set `reserve_volumes`."
+                "reserves_missing",
+                "{entity}: no reserves for {lines}, so the standard formula covers their premium "
+                "risk alone. Set `reserve_volumes`.",
+                entity=entity,
+                lines=without_reserves,
             )
         )
-    count = min(map(len, residuals))
-    estimated = (
-        np.corrcoef([own[-count:] for own in residuals]).tolist() if len(lines) > 1 else None
-    )
-    if estimated:
-        notices.append(
-            note(
-                f"{entity}: each estimated correlation rests on {count} years, and has a "
-                f"standard error of about {(count - 2) ** -0.5:.2f}."
-            )
-        )
+    estimated = _correlation(entity, residuals, notices) if len(lines) > 1 else None
     return Market(entity, lines, estimated, Period.parse(panel["period"].max()))
 
 
-def _trend_rows(keys: Row, years: pd.DataFrame, trends: Mapping[str, Trend]) -> Rows:
-    rows: Rows = []
+def _correlation(
+    entity: str, residuals: list[np.ndarray], notices: list[Notice]
+) -> list[list[float]]:
+    """The correlation matrix of the lines' residuals, over the years that all of them have."""
+    years = min(map(len, residuals))
+    notices.append(
+        note(
+            "correlation_error",
+            "{entity}: each estimated correlation rests on {years} years, and has a standard "
+            "error of about {error:.2f}.",
+            entity=entity,
+            years=years,
+            error=(years - 2) ** -0.5,
+        )
+    )
+    return np.corrcoef([series[-years:] for series in residuals]).tolist()
+
+
+def _whole_years(
+    entity: str, line: str, accounts: pd.DataFrame, notices: list[Notice]
+) -> pd.DataFrame:
+    """A line's sums over complete calendar years (year, component)."""
+    years = accounts.groupby(accounts["period"].str[:4])
+    whole = years.size() == Period.parse(accounts["period"].iloc[0]).per_year
+    if not whole.all():
+        notices.append(
+            note(
+                "incomplete_years",
+                "Years without all their periods are left out: {years}.",
+                entity=entity,
+                line=line,
+                years=whole.index[~whole],
+            )
+        )
+    if whole.sum() < MIN_YEARS:
+        raise ScrflowError(
+            f"{series_name(entity, line)} has {whole.sum()} whole years, and a trend needs "
+            f"{MIN_YEARS}. Add years, or leave the line out."
+        )
+    present = [name for name in SIGNS if name in accounts and accounts[name].notna().all()]
+    if absent := [name for name in SIGNS if name not in present]:
+        notices.append(
+            warning(
+                "components_missing",
+                "{entity}, line '{line}' lacks {components} in some or all years, so they are "
+                "left out.",
+                entity=entity,
+                line=line,
+                components=absent,
+            )
+        )
+    return years[present].sum()[whole]
+
+
+def _trend_rows(
+    entity: str, line: str, years: pd.DataFrame, trends: Mapping[str, Trend]
+) -> Iterator[Row]:
     for component, trend in trends.items():
-        own = keys | {"component": component}
-        spreads = {
-            "deviation": math.sqrt(trend.variance),
-            "prediction_deviation": math.sqrt(trend.prediction_variance),
-        }
-        rows.append(
-            ("components", own | {"prediction": trend.fitted[-1], "slope": trend.slope} | spreads)
-        )
-        points = enumerate(
-            zip([*years[component], None], trend.fitted, strict=True), start=int(years.index[0])
-        )
-        rows += [
-            ("trends", own | {"period": str(year), "observed": seen, "fitted": fitted})
-            for year, (seen, fitted) in points
-        ]
-    return rows
+        keys = entity, line, component
+        deviation, prediction_deviation = np.sqrt([trend.variance, trend.prediction_variance])
+        yield ComponentRow(*keys, trend.fitted[-1], deviation, trend.slope, prediction_deviation)
+        observed = [*years[component], None]  # next year is not yet observed
+        for step, fitted in enumerate(trend.fitted):
+            yield TrendRow(*keys, str(int(years.index[0]) + step), observed[step], fitted)

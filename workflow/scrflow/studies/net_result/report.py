@@ -1,7 +1,5 @@
 """The report of a net_result study (Tables 1-3 of Bermúdez et al.)."""
 
-from typing import Any
-
 import pandas as pd
 
 from scrflow.core.tables import Tables
@@ -26,7 +24,7 @@ MONEY_COLUMNS = {
     "components": ("prediction", "deviation", "slope", "prediction_deviation"),
     "trends": ("observed", "fitted"),
 }
-MOST_PAIRS = 10
+MAX_PAIRS = 10
 
 
 def scaled_entities(tables: Tables, unit: str | None) -> tuple[dict[str, Tables], Money]:
@@ -34,26 +32,26 @@ def scaled_entities(tables: Tables, unit: str | None) -> tuple[dict[str, Tables]
     return split_entities(money.scaled_tables(tables, MONEY_COLUMNS), "capital"), money
 
 
-def model_name(row: Any) -> str:
-    if row.method == "standard_formula":
+def _model_name(method: str, copula: str, margins: str, df: float) -> str:
+    if method == "standard_formula":
         return "Standard formula"
-    copula, margins = (
-        "Gaussian" if kind == "gaussian" else f"t({row.df:g})" for kind in (row.copula, row.margins)
-    )
-    return f"{copula} copula, {margins} margins"
+    names = {"gaussian": "Gaussian", "t": f"t({df:g})"}
+    return f"{names[copula]} copula, {names[margins]} margins"
 
 
-def grid_of(own: Tables) -> pd.DataFrame:
-    capital = with_estimates(rows_where(own["capital"], measure=["scr", "var"]))
-    return capital.assign(name=list(map(model_name, capital.itertuples())))
+def grid_of(tables: Tables) -> pd.DataFrame:
+    """An entity's capital by each model and matrix, with the model's `name`."""
+    grid = with_estimates(rows_where(tables["capital"], measure=["scr", "var"]))
+    names = map(_model_name, grid["method"], grid["copula"], grid["margins"], grid["df"])
+    return grid.assign(name=list(names))
 
 
 def compose(results: StudyResults, settings: ReportSettings) -> Document:
-    tables, notices = results.tables, results.notices
-    entities, money = scaled_entities(tables, settings.unit)
-    headline, keys, opening = [], list[KeyFigure](), list[Block]()
-    for entity, own in entities.items():
-        grid = grid_of(own)
+    entities, money = scaled_entities(results.tables, settings.unit)
+    headline, key_figures = [], []
+    opening: list[Block] = []
+    for entity, tables in entities.items():
+        grid = grid_of(tables)
         base = rows_where(grid, scenario="base").set_index("method")
         models = rows_where(grid, measure="var")
         capital = base["shown"]["gaussian_gaussian"]
@@ -63,19 +61,16 @@ def compose(results: StudyResults, settings: ReportSettings) -> Document:
             f"{entity}: {money.after(capital)} by the Gaussian model, 99.5% VaR of the "
             f"unexpected loss, and {span} across all assumptions; standard formula {formula}"
         )
-        keys = [
-            KeyFigure(
-                "Gaussian model, 99.5% VaR", money.after(capital), "regulator's correlations"
-            ),
-            KeyFigure(
-                "Standard formula",
-                money.after(formula),
-                f"calibration {own['lines']['calibration'].iloc[0]}",
-            ),
-            KeyFigure("Across all assumptions", span, f"{len(models)} internal models"),
-        ]
-        if len(own["sensitivities"]):
-            top = own["sensitivities"].nlargest(1, "change").iloc[0]
+        if len(entities) == 1:
+            calibration = f"calibration {tables['lines']['calibration'].iloc[0]}"
+            gaussian = money.after(capital)
+            key_figures = [
+                KeyFigure("Gaussian model, 99.5% VaR", gaussian, "regulator's correlations"),
+                KeyFigure("Standard formula", money.after(formula), calibration),
+                KeyFigure("Across all assumptions", span, f"{len(models)} internal models"),
+            ]
+        if len(tables["sensitivities"]):
+            top = tables["sensitivities"].nlargest(1, "change").iloc[0]
             opening.append(
                 Text(
                     f"For {entity}, the correlation that matters most is that of {top.line} "
@@ -89,22 +84,24 @@ def compose(results: StudyResults, settings: ReportSettings) -> Document:
             "straight lines and are taken as known, so no cell is a measured 99.5%."
         )
     )
-    source = "fitted to data" if len(tables["trends"]) else "from given parameters"
+    if len(entities) > 1:
+        opening = [*(Text(f"{line}.") for line in headline), *opening]
+    source = "fitted to data" if len(results.tables["trends"]) else "from given parameters"
     return Document(
         subtitle=f"Capital by correlation, copula and margins, {source}, {money.in_unit}",
         headline=headline,
-        key_figures=keys if len(entities) == 1 else [],
-        opening=[Text(f"{line}.") for line in headline if len(entities) > 1] + opening,
+        key_figures=key_figures,
+        opening=opening,
         sections=[
             entity_section("Capital", entities, _capital_blocks, money),
             entity_section("Model", entities, _model_blocks, money),
         ],
-        notices=list(notices),
+        notices=list(results.notices),
     )
 
 
-def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
-    wide = grid_of(own).pivot_table("shown", "name", "scenario", aggfunc="first", sort=False)
+def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
+    wide = grid_of(tables).pivot_table("shown", "name", "scenario", aggfunc="first", sort=False)
     matrices: list[Column] = [(MATRIX_NAMES[scenario], scenario, str) for scenario in wide.columns]
     blocks: list[Block] = [
         table(
@@ -116,12 +113,12 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
         ),
         Pictures(entity, "grid"),
     ]
-    if len(own["sensitivities"]):
+    if len(tables["sensitivities"]):
         blocks.append(
             table(
                 "The pairs of lines whose correlation moves the Gaussian model's capital "
                 f"most, {money.in_unit}.",
-                own["sensitivities"].nlargest(MOST_PAIRS, "change"),
+                tables["sensitivities"].nlargest(MAX_PAIRS, "change"),
                 [
                     ("Line", "line"),
                     ("With", "other_line"),
@@ -134,11 +131,11 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
     return blocks
 
 
-def _model_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
+def _model_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     return [
         table(
             f"Next year's net result, and the standard formula's inputs, {money.in_unit}.",
-            own["lines"],
+            tables["lines"],
             [
                 ("Line", "line"),
                 ("Mean", "mean", money.amount),
@@ -151,7 +148,7 @@ def _model_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
         Pictures(entity, "trends"),
         table(
             f"Each component's prediction and its deviation about the trend, {money.in_unit}.",
-            own["components"],
+            tables["components"],
             [
                 ("Line", "line"),
                 ("Component", "component"),

@@ -4,12 +4,15 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from scrflow.core.schema import Name, Settings, one_or_more
+from scrflow.core.schema import Name, Settings, StepSettings, one_or_more
 from scrflow.models.standard_formula.correlation import Correlation
-from scrflow.studies.common.calibration import CalibrationChoice
+from scrflow.studies.common.calibration import CalibrationChoice, resolve_calibration
 from scrflow.studies.common.kind import Kind
-from scrflow.studies.common.segment_study import FittedSegmentStudy, LineSegment
-from scrflow.studies.common.study import Slice
+from scrflow.studies.common.segment_study import (
+    FittedSegmentStudy,
+    LineSegment,
+    SegmentSimulationSettings,
+)
 from scrflow.studies.common.values import Money
 
 Prediction = tuple[float, Annotated[float, Field(ge=0)]]
@@ -20,9 +23,9 @@ class GivenAccount(LineSegment):
     """Next year's `[prediction, coefficient of variation]`."""
     incurred_losses: Prediction
     """The same for claims."""
-    expenses: Prediction = (0, 0)
+    expenses: Prediction = (0.0, 0.0)
     """The same for expenses."""
-    other_expenses: Prediction = (0, 0)
+    other_expenses: Prediction = (0.0, 0.0)
     """The same for other expenses."""
     premium_volume: Money
     """For the standard formula."""
@@ -35,6 +38,19 @@ class GivenMarket(Settings):
     """Whose accounts they are."""
     lines: dict[Name, GivenAccount] = Field(min_length=1, max_length=30)
     """`{line: its predictions}`, instead of `data`."""
+
+
+class FitSettings(StepSettings):
+    parameters: GivenMarket | None
+    segments: dict[str, str]
+    variance: str
+    reserve_volumes: dict[str, float]
+
+
+class SimulationSettings(SegmentSimulationSettings):
+    degrees_of_freedom: list[int | float]  # the default's stay whole numbers in capital.csv
+    correlation: Correlation | None
+    lines_named: bool  # whether the study chose its lines, so that none may be left out
 
 
 class NetResultStudy(FittedSegmentStudy):
@@ -64,14 +80,13 @@ class NetResultStudy(FittedSegmentStudy):
             raise ValueError("`variance` needs `data`")
         return self
 
-    def for_fit(self) -> Slice:
-        return super().for_fit() | self.model_dump(
-            mode="json", include={"parameters", "variance", "reserve_volumes"}
-        )
+    def for_fit(self) -> FitSettings:
+        return FitSettings.of(self, segments=self.stated_segments())
 
-    def for_simulation(self) -> Slice:
-        own = self.model_dump(include={"degrees_of_freedom", "correlation"})
-        return super().for_simulation() | own | {"lines_named": bool(self.lines or self.parameters)}
+    def for_simulation(self) -> SimulationSettings:
+        calibration = resolve_calibration(self.calibration)
+        named = bool(self.lines or self.parameters)
+        return SimulationSettings.of(self, calibration=calibration, lines_named=named)
 
 
 FIT_TABLES = ["components", "trends"]

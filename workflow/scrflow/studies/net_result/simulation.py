@@ -1,12 +1,11 @@
-"""Capital for every copula, margin, number of degrees of freedom and matrix (the paper's Table
-3)."""
+"""Capital for every copula, margin, degrees of freedom and matrix (the paper's Table 3)."""
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
@@ -14,6 +13,7 @@ from scipy.special import ndtri
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, warning
 from scrflow.core.segments import HEALTH_SEGMENTS
+from scrflow.core.tables import Row
 from scrflow.data.panel.selection import find_line
 from scrflow.models.copulas.elliptical import loadings, mixing, with_margins
 from scrflow.models.risk.condensing import condense
@@ -24,70 +24,108 @@ from scrflow.models.standard_formula.company import Company, PremiumParts, Volum
 from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.models.standard_formula.lines import choose_calibration, line_correlation
 from scrflow.models.standard_formula.premium_reserve import charge_per_volume, segment_risks
-from scrflow.studies.common.results import StudyResults, Tagged, rows_of_each
-from scrflow.studies.common.tables import CAPITAL_COLUMNS, capital_row
+from scrflow.studies.common.results import StudyResults, rows_of_each
 from scrflow.studies.net_result.model import Market, Model
+from scrflow.studies.net_result.settings import SimulationSettings
+from scrflow.studies.net_result.tables import (
+    CorrelationRow,
+    GridCapitalRow,
+    LineRow,
+    SensitivityRow,
+)
 
-COLUMNS = {
-    "capital": f"{CAPITAL_COLUMNS} copula margins df",
-    "lines": "entity calibration line segment mean deviation premium_volume reserve_volume sigma",
-    "correlations": "entity scenario line other_line correlation",
-    "sensitivities": "entity line other_line correlation raised_to change",
-}
+ROW_TYPES = (GridCapitalRow, LineRow, CorrelationRow, SensitivityRow)
+# The step between the values in the regulator's matrices.
 CORRELATION_STEP = 0.25
-# The degrees of freedom of a copula and of its margins; None is Gaussian.
-Cell = tuple[float | None, float | None]
+# A cell of the grid: its matrix, and the degrees of freedom of its copula and of its margins.
+# None is Gaussian.
+Cell = tuple[str, float | None, float | None]
 # The sizes at which `scrflow check` simulates.
 SMALLEST = {"draws": 1024}
 
 
-def simulate(model: Model, settings: Mapping[str, Any]) -> StudyResults:
-    def rows_of(market: Market, said: list[Notice]) -> Tagged:
-        for table, row in _rows(market, settings, said):
-            yield table, {"entity": market.entity} | row
-
+def simulate(model: Model, settings: SimulationSettings) -> StudyResults:
     notices: list[Notice] = []
-    rows = rows_of_each({each.entity: each for each in model.markets}, rows_of, notices)
-    return StudyResults.of(rows, COLUMNS, notices)
+    markets = {market.entity: market for market in model.markets}
+    rows = rows_of_each(markets, partial(_market_rows, settings), notices)
+    return StudyResults.of(rows, ROW_TYPES, notices)
+
+
+def _market_rows(
+    settings: SimulationSettings, market: Market, notices: list[Notice]
+) -> Iterator[Row]:
+    calibration, notice = choose_calibration(settings.calibration, market.last_period)
+    notices.append(notice)
+    if not calibration.figures.health_correlation and not settings.lines_named:
+        market = _without_health(market, calibration, notices)
+    entity, lines = market.entity, market.lines
+    matrices = _matrices(market, calibration, settings.correlation)
+    risks = []
+    for line in lines:
+        volumes = [Volume(line.segment, PremiumParts(line.premium_volume), line.reserve_volume)]
+        alone = Company(volumes, settings.non_proportional_factor)
+        risk = segment_risks(alone, calibration)[line.segment]
+        risks.append(risk)
+        keys = entity, calibration.name, line.name, line.segment
+        figures = line.mean, line.deviation, line.premium_volume, line.reserve_volume
+        yield LineRow(*keys, *figures, float(risk.sigma))
+    volume = float(sum(risk.volume for risk in risks))
+    row = partial(GridCapitalRow.of, entity, volume=volume)
+    deviations = np.array([risk.deviation for risk in risks])
+    for scenario, matrix in matrices.items():
+        sigma = math.sqrt(max(deviations @ matrix @ deviations, 0)) / volume if volume else 0.0
+        charge = float(charge_per_volume(sigma, calibration)) * volume
+        yield row(scenario, "standard_formula", "formula", "scr", charge)
+        for i, j in combinations(range(len(lines)), 2):
+            yield CorrelationRow(entity, scenario, lines[i].name, lines[j].name, matrix[i, j])
+    for (scenario, *dfs), sample in simulate_grid(market, matrices, settings).items():
+        method = "_".join("gaussian" if df is None else f"t{df:g}" for df in dfs)
+        copula, margins = ("gaussian" if df is None else "t" for df in dfs)
+        cell_row = partial(row, scenario, method, copula=copula, margins=margins)
+        for measure in ("var", "tvar"):
+            # The draws are of the loss less its exact mean, so no estimate of it is taken off.
+            figure = sample.measure(measure, less_mean=False)
+            yield cell_row("unexpected", measure, figure, df=dfs[0] or dfs[1])
+    yield from _sensitivity_rows(market, matrices["base"])
 
 
 def simulate_grid(
-    deviations: np.ndarray,
-    matrices: Mapping[str, np.ndarray],
-    dfs: Sequence[float],
-    draws: int,
-    seed: int,
-    entity: str,
-) -> dict[tuple[str, Cell], LossSample]:
+    market: Market, matrices: Mapping[str, np.ndarray], settings: SimulationSettings
+) -> dict[Cell, LossSample]:
     """The loss less its mean in each cell. All cells share their draws."""
-    cells: list[Cell] = [(None, None)] + [
-        c for df in dfs for c in ((df, None), (None, df), (df, df))
-    ]
-    factors = {name: loadings(matrix, deviations) for name, matrix in matrices.items()}
+    dfs = sorted(set(settings.degrees_of_freedom))
+    models: list[tuple[float | None, float | None]] = [(None, None)]
+    for df in dfs:
+        models += [(df, None), (None, df), (df, df)]
+    deviations = np.array([line.deviation for line in market.lines])
+    factors = {scenario: loadings(matrix, deviations) for scenario, matrix in matrices.items()}
     replicates = defaultdict(list)
-    for uniforms in sobol_replicates(draws, len(deviations) + 1, seed, "grid", entity):
+    entity, dimension = market.entity, len(deviations) + 1
+    for uniforms in sobol_replicates(settings.draws, dimension, settings.seed, "grid", entity):
+        # Sobol points are best in their first coordinates, so the t's mixing takes the second.
         normals = ndtri(np.delete(uniforms, 1, axis=1))
-        mixes = {None: 1.0} | {df: mixing(uniforms[:, 1:2], df) for df in dfs}
-        for name, factor in factors.items():
+        scales = {None: 1.0} | {df: mixing(uniforms[:, 1:2], df) for df in dfs}
+        for scenario, factor in factors.items():
             correlated = normals @ factor.T
-            for copula, margins in cells:
-                losses = with_margins(correlated * mixes[copula], copula, margins) @ deviations
-                replicates[name, (copula, margins)].append(condense(losses))
-    return {key: LossSample.of(own) for key, own in replicates.items()}
+            for copula_df, margin_df in models:
+                shocks = with_margins(correlated * scales[copula_df], copula_df, margin_df)
+                replicates[scenario, copula_df, margin_df].append(condense(shocks @ deviations))
+    return {cell: LossSample.of(condensed) for cell, condensed in replicates.items()}
 
 
-def _covered(
-    market: Market, calibration: Calibration, named: bool, notices: list[Notice]
-) -> Market:
-    """Without health under QIS5, as in the paper, unless the study names those lines."""
-    kept = [i for i, line in enumerate(market.lines) if line.segment not in HEALTH_SEGMENTS]
-    if calibration.figures.health_correlation or named or len(kept) in (0, len(market.lines)):
-        return market
+def _without_health(market: Market, calibration: Calibration, notices: list[Notice]) -> Market:
+    """The market's non-life lines, as in the paper under QIS5. One of health alone is kept."""
     health = [line.name for line in market.lines if line.segment in HEALTH_SEGMENTS]
+    kept = [i for i, line in enumerate(market.lines) if line.segment not in HEALTH_SEGMENTS]
+    if not health or not kept:
+        return market
     notices.append(
         warning(
-            f"{market.entity}: left out, since {calibration.name} has no health segments: "
-            f"{listing(health)}."
+            "health_lines_left_out",
+            "{entity}: left out, since {calibration} has no health segments: {lines}.",
+            entity=market.entity,
+            calibration=calibration.name,
+            lines=health,
         )
     )
     estimated = np.array(market.estimated)[np.ix_(kept, kept)].tolist()
@@ -95,8 +133,9 @@ def _covered(
 
 
 def _matrices(
-    market: Market, calibration: Calibration, own: Mapping[str, Any] | None
+    market: Market, calibration: Calibration, stated: Correlation | None
 ) -> dict[str, np.ndarray]:
+    """The correlation matrix (line, line) of each scenario."""
     names = [line.name for line in market.lines]
     matrices = {
         "independent": np.eye(len(names)),
@@ -105,11 +144,9 @@ def _matrices(
     }
     if market.estimated:
         matrices["estimated"] = np.array(market.estimated)
-    if own:
+    if stated:
         try:
-            matrices["own"] = Correlation(**own).among(
-                [find_line(name, own["names"]) for name in names]
-            )
+            matrices["own"] = stated.among([find_line(name, stated.names) for name in names])
         except ScrflowError as error:
             raise ScrflowError(
                 f"`correlation.names` must hold all of {listing(names, most=30)}."
@@ -117,86 +154,13 @@ def _matrices(
     return matrices
 
 
-def _rows(market: Market, settings: Mapping[str, Any], notices: list[Notice]) -> Tagged:
-    calibration, said = choose_calibration(settings["calibration"], market.last_period)
-    notices.append(said)
-    market = _covered(market, calibration, settings["lines_named"], notices)
-    matrices, lines = _matrices(market, calibration, settings["correlation"]), market.lines
-    risks = []
-    for line in lines:
-        alone = Company(
-            [Volume(line.segment, PremiumParts(line.premium_volume), line.reserve_volume)],
-            settings["non_proportional_factor"],
-        )
-        risks.append(segment_risks(alone, calibration)[line.segment])
-        yield (
-            "lines",
-            vars(line)
-            | {"calibration": calibration.name, "line": line.name, "sigma": float(risks[-1].sigma)},
-        )
-    volume = float(sum(risk.volume for risk in risks))
-    spreads = np.array([risk.deviation for risk in risks])
-    deviations = np.array([line.deviation for line in lines])
-    grid = simulate_grid(
-        deviations,
-        matrices,
-        sorted(set(settings["degrees_of_freedom"])),
-        settings["draws"],
-        settings["seed"],
-        market.entity,
-    )
-    for scenario, matrix in matrices.items():
-        sigma = math.sqrt(max(spreads @ matrix @ spreads, 0)) / volume if volume else 0.0
-        charge = float(charge_per_volume(sigma, calibration)) * volume
-        yield (
-            "capital",
-            capital_row(
-                market.entity, scenario, "standard_formula", "formula", "scr", charge, volume
-            ),
-        )
-        for i, j in combinations(range(len(lines)), 2):
-            yield (
-                "correlations",
-                {
-                    "scenario": scenario,
-                    "line": lines[i].name,
-                    "other_line": lines[j].name,
-                    "correlation": matrix[i, j],
-                },
-            )
-    for (scenario, cell), sample in grid.items():
-        method = "_".join("gaussian" if df is None else f"t{df:g}" for df in cell)
-        kinds = dict(
-            zip(
-                ("copula", "margins"),
-                ("gaussian" if df is None else "t" for df in cell),
-                strict=True,
-            )
-        )
-        for measure in ("var", "tvar"):
-            # The draws are of the loss less its exact mean, so no estimate of it is taken off.
-            row = capital_row(
-                market.entity,
-                scenario,
-                method,
-                "unexpected",
-                measure,
-                sample.measure(measure, less_mean=False),
-                volume,
-            )
-            yield "capital", row | kinds | {"df": cell[0] or cell[1]}
-    yield from _sensitivities(market, matrices["base"], deviations)
-
-
-def _sensitivities(market: Market, matrix: np.ndarray, deviations: np.ndarray) -> Tagged:
-    """In closed form, for the Gaussian copula with Gaussian margins."""
+def _sensitivity_rows(market: Market, matrix: np.ndarray) -> Iterator[SensitivityRow]:
+    """What raising each correlation adds to the Gaussian model's VaR, in closed form."""
+    deviations = np.array([line.deviation for line in market.lines])
     variance = deviations @ matrix @ deviations
     for i, j in combinations(range(len(deviations)), 2):
         raised = min(matrix[i, j] + CORRELATION_STEP, 1.0)
-        more = 2 * (raised - matrix[i, j]) * deviations[i] * deviations[j]
-        change = ndtri(SOLVENCY_LEVEL) * (math.sqrt(variance + more) - math.sqrt(variance))
-        pair = {"line": market.lines[i].name, "other_line": market.lines[j].name}
-        yield (
-            "sensitivities",
-            pair | {"correlation": matrix[i, j], "raised_to": raised, "change": change},
-        )
+        added = 2 * (raised - matrix[i, j]) * deviations[i] * deviations[j]
+        change = ndtri(SOLVENCY_LEVEL) * (math.sqrt(variance + added) - math.sqrt(variance))
+        pair = market.lines[i].name, market.lines[j].name
+        yield SensitivityRow(market.entity, *pair, matrix[i, j], raised, change)

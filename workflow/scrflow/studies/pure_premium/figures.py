@@ -46,15 +46,10 @@ def drawings(results: StudyResults, settings: PurePremiumReportSettings) -> Iter
 def _plot_means(tables: Tables, money: Money) -> Figure:
     figure, (axes,) = panels(1, height=2.6)
     axes.hist(tables["sample_means"]["mean_present_value"], bins=30, color=BLUE, alpha=0.6)
-    measures = rows_where(tables["capital"], basis="mean_present_value").set_index("measure")[
-        "value"
-    ]
-    for measure, name, dashes in (
-        ("mean", "Mean", "-"),
-        ("var", "VaR", "--"),
-        ("tvar", "CTE", ":"),
-    ):
-        axes.axvline(measures[measure], color=INK, linestyle=dashes, label=name)
+    measures = rows_where(tables["capital"], basis="mean_present_value").set_index("measure")
+    marks = ("mean", "Mean", "-"), ("var", "VaR", "--"), ("tvar", "CTE", ":")
+    for measure, name, dashes in marks:
+        axes.axvline(measures["value"][measure], color=INK, linestyle=dashes, label=name)
     money_axis(axes.xaxis, money.label("Mean present value"))
     axes.set_ylabel("Samples")
     shared_legend(figure, axes)
@@ -67,8 +62,11 @@ def _plot_pairs(draws: pd.DataFrame, observed: pd.DataFrame, money: Money) -> Fi
     values.set(xlabel="Delay (days)", ylabel=money.label("Size"))
     log_axis(values.xaxis)
     log_axis(values.yaxis)
-    for panel, shown in zip(ranks, ((draws, observed[:0]), (draws[:0], observed)), strict=False):
-        scatter(panel, *shown, "delay_level", "size_level")
+    # Simulated and observed ranks get a panel each, since both fill the square.
+    scatter(ranks[0], draws, observed[:0], "delay_level", "size_level")
+    if len(observed):
+        scatter(ranks[1], draws[:0], observed, "delay_level", "size_level")
+    for panel in ranks:
         panel.set(xlabel="Rank of delay", ylabel="Rank of size")
     shared_legend(figure, values)
     return figure

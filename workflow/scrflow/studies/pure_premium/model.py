@@ -8,12 +8,12 @@ from scrflow.models.copulas.named import Copula
 from scrflow.models.margins.distributions.families import Distribution
 
 PORTFOLIO = "all"
-DAYS = 365
+DAYS_A_YEAR = 365
 
 
 def present_values(sizes: np.ndarray, delays: np.ndarray, rate: float) -> np.ndarray:
-    """Usta's eq. 4.1: simple interest."""
-    return sizes / (1 + rate * delays / DAYS)
+    """Claims discounted over their delays in days, at simple interest (Usta's eq. 4.1)."""
+    return sizes / (1 + rate * delays / DAYS_A_YEAR)
 
 
 @dataclass(frozen=True)
@@ -24,9 +24,12 @@ class ClaimModel:
     observed_present_value: float | None = None
 
     def claims(self, uniforms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Sizes and delays."""
+        """Sizes and delays from independent uniforms (draw, 2)."""
         levels = self.copula.dependent(uniforms)
         return self.size.quantiles(levels[:, 0]), self.delay.quantiles(levels[:, 1])
+
+    def mean_present_value(self, uniforms: np.ndarray, rate: float) -> float:
+        return present_values(*self.claims(uniforms), rate).mean()
 
 
 @dataclass(frozen=True)

@@ -5,19 +5,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from scrflow.core.schema import Count, Name, Settings
+from scrflow.core.schema import Count, Name, Settings, StepSettings
 from scrflow.data.settings import OptionalTable, TableFile, TableSettings
-from scrflow.studies.common.given_distributions import (
-    CopulaFamily,
-    Family,
-    GivenCopula,
-    GivenDistribution,
-)
+from scrflow.studies.common.given_distributions import CopulaFamily, GivenCopula, GivenDistribution
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.study import (
     MAX_DRAWS,
     ReportSettings,
-    Slice,
     Study,
     require_data_or_parameters,
 )
@@ -48,10 +42,33 @@ class GivenClaims(Settings):
 
     @model_validator(mode="after")
     def _check_positive(self) -> Self:
-        families: tuple[Family, ...] = (self.size.family, self.delay.family)
-        if "normal" in families:
+        if "normal" in (self.size.family, self.delay.family):
             raise ValueError("sizes and delays are positive, so they cannot be normal")
         return self
+
+
+class FitSettings(StepSettings):
+    data: ClaimsFile | None
+    parameters: GivenClaims | None
+    discount_rate: float
+    classes: list[str]
+    size_margin: str
+    delay_margin: str
+    copula: str
+
+
+class SimulationSettings(StepSettings):
+    seed: int
+    draws: int
+    frequency: float
+    discount_rate: float
+    classes: dict[str, float]
+    loading: float
+    samples: int
+    sample_size: int
+    level: float
+    policy_count: int | None
+    policies: TableFile | None
 
 
 class PurePremiumStudy(Study):
@@ -88,7 +105,8 @@ class PurePremiumStudy(Study):
     @model_validator(mode="after")
     def _check_combination(self) -> Self:
         require_data_or_parameters(self.data, self.parameters)
-        if self.samples * self.sample_size > MAX_DRAWS or self.samples * (1 - self.level) < 4.999:
+        in_tail = self.samples * (1 - self.level)  # 5 can come out just below it
+        if self.samples * self.sample_size > MAX_DRAWS or in_tail < 4.999:
             raise ValueError(
                 "`samples` must leave 5 beyond `level`, and times `sample_size` be at most "
                 f"{MAX_DRAWS:,}"
@@ -109,22 +127,11 @@ class PurePremiumStudy(Study):
     def input_files(self) -> list[Path]:
         return self.files_for("fit") + self.files_for("simulation")
 
-    def for_fit(self) -> Slice:
-        keys = {
-            "model",
-            "data",
-            "parameters",
-            "size_margin",
-            "delay_margin",
-            "copula",
-            "discount_rate",
-        }
-        return self.model_dump(include=keys) | {"classes": sorted(self.classes)}
+    def for_fit(self) -> FitSettings:
+        return FitSettings.of(self, classes=sorted(self.classes))
 
-    def for_simulation(self) -> Slice:
-        keys = "model seed draws frequency discount_rate classes loading"
-        keys += " samples sample_size level policy_count policies"
-        return self.model_dump(include=set(keys.split()))
+    def for_simulation(self) -> SimulationSettings:
+        return SimulationSettings.of(self)
 
 
 class PurePremiumReportSettings(ReportSettings):

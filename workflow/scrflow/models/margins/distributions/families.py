@@ -33,14 +33,15 @@ class Distribution:
     parameters: list[float]
 
     @property
-    def law(self) -> Any:
+    def scipy(self) -> Any:
+        """The same distribution as a frozen one of scipy.stats."""
         return SCIPY_FORMS[self.family](*self.parameters)
 
     def quantiles(self, levels: np.ndarray) -> np.ndarray:
         levels = levels.clip(EDGE, 1 - EDGE)
         if self.family == "empirical":
             return np.asarray(self.parameters)[(levels * len(self.parameters)).astype(int)]
-        return self.law.ppf(levels)
+        return self.scipy.ppf(levels)
 
     @property
     def finite_moments(self) -> float:
@@ -51,11 +52,10 @@ class Distribution:
     def mean(self) -> float:
         if self.family == "empirical":
             return float(np.mean(self.parameters))
-        return float(self.law.mean()) if self.finite_moments > 1 else math.inf
+        return float(self.scipy.mean()) if self.finite_moments > 1 else math.inf
 
     def named_parameters(self) -> dict[str, float]:
         if self.family == "empirical":
             return {"values": len(self.parameters)}
-        return dict(
-            zip(PARAMETER_NAMES.get(self.family, ("shape", "scale")), self.parameters, strict=True)
-        )
+        names = PARAMETER_NAMES.get(self.family, ("shape", "scale"))
+        return dict(zip(names, self.parameters, strict=True))
