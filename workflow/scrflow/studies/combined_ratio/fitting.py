@@ -20,34 +20,28 @@ from scrflow.models.copulas.named import (
 from scrflow.models.copulas.vine import fit_vine
 from scrflow.models.margins.distributions.diagnostics import describe
 from scrflow.models.margins.distributions.families import Distribution
-from scrflow.models.margins.distributions.fitting import fit_distribution
 from scrflow.models.margins.series import checked_series
 from scrflow.models.standard_formula.lines import assign_segments
 from scrflow.studies.combined_ratio.model import Line, Model, Portfolio
 from scrflow.studies.combined_ratio.settings import FitSettings, GivenCompany
 from scrflow.studies.combined_ratio.tables import RatioRow
-from scrflow.studies.common.fit_tables import (
-    FIT_ROW_TYPES,
-    DescriptiveRow,
-    copula_rows,
-    distribution_fit_rows,
-)
+from scrflow.studies.common.fit_tables import FIT_ROWS, DescriptiveRow, choose_margin, copula_rows
 from scrflow.studies.common.reading import StudyData
 from scrflow.studies.common.results import StudyResults, fit_each
 from scrflow.studies.common.segment_study import segments_stated_in
 
 FAMILIES = ("gamma", "lognormal", "normal", "weibull")
-ROW_TYPES = (RatioRow, DescriptiveRow, *FIT_ROW_TYPES)
+ROW_TYPES = (RatioRow, DescriptiveRow, *FIT_ROWS)
 
 
 def fit(data: StudyData, settings: FitSettings) -> tuple[Model, StudyResults]:
     rows: list[Row] = []
     notices: list[Notice] = []
-    if settings.parameters:
-        portfolios = [_given(name, given, notices) for name, given in settings.parameters.items()]
-    elif data.panel is not None:
+    if data.panel is not None:
         panels = dict(list(data.panel.groupby("entity")))
         portfolios = fit_each(panels, partial(_fitted, settings), rows, notices)
+    elif settings.parameters:
+        portfolios = [_given(name, given, notices) for name, given in settings.parameters.items()]
     return Model(portfolios), StudyResults.of(rows, ROW_TYPES, notices)
 
 
@@ -173,12 +167,8 @@ def _fit_margin(
                 line=line,
             )
         )
-    fits = [fit_distribution(ratios, family) for family in families]
-    candidates = [fit for fit in fits if wanted in ("best", fit.distribution.family)]
-    chosen = min(candidates, key=lambda fit: fit.aic).distribution
     rows.append(DescriptiveRow(entity, line, describe(ratios)))
-    rows += distribution_fit_rows(entity, line, ratios, fits, chosen)
-    return chosen
+    return choose_margin(entity, line, ratios, families, wanted, rows)
 
 
 def _fit_copulas(

@@ -65,11 +65,6 @@ class CombinedRatioStudy(FittedSegmentStudy):
     """Chooses the copula."""
     factors: SegmentFactors = SegmentFactors()
 
-    @model_validator(mode="after")
-    def _check_source(self) -> Self:
-        self.require_one_source(self.parameters)
-        return self
-
     def for_fit(self) -> FitSettings:
         return FitSettings.of(self, segments=self.stated_segments())
 

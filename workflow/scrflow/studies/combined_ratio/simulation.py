@@ -84,17 +84,17 @@ def _formula_rows(
     for measure in ("scr", "non_life_premium_reserve", "health_premium_reserve"):
         if measure in assessment.charges:
             yield row("standard_formula", "formula", measure, float(assessment.charges[measure]))
-    premiums, reserves = {}, {}
+    amounts: dict[str, dict[str, float]] = {"premium": {}, "reserve": {}}
     for segment, risk in assessment.segments.items():
-        premiums[segment] = float(risk.premium_volume)
-        reserves[segment] = float(risk.reserve_volume)
-        figures = premiums[segment], reserves[segment], float(risk.volume), float(risk.sigma)
-        yield SegmentRow(entity, calibration.name, segment, *figures)
-    factors, charges = settings.factors, []
-    if factors.premium:
-        charges.append(factor_based_capital(premiums, factors.premium, "factors.premium"))
-    if factors.reserve:
-        charges.append(factor_based_capital(reserves, factors.reserve, "factors.reserve"))
+        premium, reserve = float(risk.premium_volume), float(risk.reserve_volume)
+        amounts["premium"][segment], amounts["reserve"][segment] = premium, reserve
+        volume, sigma = float(risk.volume), float(risk.sigma)
+        yield SegmentRow(entity, calibration.name, segment, premium, reserve, volume, sigma)
+    charges = [
+        factor_based_capital(amounts[part], factors, f"factors.{part}")
+        for part, factors in dict(settings.factors).items()
+        if factors
+    ]
     if charges:
         yield row("factor_based", "formula", "scr", sum(charges))
     if portfolio.given_capital is not None:

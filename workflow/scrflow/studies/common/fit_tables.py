@@ -14,7 +14,7 @@ from scrflow.models.margins.distributions.diagnostics import (
     kolmogorov_smirnov,
 )
 from scrflow.models.margins.distributions.families import Distribution
-from scrflow.models.margins.distributions.fitting import Fit
+from scrflow.models.margins.distributions.fitting import empirical, fit_distribution
 
 
 class DescriptiveRow(Row, table="descriptives"):
@@ -60,23 +60,41 @@ class CopulaRow(Row, table="copulas"):
     remark: str | None
 
 
-FIT_ROW_TYPES = (DistributionRow, GoodnessOfFitRow, CopulaRow)
+FIT_ROWS = (DistributionRow, GoodnessOfFitRow, CopulaRow)
 
 
-def distribution_fit_rows(
-    entity: str, variable: str, values: np.ndarray, fits: Sequence[Fit], chosen: Distribution
-) -> Iterator[DistributionRow | GoodnessOfFitRow]:
+def choose_margin(
+    entity: str,
+    variable: str,
+    values: np.ndarray,
+    families: Sequence[str],
+    wanted: str,
+    rows: list[Row],
+) -> Distribution:
+    """Fit each family, add the rows that compare them, and return the distribution `wanted`.
+
+    That is a family, `empirical`, or `best`: the lowest AIC among those with a finite mean.
+    """
+    fits = [fit_distribution(values, family) for family in families]
+    if wanted == "empirical":
+        chosen = empirical(values)
+    elif wanted == "best":
+        with_mean = [fit for fit in fits if fit.distribution.finite_moments > 1]
+        chosen = min(with_mean, key=lambda fit: fit.aic).distribution
+    else:
+        chosen = fits[families.index(wanted)].distribution
     ordered = np.sort(values)
     for fit in fits:
         distribution = fit.distribution
         keys = entity, variable, distribution.family
         first, second = distribution.parameters
+        criteria = fit.loglik, fit.aic, fit.bic
         test = kolmogorov_smirnov(ordered, distribution)
         mean = distribution.mean if math.isfinite(distribution.mean) else None
         used = distribution.family == chosen.family
-        yield DistributionRow(*keys, first, second, fit.loglik, fit.aic, fit.bic, *test, mean, used)
-        for point in fit_points(ordered, distribution):
-            yield GoodnessOfFitRow(*keys, point)
+        rows.append(DistributionRow(*keys, first, second, *criteria, *test, mean, used))
+        rows += [GoodnessOfFitRow(*keys, point) for point in fit_points(ordered, distribution)]
+    return chosen
 
 
 def copula_rows(entity: str, fits: Mapping[str, CopulaFit], chosen: Copula) -> Iterator[CopulaRow]:

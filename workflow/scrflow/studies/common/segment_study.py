@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from scrflow.core.schema import Name, Settings, StepSettings
 from scrflow.core.segments import Segment
@@ -63,10 +63,14 @@ class SegmentSimulationSettings(StepSettings):
 class FittedSegmentStudy(SegmentStudy):
     """One that fits a small model to its panel, or takes the model's parameters."""
 
-    def require_one_source(self, parameters: object) -> None:
-        require_data_or_parameters(self.data, parameters)
+    parameters: object = None  # each kind gives its type
+
+    @model_validator(mode="after")
+    def _check_source(self) -> Self:
+        require_data_or_parameters(self.data, self.parameters)
         if self.data is None and (self.lines or self.entities):
             raise ValueError(
                 "`lines` and `entities` choose from `data`; with `parameters`, list just "
                 "what you want"
             )
+        return self

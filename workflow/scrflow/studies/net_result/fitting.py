@@ -54,12 +54,12 @@ def fit_trend(values: np.ndarray) -> Trend:
 def fit(data: StudyData, settings: FitSettings) -> tuple[Model, StudyResults]:
     rows: list[Row] = []
     notices: list[Notice] = []
-    if settings.parameters:
-        markets = [_given(settings.parameters, rows, notices)]
-    elif data.panel is not None:
+    if data.panel is not None:
         panels, lines = dict(list(data.panel.groupby("entity"))), set(data.panel["line"])
         reserves = {find_line(name, lines): size for name, size in settings.reserve_volumes.items()}
         markets = fit_each(panels, partial(_fitted, settings, reserves), rows, notices)
+    elif settings.parameters:
+        markets = [_given(settings.parameters, rows, notices)]
     return Model(markets), StudyResults.of(rows, (ComponentRow, TrendRow), notices)
 
 

@@ -74,8 +74,7 @@ class NetResultStudy(FittedSegmentStudy):
     """Your own matrix over the lines, as a further scenario."""
 
     @model_validator(mode="after")
-    def _check_source(self) -> Self:
-        self.require_one_source(self.parameters)
+    def _check_variance(self) -> Self:
         if self.parameters and self.variance != "residual":
             raise ValueError("`variance` needs `data`")
         return self

@@ -35,7 +35,7 @@ from scrflow.studies.net_result.tables import (
 )
 
 ROW_TYPES = (GridCapitalRow, LineRow, CorrelationRow, SensitivityRow)
-# The step between the values in the regulator's matrices.
+# The regulator's correlations are multiples of this.
 CORRELATION_STEP = 0.25
 # A cell of the grid: its matrix, and the degrees of freedom of its copula and of its margins.
 # None is Gaussian.

@@ -20,8 +20,7 @@ from scrflow.models.copulas.named import (
 )
 from scrflow.models.margins.distributions.diagnostics import describe
 from scrflow.models.margins.distributions.families import Distribution
-from scrflow.models.margins.distributions.fitting import empirical, fit_distribution
-from scrflow.studies.common.fit_tables import FIT_ROW_TYPES, copula_rows, distribution_fit_rows
+from scrflow.studies.common.fit_tables import FIT_ROWS, choose_margin, copula_rows
 from scrflow.studies.common.reading import StudyData
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.pure_premium.claims import read_claims
@@ -30,7 +29,7 @@ from scrflow.studies.pure_premium.settings import FitSettings, GivenClaims
 from scrflow.studies.pure_premium.tables import ClaimDescriptiveRow, ObservedRow
 
 FAMILIES = ("lognormal", "gamma", "weibull", "loglogistic", "pareto")
-ROW_TYPES = (ClaimDescriptiveRow, *FIT_ROW_TYPES, ObservedRow)
+ROW_TYPES = (ClaimDescriptiveRow, *FIT_ROWS, ObservedRow)
 # Assumed: the fewest claims for any fit, and for a class to be fitted apart from the portfolio.
 MIN_CLAIMS, MIN_CLASS_CLAIMS = 30, 200
 # Limits that keep the copulas' fits quick and a scatter plot legible.
@@ -140,27 +139,11 @@ def _fit_class(
     for variable, values in (("size", sizes), ("delay", positive_delays)):
         rows.append(ClaimDescriptiveRow(name, variable, describe(values), **associations))
     return ClaimModel(
-        _fit_margin(name, "size", sizes, settings.size_margin, rows),
-        _fit_margin(name, "delay", positive_delays, settings.delay_margin, rows),
+        choose_margin(name, "size", sizes, FAMILIES, settings.size_margin, rows),
+        choose_margin(name, "delay", positive_delays, FAMILIES, settings.delay_margin, rows),
         _fit_copula(name, claims, associations["kendall"], settings.copula, rows, notices),
         float(present_values(sizes, delays, settings.discount_rate).mean()),
     )
-
-
-def _fit_margin(
-    name: str, variable: str, values: np.ndarray, wanted: str, rows: list[Row]
-) -> Distribution:
-    """The family that is `wanted`, or for `best` the lowest AIC among those with a finite mean."""
-    fits = [fit_distribution(values, family) for family in FAMILIES]
-    if wanted == "empirical":
-        chosen = empirical(values)
-    elif wanted == "best":
-        with_mean = [fit for fit in fits if fit.distribution.finite_moments > 1]
-        chosen = min(with_mean, key=lambda fit: fit.aic).distribution
-    else:
-        chosen = fits[FAMILIES.index(wanted)].distribution
-    rows += distribution_fit_rows(name, variable, values, fits, chosen)
-    return chosen
 
 
 def _fit_copula(

@@ -106,7 +106,7 @@ def _risk_capital_rows(
     centres = np.array([sample.mean() for sample in samples])
     statistics: dict[str, Callable[[np.ndarray], float]] = {
         "mean": np.mean,
-        "sd": partial(np.std, ddof=1),
+        "sd": lambda sample: sample.std(ddof=1),
         "var": partial(value_at_risk, counts=np.ones(len(means)), level=level),
         "tvar": partial(tail_value_at_risk, counts=np.ones(len(means)), level=level),
     }
