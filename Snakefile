@@ -26,10 +26,9 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
-include: "workflow/rules/premium_risk_files.smk"
-include: "workflow/rules/ingest.smk"
-include: "workflow/rules/premium_risk_models.smk"
-include: "workflow/rules/premium_risk_results.smk"
+include: "workflow/rules/data.smk"
+include: "workflow/rules/premium_risk_margins.smk"
+include: "workflow/rules/premium_risk_capital.smk"
 include: "workflow/rules/standard_formula.smk"
 include: "workflow/rules/fitted_kinds.smk"
 include: "workflow/rules/validation.smk"

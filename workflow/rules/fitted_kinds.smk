@@ -1,21 +1,23 @@
 # The kinds of study that fit a small model, or take its parameters, and then simulate it.
 
-for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
+for name, kind in KINDS.items():
+    if kind.own_steps:
+        continue
 
     rule:
         name:
-            f"fit_{kind}"
+            f"fit_{name}"
         input:
-            panel=panel_if_any,
-            after=before_reading,
+            panel=PANEL,
+            after=SYNTHETIC_FILES,
         output:
-            **tables(*LAYOUTS[kind].fitted_names.split()),
+            tables=tables(*kind.fit_tables),
             model="results/{study}/model.json",
             notices="results/{study}/work/notices/fit.json",
         log:
             "results/{study}/logs/fit_model.log",
         wildcard_constraints:
-            study=studies_of(kind),
+            study=studies_of(name),
         conda:
             ENVIRONMENT
         threads: 1
@@ -23,31 +25,35 @@ for kind in ("combined_ratio", "net_result", "pure_premium", "dfa"):
             mem_mb=2000,
             runtime=30,
         params:
-            settings=settings_with_files("fit"),
-            code=fingerprint("fit_model", f"scrflow.{kind}.fitting"),
+            kind=name,
+            settings=lambda w: plain(STUDIES[w.study].for_fit()),
+            checksums=lambda w: checksums(w, STUDIES[w.study].files_for("fit")),
+            code=fingerprint("fit_model", f"scrflow.studies.{name}.fitting"),
         script:
             "../scripts/fit_model.py"
 
     rule:
         name:
-            f"simulate_{kind}"
+            f"simulate_{name}"
         input:
             model="results/{study}/model.json",
         output:
-            **tables(*LAYOUTS[kind].table_names.split()),
+            tables=tables(*kind.simulation_tables),
             notices="results/{study}/work/notices/results.json",
         log:
             "results/{study}/logs/simulate_model.log",
         wildcard_constraints:
-            study=studies_of(kind),
+            study=studies_of(name),
         conda:
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=simulation_megabytes,
-            runtime=simulation_minutes,
+            mem_mb=SIMULATION_MEGABYTES,
+            runtime=SIMULATION_MINUTES,
         params:
-            settings=settings_with_files("simulation"),
-            code=fingerprint("simulate_model", f"scrflow.{kind}.simulation"),
+            kind=name,
+            settings=lambda w: plain(STUDIES[w.study].for_simulation()),
+            checksums=lambda w: checksums(w, STUDIES[w.study].files_for("simulation")),
+            code=fingerprint("simulate_model", f"scrflow.studies.{name}.simulation"),
         script:
             "../scripts/simulate_model.py"

@@ -1,37 +1,43 @@
 # What people read, for every kind of study.
 
+from scrflow.studies.registry import notice_steps, report_settings, table_names
+from scrflow.studies.study_files import study_files
+from scrflow.validation.papers import PAPER_STUDIES
 
+RESULT_TABLES = lambda w: [f"results/{w.study}/{name}.csv" for name in table_names(STUDIES[w.study])]
+IS_PREMIUM_RISK = lambda w: STUDIES[w.study].model == "premium_risk"
+
+
+# Only premium_risk has enough figures to share among cores.
 rule draw_figures:
     input:
-        tables=result_tables,
-        details=figure_details,
+        tables=RESULT_TABLES,
+        models=branch(IS_PREMIUM_RISK, then=each(VINE), otherwise=[]),
     output:
-        folder=report(
-            directory("results/{study}/figures"),
-            patterns=["{name}.png"],
-            caption="../report/figure.rst",
-            category="{study}",
-        ),
+        folder=report(directory("results/{study}/figures"), patterns=["{name}.png"], caption="../report/figure.rst", category="{study}",),
         catalogue="results/{study}/work/figures.json",
     log:
         "results/{study}/logs/draw_figures.log",
     conda:
         ENVIRONMENT
-    threads: figure_threads
+    threads: lambda w: 4 if IS_PREMIUM_RISK(w) else 1
     resources:
         mem_mb=2000,
         runtime=60,
     params:
-        settings=study_settings("figures"),
-        code=kind_fingerprint("draw_figures", "scrflow.report.{model}.figures"),
+        kind=setting("model"),
+        settings=lambda w: plain(report_settings(PROVENANCE[w.study]["settings"])),
+        figures=setting("figures"),
+        synthetic=setting("is_synthetic"),
+        code=lambda w: fingerprint("draw_figures", f"scrflow.studies.{STUDIES[w.study].model}.figures"),
     script:
         "../scripts/draw_figures.py"
 
 
 rule compose_report:
     input:
-        tables=result_tables,
-        notices=notice_files,
+        tables=RESULT_TABLES,
+        notices=lambda w: expand("results/{study}/work/notices/{step}.json", study=w.study, step=notice_steps(STUDIES[w.study])),
     output:
         document="results/{study}/work/document.json",
     log:
@@ -44,8 +50,9 @@ rule compose_report:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=study_settings("document"),
-        code=kind_fingerprint("compose_report", "scrflow.report.{model}.document"),
+        kind=setting("model"),
+        settings=lambda w: plain(report_settings(PROVENANCE[w.study]["settings"])),
+        code=lambda w: fingerprint("compose_report", f"scrflow.studies.{STUDIES[w.study].model}.report"),
     script:
         "../scripts/compose_report.py"
 
@@ -55,15 +62,11 @@ rule write_report:
         document="results/{study}/work/document.json",
         figures="results/{study}/figures",
         catalogue="results/{study}/work/figures.json",
-        tables=result_tables,
-        in_use=files_in_use,
+        tables=RESULT_TABLES,
     output:
         page=report("results/{study}/report.html", caption="../report/page.rst", category="{study}"),
-        workbook=report(
-            "results/{study}/results.xlsx", caption="../report/workbook.rst", category="{study}"
-        ),
-        latex="results/{study}/tables.tex",
-        provenance="results/{study}/provenance.json",
+        workbook=report("results/{study}/results.xlsx", caption="../report/workbook.rst", category="{study}"),
+        others=["results/{study}/tables.tex", "results/{study}/provenance.json", "results/{study}/notices.json"],
         summary="results/{study}/work/summary.json",
     log:
         "results/{study}/logs/write_report.log",
@@ -75,8 +78,8 @@ rule write_report:
         mem_mb=2000,
         runtime=30,
     params:
-        settings=lambda wildcards: PROVENANCE[wildcards.study],
-        code=fingerprint("write_report"),
+        provenance=lambda w: PROVENANCE[w.study],
+        code=fingerprint('write_report'),
     script:
         "../scripts/write_report.py"
 
@@ -97,7 +100,7 @@ rule score_reproduction:
         mem_mb=500,
         runtime=10,
     params:
-        code=fingerprint("score_reproduction"),
+        code=fingerprint('score_reproduction'),
     script:
         "../scripts/score_reproduction.py"
 
@@ -105,7 +108,8 @@ rule score_reproduction:
 rule write_index:
     input:
         summaries=summaries,
-        scores=scoreboard,
+        # A project without any of the papers' studies has no use for the scoreboard.
+        scores=["results/reproduction.csv"] if set(PAPER_STUDIES) & set(study_files()) else [],
     output:
         page="results/index.html",
     log:
@@ -118,7 +122,7 @@ rule write_index:
         mem_mb=500,
         runtime=10,
     params:
-        settings={"skipped": PROJECT.skipped},
-        code=fingerprint("write_index"),
+        absent=lambda w: LEDGER.absent_studies(),
+        code=fingerprint('write_index'),
     script:
         "../scripts/write_index.py"

@@ -2,10 +2,8 @@
 
 
 rule assess_standard_formula:
-    input:
-        after=RECORDS_BEGUN,
     output:
-        **tables(*LAYOUTS["standard_formula"].tables),
+        tables=tables(*KINDS["standard_formula"].tables),
         notices="results/{study}/work/notices/results.json",
     log:
         "results/{study}/logs/assess_standard_formula.log",
@@ -19,7 +17,8 @@ rule assess_standard_formula:
         mem_mb=1000,
         runtime=30,
     params:
-        settings=settings_with_files("model"),
-        code=fingerprint("assess_standard_formula"),
+        settings=lambda w: plain(STUDIES[w.study].for_assessment()),
+        checksums=lambda w: checksums(w, STUDIES[w.study].input_files()),
+        code=fingerprint('assess_standard_formula'),
     script:
         "../scripts/assess_standard_formula.py"

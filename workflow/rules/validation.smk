@@ -1,11 +1,16 @@
 # Slow evidence, outside the default target: results/<study>/backtest_full.csv and known_truth.
 
+from scrflow.core.resources import read_resource
+
+TRUTH = read_resource("known_truth.yaml")
+LINE_BACKTEST = "results/{study}/work/backtests/{entity}/{line}.json"
+
 
 rule backtest_line:
     input:
-        series=series_file,
+        series=from_checkpoint(SERIES),
     output:
-        forecasts="results/{study}/work/backtests/{entity}/{line}.json",
+        forecasts=LINE_BACKTEST,
     log:
         "results/{study}/logs/work/backtests/{entity}/{line}.json.log",
     conda:
@@ -15,15 +20,16 @@ rule backtest_line:
         mem_mb=1000,
         runtime=240,
     params:
-        settings=line_settings("backtest"),
-        code=fingerprint("backtest_line"),
+        methods=setting("chosen_methods"),
+        options=lambda w: plain(STUDIES[w.study].backtest_options(line_name(w))),
+        code=fingerprint('backtest_line'),
     script:
         "../scripts/backtest_line.py"
 
 
 rule summarise_backtest:
     input:
-        lines=line_backtests,
+        lines=each(LINE_BACKTEST),
         quick="results/{study}/backtest_forecasts.csv",
     output:
         forecasts="results/{study}/backtest_full_forecasts.csv",
@@ -38,14 +44,12 @@ rule summarise_backtest:
         mem_mb=500,
         runtime=10,
     params:
-        code=fingerprint("summarise_backtest"),
+        code=fingerprint('summarise_backtest'),
     script:
         "../scripts/summarise_backtest.py"
 
 
 rule measure_truth:
-    input:
-        after=RECORDS_BEGUN,
     output:
         panels="results/.known_truth/{world}-{method}.csv",
     log:
@@ -59,15 +63,20 @@ rule measure_truth:
         mem_mb=1000,
         runtime=240,
     params:
-        settings=truth_settings,
-        code=fingerprint("measure_truth"),
+        world="{world}",
+        method="{method}",
+        seed_count=lambda w: TRUTH["panels"][w.method][w.world],
+        first_seed=TRUTH["first_seed"],
+        draws=TRUTH["draws"],
+        futures=TRUTH["futures"],
+        code=fingerprint('measure_truth'),
     script:
         "../scripts/measure_truth.py"
 
 
 rule known_truth:
     input:
-        panels=truth_panels,
+        panels=[f"results/.known_truth/{world}-{method}.csv" for method, worlds in TRUTH["panels"].items() for world in worlds],
     output:
         summary="results/known_truth.csv",
     log:
@@ -80,6 +89,6 @@ rule known_truth:
         mem_mb=500,
         runtime=10,
     params:
-        code=fingerprint("known_truth"),
+        code=fingerprint('known_truth'),
     script:
         "../scripts/known_truth.py"

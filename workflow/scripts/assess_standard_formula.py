@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.jobs import run_job
 from scrflow.studies.standard_formula.assessing import assess_companies
+from scrflow.studies.standard_formula.settings import AssessmentSettings
 
 
-def main(notices: Path, settings: Settings, **tables: Path) -> None:
+def main(tables: list[Path], notices: Path, settings: AssessmentSettings) -> None:
     assess_companies(settings).write(tables, notices)
 
 

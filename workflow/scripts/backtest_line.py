@@ -3,20 +3,24 @@
 from pathlib import Path
 
 from scrflow.core.storage import load, save
+from scrflow.models.margins.options import NetworkOptions, SarimaOptions
 from scrflow.models.margins.series import Series
-from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.jobs import run_job
 from scrflow.studies.premium_risk.backtest import forecast_rows
 from scrflow.studies.premium_risk.full_backtest import full_backtest
+from scrflow.studies.premium_risk.tables import PastForecastRow
 
 
-def main(series: Path, forecasts: Path, settings: Settings) -> None:
-    history = load(series, Series)
-    made = full_backtest(history, settings)
-    save(
-        forecasts,
-        [row for m, own in made.items() for row in forecast_rows(history.entity, m, own)],
-        list,
-    )
+def main(
+    series: Path,
+    forecasts: Path,
+    methods: list[str],
+    options: dict[str, tuple[SarimaOptions, NetworkOptions]],
+) -> None:
+    history, rows = load(series, Series), list[PastForecastRow]()
+    for method, made in full_backtest(history, methods, options).items():
+        rows += forecast_rows(history.entity, method, made)
+    save(forecasts, rows, list[PastForecastRow])
 
 
 if __name__ == "__main__":

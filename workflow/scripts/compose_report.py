@@ -1,20 +1,24 @@
 """Put the sentences and tables of a study's report together."""
 
-from importlib import import_module
 from pathlib import Path
+
+from pydantic import JsonValue
 
 from scrflow.core.notices import Notice
 from scrflow.core.storage import load, read_tables, save
-from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.studies.common.tables import few_draws_notices
+from scrflow.pipeline.jobs import run_job, with_types
+from scrflow.studies.common.kind import kind_module
+from scrflow.studies.common.reporting import compose_document
+from scrflow.studies.common.results import StudyResults
 
 
-def main(tables: list[Path], notices: list[Path], document: Path, settings: Settings) -> None:
-    kind = import_module(f"scrflow.report.{settings['model']}.document")
-    said = [notice for path in notices for notice in load(path, list[Notice])]
-    results = read_tables(tables)
-    said += few_draws_notices(settings["draws"], bool(results["capital"]["mc_error"].count()))
-    save(document, kind.compose(results, said, settings))
+def main(
+    tables: list[Path], notices: list[Path], document: Path, kind: str, settings: JsonValue
+) -> None:
+    of_all_steps = [notice for path in notices for notice in load(path, list[Notice])]
+    results = StudyResults(read_tables(tables), of_all_steps)
+    typed = with_types(kind_module(kind, "report").compose, settings=settings)
+    save(document, compose_document(kind, results, **typed))
 
 
 if __name__ == "__main__":

@@ -1,32 +1,36 @@
-"""Compute the loss ratios, and split them into one small file per line."""
+"""Compute the loss ratios, and split them into one small file for each line."""
 
 from pathlib import Path
 
 from scrflow.core.naming import file_key
-from scrflow.core.notices import Notice
-from scrflow.core.storage import read_csv, save, write_csv
-from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.pipeline.series_index import SeriesIndex
-from scrflow.studies.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
+from scrflow.core.storage import read_csv, save
+from scrflow.pipeline.jobs import run_job
+from scrflow.pipeline.study_folder import write_series_index
+from scrflow.studies.premium_risk.loss_ratios import compute_loss_ratios
 
 
 def main(
     panel: Path,
-    loss_ratios: Path,
-    descriptives: Path,
+    tables: list[Path],
     series: Path,
     notices: Path,
-    settings: Settings,
+    expense_share: float,
+    volumes: dict[str, float],
+    unseen: float | None,
+    named_lines: list[str],
 ) -> None:
-    result = compute_loss_ratios(read_csv(panel), **settings)
-    write_csv(loss_ratios, result.table)
-    write_csv(descriptives, describe_loss_ratios(result.table))
-    save(notices, result.notices, list[Notice])
-    index = SeriesIndex.write(series, {each.entity: each.lines for each in result.exposures})
-    for each in result.series:
-        save(index.series_file(file_key(each.entity), file_key(each.line)), each)
-    for exposure in result.exposures:
-        save(index.exposure_file(file_key(exposure.entity)), exposure)
+    ratios = compute_loss_ratios(read_csv(panel), expense_share, volumes, unseen, named_lines)
+    ratios.results.write(tables, notices)
+    write_series_index(
+        series, {entity: book.exposure.lines for entity, book in ratios.books.items()}
+    )
+    for entity, book in ratios.books.items():
+        folder = series / file_key(entity)
+        save(folder / "exposure.json", book.exposure)
+        for each in book.series:
+            save(folder / f"{file_key(each.line)}.json", each)
+            # Apart, so that a change of premium alone refits only the models that use it.
+            save(folder / f"{file_key(each.line)}.premiums.json", book.premiums[each.line])
 
 
 if __name__ == "__main__":

@@ -1,27 +1,40 @@
 """Draw a study's figures from its stored results."""
 
-from functools import partial
-from importlib import import_module
+import json
 from pathlib import Path
 
-from scrflow.core.storage import read_tables
-from scrflow.pipeline.jobs import Settings, run_job
+from pydantic import JsonValue
+
+from scrflow.core.storage import read_tables, save
+from scrflow.pipeline.jobs import run_job, with_types
+from scrflow.report.document import Picture
 from scrflow.report.gallery import save_gallery
+from scrflow.studies.common.kind import kind_module
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.common.study import FigureSettings
 
 
 def main(
     tables: list[Path],
-    details: list[Path],
+    models: list[Path],
     folder: Path,
     catalogue: Path,
-    settings: Settings,
+    kind: str,
+    settings: JsonValue,
+    figures: FigureSettings,
+    synthetic: bool,
     threads: int,
 ) -> None:
-    kind = import_module(f"scrflow.report.{settings['model']}.figures")
-    drawings = kind.drawings(read_tables(tables), {**settings, "details": details})
-    save_gallery(drawings, folder, catalogue, settings, threads)
+    stored = {
+        path.relative_to(folder.parent).as_posix(): json.loads(path.read_bytes()) for path in models
+    }
+    draw = kind_module(kind, "figures").drawings
+    drawings = draw(
+        StudyResults(read_tables(tables), [], stored), **with_types(draw, settings=settings)
+    )
+    pictures = save_gallery(drawings, folder, figures.formats, figures.dpi, synthetic, threads)
+    save(catalogue, pictures, list[Picture])
 
 
 if __name__ == "__main__":
-    job = globals()["snakemake"]
-    run_job(partial(main, threads=job.threads), job)
+    run_job(main, globals()["snakemake"])

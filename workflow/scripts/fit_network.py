@@ -4,12 +4,13 @@ from pathlib import Path
 
 from scrflow.core.storage import load, save
 from scrflow.models.margins.hybrid.selection import select_network
+from scrflow.models.margins.options import NetworkOptions
 from scrflow.models.margins.sarima.results import SarimaModel
-from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.jobs import run_job
 
 
-def main(sarima: Path, network: Path, settings: Settings) -> None:
-    save(network, select_network(load(sarima, SarimaModel), **settings))
+def main(sarima: Path, network: Path, options: NetworkOptions) -> None:
+    save(network, select_network(load(sarima, SarimaModel), options))
 
 
 if __name__ == "__main__":

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from scrflow.data.synthetic.generators import generate
-from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.jobs import run_job
 
 
-def main(folder: Path, settings: Settings) -> None:
-    generate(settings["generator"], folder)
+def main(folder: Path, generator: str) -> None:
+    generate(generator, folder)
 
 
 if __name__ == "__main__":

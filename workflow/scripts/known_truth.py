@@ -6,21 +6,11 @@ import pandas as pd
 
 from scrflow.core.storage import read_csv, write_csv
 from scrflow.pipeline.jobs import run_job
+from scrflow.validation.known_truth import summarise_truth
 
 
 def main(panels: list[Path], summary: Path) -> None:
-    table = pd.concat(map(read_csv, panels)).groupby(
-        ["world", "method"], sort=False, as_index=False
-    )
-    write_csv(
-        summary,
-        table.agg(
-            panels=("seed", "size"),
-            exceedance=("exceedance", "mean"),
-            standard_error=("exceedance", "sem"),
-            capital_ratio=("capital_ratio", "median"),
-        ),
-    )
+    write_csv(summary, summarise_truth(pd.concat(map(read_csv, panels))))
 
 
 if __name__ == "__main__":

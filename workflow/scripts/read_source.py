@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from scrflow.core.storage import save
+from scrflow.data.settings import ReaderSettings
 from scrflow.data.sources.registry import read_source
-from scrflow.pipeline.jobs import Settings, run_job
+from scrflow.pipeline.jobs import run_job
 
 
-def main(extract: Path, settings: Settings) -> None:
-    save(extract, read_source(Path(settings["path"]), settings))
+def main(extract: Path, path: Path, settings: ReaderSettings) -> None:
+    save(extract, read_source(path, settings))
 
 
 if __name__ == "__main__":

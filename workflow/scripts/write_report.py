@@ -1,39 +1,25 @@
-"""Write a study's page, workbook, LaTeX and provenance, and clear away what is stale."""
+"""Write a study's page, workbook, LaTeX, notices and provenance."""
 
-import json
 from pathlib import Path
 
-from scrflow.core.storage import load, save, write_text
-from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.pipeline.stale_files import remove_stale_files
-from scrflow.report.document import Document, Picture, summarise
-from scrflow.report.latex import latex_tables
-from scrflow.report.pages import report_page
-from scrflow.report.workbook import write_workbook
+from scrflow.pipeline.report_files import write_report_files
+
+from scrflow.core.storage import load, save
+from scrflow.pipeline.jobs import run_job
+from scrflow.pipeline.provenance import Provenance
+from scrflow.report.document import Document, Picture
 
 
 def main(
     document: Path,
-    figures: Path,
     catalogue: Path,
     tables: list[Path],
-    in_use: list[Path],
     page: Path,
-    workbook: Path,
-    latex: Path,
-    provenance: Path,
     summary: Path,
-    settings: Settings,
+    provenance: Provenance,
 ) -> None:
-    content = load(document, Document)
-    brief = summarise(content, settings)
-    pictures = load(catalogue, list[Picture])
-    write_text(page, report_page(content, brief, pictures, figures, settings))
-    write_workbook(workbook, content, brief, tables)
-    write_text(latex, latex_tables(content, brief.synthetic))
-    write_text(provenance, json.dumps(settings, indent=2, ensure_ascii=False) + "\n")
-    save(summary, brief)
-    remove_stale_files(page.parent, in_use)
+    content, pictures = load(document, Document), load(catalogue, list[Picture])
+    save(summary, write_report_files(page.parent, content, pictures, tables, provenance))
 
 
 if __name__ == "__main__":

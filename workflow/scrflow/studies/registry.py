@@ -1,6 +1,12 @@
 """The kinds of study, by the name that a study file gives as `model`."""
 
+from collections.abc import Mapping
+from types import SimpleNamespace
+from typing import Any
+
+from scrflow.data.settings import default_unit
 from scrflow.studies.combined_ratio.settings import KIND as COMBINED_RATIO
+from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.dfa.settings import KIND as DFA
 from scrflow.studies.net_result.settings import KIND as NET_RESULT
 from scrflow.studies.premium_risk.settings import KIND as PREMIUM_RISK
@@ -15,3 +21,21 @@ KINDS = {
     "pure_premium": PURE_PREMIUM,
     "dfa": DFA,
 }
+
+
+def table_names(study: Study) -> list[str]:
+    """All of a study's tables, in the workbook's order."""
+    names = list(KINDS[study.model].tables)
+    return [*names, "panel"] if study.reads_panel and "panel" not in names else names
+
+
+def notice_steps(study: Study) -> list[str]:
+    steps = list(KINDS[study.model].steps)
+    return ["panel", *steps] if study.reads_panel else steps
+
+
+def report_settings(keys: Mapping[str, Any]) -> ReportSettings:
+    """From a study's keys as provenance.json has them, so that stored results can be shown too."""
+    source = (keys.get("data") or {}).get("source")
+    unit = keys["unit"] or (default_unit(source) if source else None)
+    return KINDS[keys["model"]].report_settings.of(SimpleNamespace(**keys), unit=unit)

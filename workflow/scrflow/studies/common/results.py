@@ -49,9 +49,9 @@ class StudyResults:
             {**self.models, **later.models},
         )
 
-    def write(self, table_files: Mapping[str, Path], notice_file: Path) -> None:
-        for name, path in table_files.items():
-            write_csv(path, self.tables[name])
+    def write(self, table_files: Iterable[Path], notice_file: Path) -> None:
+        for path in table_files:
+            write_csv(path, self.tables[path.stem])
         save(notice_file, list(dict.fromkeys(self.notices)), list[Notice])
 
 

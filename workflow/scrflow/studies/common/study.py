@@ -57,6 +57,11 @@ class Study(Settings):
     def money_unit(self) -> str | None:
         return self.unit
 
+    @property
+    def margin_checksums(self) -> dict[str, str]:
+        """Of the code of each method that another package supplies."""
+        return {}
+
     def input_files(self) -> list[Path]:
         """The user's files that the study reads, for their checksums."""
         return []

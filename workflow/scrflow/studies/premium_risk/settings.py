@@ -1,6 +1,5 @@
 """The keys of a `premium_risk` study, and the slice of them that each step gets."""
 
-from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -142,7 +141,7 @@ class PremiumRiskStudy(SegmentStudy):
     def chosen_methods(self) -> list[str]:
         return [method for method in STAGED_METHODS if method in self.methods] + self.other_methods
 
-    @cached_property
+    @property
     def margin_checksums(self) -> dict[str, str]:
         return {method: package_checksum(find_margin(method)) for method in self.other_methods}
 
@@ -202,6 +201,12 @@ class PremiumRiskStudy(SegmentStudy):
         if transform == "boxcox" and line.boxcox_network is not None:
             shape = line.boxcox_network
         return NetworkOptions(**dict(self.network), fixed=shape or None, enabled=shape != [])
+
+    def backtest_options(self, name: str) -> dict[str, tuple[SarimaOptions, NetworkOptions]]:
+        return {
+            transform: (self.sarima_options(name, transform), self.network_options(name, transform))
+            for transform in self.transforms
+        }
 
 
 def _order(orders: list[int], constant: bool | None) -> Order:

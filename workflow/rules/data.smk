@@ -2,8 +2,6 @@
 
 
 rule generate_data:
-    input:
-        after=RECORDS_BEGUN,
     output:
         folder=directory("results/{study}/synthetic"),
     log:
@@ -16,15 +14,15 @@ rule generate_data:
         mem_mb=500,
         runtime=10,
     params:
-        settings=lambda wildcards: {"generator": STUDIES[wildcards.study].generator},
-        code=fingerprint("generate_data"),
+        generator=setting("generator"),
+        code=fingerprint('generate_data'),
     script:
         "../scripts/generate_data.py"
 
 
 rule read_source:
     input:
-        after=before_reading,
+        after=SYNTHETIC_FILES,
     output:
         extract="results/{study}/work/extracts/{source}.json",
     log:
@@ -37,15 +35,17 @@ rule read_source:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=source_settings,
-        code=fingerprint("read_source"),
+        path=lambda w: SOURCES[w.study][w.source].as_posix(),
+        checksums=lambda w: checksums(w, [SOURCES[w.study][w.source]]),
+        settings=lambda w: plain(STUDIES[w.study].for_reader()),
+        code=fingerprint('read_source'),
     script:
         "../scripts/read_source.py"
 
 
 rule build_panel:
     input:
-        extracts=extracts,
+        extracts=lambda w: expand(rules.read_source.output, study=w.study, source=SOURCES[w.study]),
     output:
         panel="results/{study}/panel.csv",
         notices="results/{study}/work/notices/panel.json",
@@ -59,7 +59,8 @@ rule build_panel:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=panel_settings,
-        code=fingerprint("build_panel"),
+        checksums=lambda w: checksums(w, STUDIES[w.study].data.index_files()),
+        settings=lambda w: plain(STUDIES[w.study].for_panel()),
+        code=fingerprint('build_panel'),
     script:
         "../scripts/build_panel.py"
