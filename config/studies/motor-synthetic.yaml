@@ -5,7 +5,7 @@ data:
   source: tsb
   generate: turkey_motor
   groups: {Synthetic others: others}
-entities: [8101, 8102, 8103, Synthetic others]
+entities: [Synthetic large, Synthetic medium, Synthetic small, Synthetic others]
 # Made-up factors, which show a factor-based regime. They are not Turkey's.
 factors:
   premium: {motor_liability: 0.2, other_motor: 0.15}

@@ -18,6 +18,7 @@ from python_calamine import (
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import tidy
 from scrflow.data.formats.grid import MAX_FILE_BYTES, Cell, Sheet, refuse_beyond
+from scrflow.data.formats.paths import file_place
 from scrflow.data.formats.text_files import read_text_sheet
 from scrflow.data.formats.workbook_errors import Errors, zipped_errors
 from scrflow.data.formats.workbook_limits import check_zipped_workbook
@@ -30,7 +31,7 @@ def read_sheets(
     path: Path, *, encoding: str | None = None, wanted: Callable[[str], bool] = lambda name: True
 ) -> list[Sheet]:
     """All sheets of a file; those that are not `wanted` come without their rows."""
-    file = path.as_posix()
+    file = file_place(path)
     try:
         refuse_beyond(MAX_FILE_BYTES, path.stat().st_size, "bytes", file)
         content = path.read_bytes()
@@ -87,4 +88,5 @@ def _rows(workbook: CalamineWorkbook, name: str, errors: Errors) -> list[list[Ce
 
 
 def _is_label(cell: Cell) -> bool:
+    """Text, a date, or a whole number that can be a year."""
     return not isinstance(cell, int | float) or (cell % 1 == 0 and 1900 <= cell <= 2100)

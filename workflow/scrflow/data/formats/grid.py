@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from scrflow.core.errors import ScrflowError
@@ -21,24 +22,34 @@ Cell = str | float | int | datetime.date | datetime.time | datetime.timedelta
 
 @dataclass(frozen=True)
 class Sheet:
-    """`name` is empty for a text file. Rows and columns count from 0 and may be ragged."""
+    """`name` is empty for a text file. Rows and columns count from 0 and may be ragged.
+
+    Messages call a row by its number from 1, unless there are `row_labels`.
+    """
 
     file: str
     name: str
     rows: list[list[Cell]]
     hidden: bool = False
+    row_labels: Sequence[str] = ()
 
     @property
     def place(self) -> str:
         return f"{self.file}, sheet '{self.name}'" if self.name else self.file
 
+    def row_label(self, row: int) -> str:
+        return self.row_labels[row] if self.row_labels else str(row + 1)
+
     def at(self, row: int, column: int | None = None) -> str:
         letter = "" if column is None else f", column {column_letter(column)}"
-        return f"{self.place}, row {row + 1}{letter}"
+        return f"{self.place}, row {self.row_label(row)}{letter}"
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def text(self, row: int, column: int) -> str:
+        return cell_text(self.cell(row, column))
 
     def texts(self, row: int) -> list[str]:
         return [cell_text(cell) for cell in self.rows[row]]

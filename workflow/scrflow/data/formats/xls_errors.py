@@ -33,7 +33,8 @@ def _records(stream: bytes, position: int) -> Iterator[tuple[int, bytes]]:
     depth = 0
     while position + 4 <= len(stream):
         kind, size = struct.unpack_from("<HH", stream, position)
-        depth += (kind == START) - (kind == END)
+        if kind in (START, END):
+            depth += 1 if kind == START else -1
         if depth <= 0:
             return
         yield kind, stream[position + 4 : position + 4 + size]
@@ -55,10 +56,9 @@ def _chain(content: bytes, size: int, following: Sequence[int], sector: int) -> 
 def _workbook_stream(content: bytes) -> bytes:
     size = 4096 if content[30] == 12 else 512
     body, header = content[size:], _integers(content[:512])
-    directory_start = header[12]
-    small_table_start = header[15]
-    more = header[17]
-    tables = [*header[19:]]
+    directory_start, small_table_start, more = header[12], header[15], header[17]
+    # The sectors of the allocation table: the header lists the first, and `more` leads to the rest.
+    tables = list(header[19:])
     count = len(body) // size + 1
     while more < count and len(tables) < count:
         *listed, more = _integers(body[more * size : (more + 1) * size]) or (count,)

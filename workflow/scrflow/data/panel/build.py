@@ -1,81 +1,75 @@
 """From the extracts of a study's files to its panel: discrete periods, checked and deflated."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, each_entity_apart, note, warning
 from scrflow.core.periods import Period
-from scrflow.data.panel.checks import (
-    check_group,
-    check_history,
-    check_line_totals,
-    require_positive_costs,
-)
-from scrflow.data.panel.discrete import Window, discrete_history, with_losses_from_ratios
+from scrflow.data.panel.checks import check_costs, check_group, check_history, check_line_totals
+from scrflow.data.panel.discrete import Series, Window, discrete_history, with_losses_from_ratios
 from scrflow.data.panel.figures import Figures, History, merge_extracts
 from scrflow.data.panel.selection import find_line, select_entities, select_lines
 from scrflow.data.parsing.table import TableOptions
+from scrflow.data.settings import DeflateSettings, PanelSettings
 from scrflow.data.sources.extract import LOSS_RATIO, MEASURES, REQUIRED, Extract
 from scrflow.data.sources.price_index import read_price_index
+from scrflow.data.sources.registry import SOURCES
 
-# A line of a public source with less of its entity's premium may be left out if it is unusable.
+# A line of a public source with less of its entity's premium (an assumed threshold) may be left
+# out if it is unusable.
 NEGLIGIBLE_SHARE = 0.01
-MARKET_TOTAL_SOURCES = ("tsb", "eiopa")
 
 
 @dataclass(frozen=True)
 class Panel:
+    """`table` is panel.csv: a row for each entity, line and period, with a column per measure."""
+
     table: pd.DataFrame
     notices: list[Notice]
 
 
-def build_panel(extracts: Sequence[Extract], settings: Mapping[str, Any]) -> Panel:
-    """`settings` is the slice that `DataSettings.for_panel` gives."""
-    notices = [
-        note(f"Passed over ({reason}): {listing(names)}.")
-        for reason, names in settings["passed_over"].items()
-    ]
-    notices += [notice for extract in extracts for notice in extract.notices]
-    figures, said = merge_extracts(extracts, whole_periods=settings["source"] == "tsb")
+def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
+    source = SOURCES[settings.source]
+    notices = [*settings.file_notices, *(n for extract in extracts for n in extract.notices)]
+    figures = merge_extracts(extracts, source.whole_periods, notices)
     _require_measures(extracts)
-    _require_market(figures, settings)
-    entities, groups, said_of_entities = select_entities(
-        figures, settings["entities"], settings["groups"]
-    )
+    if source.has_market_total and settings.entities is None and not settings.groups:
+        _require_market(figures)
+    entities, groups = select_entities(figures, settings.entities, settings.groups, notices)
     present = {line for lines in entities.values() for line in lines}
-    chosen, said_of_lines = select_lines(figures, present, settings["lines"])
-    notices += said + said_of_entities + said_of_lines
-    volumes = {find_line(line, present): volume for line, volume in settings["volumes"].items()}
-    window = Window(*(Period.parse(p) if p else None for p in (settings["start"], settings["end"])))
-
-    public = settings["source"] != "table"
+    chosen = select_lines(figures, present, settings.lines, notices)
+    volumes = {find_line(line, present): volume for line, volume in settings.volumes.items()}
+    window = Window(*(Period.parse(p) if p else None for p in (settings.start, settings.end)))
     for group, members in groups.items():
-        notices += check_group(figures, group, members, chosen, window, public)
+        notices += check_group(figures, group, members, chosen, window, source.public)
 
     def usable_lines(entity: str) -> dict[str, History]:
         notices.extend(check_line_totals(figures, entities[entity], entity, window))
-        wanted = {line: entities[entity][line] for line in chosen if line in entities[entity]}
-        return _usable_lines(entity, wanted, volumes, window, settings, notices)
+        lines = {}
+        for line in chosen:
+            if line in entities[entity]:
+                series = Series(entity, line, settings.cumulative, source.public)
+                amounts = with_losses_from_ratios(entities[entity][line], series, volumes.get(line))
+                lines[line] = discrete_history(amounts, series, window, notices)
+        return _active_lines(entity, lines, settings, notices)
 
     # Users can mend their own table, but not a public source.
-    usable = (
-        each_entity_apart(entities, usable_lines, notices)
-        if public
-        else {entity: usable_lines(entity) for entity in entities}
-    )
-    histories = {(e, line): history for e, own in usable.items() for line, history in own.items()}
-    notices += require_positive_costs(list(histories.values()), public)
+    if source.public:
+        usable = each_entity_apart(entities, usable_lines, notices)
+    else:
+        usable = {entity: usable_lines(entity) for entity in entities}
+    histories = {(name, line): usable[name][line] for name in usable for line in usable[name]}
+    notices += check_costs(list(histories.values()), source.public)
     for (entity, line), history in histories.items():
-        notices += check_history(history, series_name(entity, line))
+        notices += check_history(history, entity, line)
     table = _tabulate(histories)
-    if settings["deflate"]:
-        notices.append(_deflate(table, settings["deflate"]))
+    if settings.deflate:
+        notices.append(_deflate(table, settings.deflate))
     table["period"] = table["period"].map(str)
     return Panel(table, list(dict.fromkeys(notices)))
 
@@ -92,48 +86,42 @@ def _require_measures(extracts: Sequence[Extract]) -> None:
             )
 
 
-def _require_market(figures: Figures, settings: Mapping[str, Any]) -> None:
-    chosen = settings["entities"] is not None or settings["groups"]
-    has_market = any(entity.role == "market" for entity in figures.entities.values())
-    several = len(figures.entities) > 1
-    if settings["source"] in MARKET_TOTAL_SOURCES and several and not (chosen or has_market):
+def _require_market(figures: Figures) -> None:
+    roles = [entity.role for entity in figures.entities.values()]
+    if len(roles) > 1 and "market" not in roles:
         raise ScrflowError(
             "The files have no market total. Name what to model with `entities`, or sum all "
             "companies with `data.groups: {Market: others}`."
         )
 
 
-def _usable_lines(
-    entity: str,
-    lines: dict[str, History],
-    volumes: Mapping[str, float],
-    window: Window,
-    settings: Mapping[str, Any],
-    notices: list[Notice],
+def _active_lines(
+    entity: str, lines: dict[str, History], settings: PanelSettings, notices: list[Notice]
 ) -> dict[str, History]:
-    public, cumulative = settings["source"] != "table", settings["cumulative"]
-    usable = {}
-    for line, history in lines.items():
-        name = series_name(entity, line)
-        amounts = with_losses_from_ratios(history, name, volumes.get(line), cumulative)
-        usable[line], said = discrete_history(amounts, name, window, cumulative, public)
-        notices += said
-    if not any(usable.values()):
+    """Those that are still written, each with positive premiums up to the last period."""
+    public = SOURCES[settings.source].public
+    if not any(lines.values()):
         raise ScrflowError(
             f"{entity} has no figures for the chosen lines and periods. Check `entities`, `lines`, "
             "`data.start` and `data.end`."
         )
-    last = max(max(history) for history in usable.values() if history)
-    if dormant := [line for line, history in usable.items() if _is_dormant(history, last, public)]:
-        text = f"{entity}: left out as dormant or empty: {listing(dormant, most=20)}."
-        notices.append(note(text) if public else warning(text))
-    usable = {line: history for line, history in usable.items() if line not in dormant}
-    if public and settings["lines"] is None:
+    last = max(max(history) for history in lines.values() if history)
+    dormant = [line for line, history in lines.items() if _is_dormant(history, last, public)]
+    if dormant:
+        notice = note(
+            "dormant_lines",
+            "{entity}: left out as dormant or empty: {lines:20}.",
+            entity=entity,
+            lines=dormant,
+        )
+        notices.append(notice if public else replace(notice, severity="warning"))
+    usable = {line: history for line, history in lines.items() if line not in dormant}
+    if public and settings.lines is None:
         _drop_negligible(entity, usable, last, notices)
     if not usable:
         raise ScrflowError(f"{entity} earned no premium in the year to {last}. Leave it out.")
     for line, history in usable.items():
-        _require_usable(history, series_name(entity, line), last, cumulative)
+        _require_usable(history, series_name(entity, line), last, settings.cumulative)
     return usable
 
 
@@ -160,8 +148,13 @@ def _drop_negligible(
             del lines[line]
             notices.append(
                 warning(
-                    f"{series_name(entity, line)} is left out as nearly dormant: it has "
-                    f"{share:.2%} of the premium, and none that is positive in {period}."
+                    "nearly_dormant_line",
+                    "{entity}, line '{line}' is left out as nearly dormant: it has {share:.2%} of "
+                    "the premium, and none that is positive in {period}.",
+                    entity=entity,
+                    line=line,
+                    share=share,
+                    period=period,
                 )
             )
 
@@ -191,13 +184,18 @@ def _tabulate(histories: Mapping[tuple[str, str], History]) -> pd.DataFrame:
     return table[["entity", "line", "period", *(m for m in MEASURES if m in table)]]
 
 
-def _deflate(table: pd.DataFrame, settings: Mapping[str, Any]) -> Notice:
-    index = read_price_index(Path(settings["path"]).expanduser(), TableOptions.of(settings))
-    base = Period.parse(settings["base"]) if settings["base"] else max(table["period"])
+def _deflate(table: pd.DataFrame, settings: DeflateSettings) -> Notice:
+    index = read_price_index(Path(settings.path).expanduser(), TableOptions.of(settings))
+    base = Period.parse(settings.base) if settings.base else max(table["period"])
     factors = {
         period: index.mean(base) / index.mean(period) for period in sorted(set(table["period"]))
     }
     for measure in MEASURES:
         if measure in table:
             table[measure] *= table["period"].map(factors)
-    return note(f"Amounts are in prices of {base}, by the index in {index.file}.")
+    return note(
+        "deflated",
+        "Amounts are in prices of {base}, by the index in {file}.",
+        base=base,
+        file=index.file,
+    )

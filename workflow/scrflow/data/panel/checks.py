@@ -3,10 +3,11 @@
 import math
 import statistics
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, warning
 from scrflow.core.periods import Period
 from scrflow.data.panel.discrete import Window
@@ -17,83 +18,93 @@ from scrflow.data.sources.extract import LOSS_RATIO, OPTIONAL, REQUIRED
 UNIT_JUMP = 50
 # In robust standard deviations; normal data goes past it once in two million periods.
 OUTLIER_DISTANCE = 5
-PLAUSIBLE_RATIOS = (0.01, 10)
-TOTAL_TOLERANCE = 0.005
+# The standard deviation of normal data over its median absolute deviation.
+MAD_TO_SD = 1.4826
+# Assumed: the range of a line's median loss ratio, and how far a stated total may be off its lines.
+PLAUSIBLE_RATIOS, TOTAL_TOLERANCE = (0.01, 10), 0.005
 # As a share of premium: recoveries and settlements can keep a cost this far below zero for years.
 SMALL_COST = 0.01
 # Fewer periods than this can all be negative by chance.
 SHORTEST_HABIT = 4
 
 
-def check_history(history: History, name: str) -> list[Notice]:
+def check_history(history: History, entity: str, line: str) -> Iterator[Notice]:
     """For a line whose premiums are all positive."""
     premiums = {period: record.values["earned_premium"] for period, record in history.items()}
+    growth = {period: premiums[period] / premiums[before] for before, period in pairwise(premiums)}
     ratios = {p: history[p].values["incurred_losses"] / premiums[p] for p in history}
-    found = [
-        _looks_cumulative(premiums),
-        _changes_unit(premiums, history),
-        _implausible_level(ratios),
-        _outliers(ratios, history),
-    ]
-    return [warning(f"{name} {text}") for text in found if text]
-
-
-def _looks_cumulative(premiums: dict[Period, float]) -> str | None:
-    steps = [(p, premiums[p] / premiums[before]) for before, p in pairwise(premiums)]
-    rises = [growth > 1 for period, growth in steps if period.part > 1]
-    resets = [growth < 0.6 for period, growth in steps if period.part == 1]
-    if rises and resets and statistics.fmean(rises) > 0.9 and statistics.fmean(resets) > 0.7:
-        return (
-            "looks cumulative: its premium rises through each year and falls back in the first "
-            "period. If its figures run from 1 January, set `data.cumulative: true`."
+    if _looks_cumulative(growth):
+        yield warning(
+            "looks_cumulative",
+            "{entity}, line '{line}' looks cumulative: its premium rises through each year and "
+            "falls back in the first period. If its figures run from 1 January, set "
+            "`data.cumulative: true`.",
+            entity=entity,
+            line=line,
         )
-    return None
-
-
-def _changes_unit(premiums: dict[Period, float], history: History) -> str | None:
-    for before, period in pairwise(premiums):
-        factor = premiums[period] / premiums[before]
-        if max(factor, 1 / factor) > UNIT_JUMP:
-            return (
-                f"may change its unit in {period}: the premium is {factor:.3g} times the one "
-                f"before ({history[period].at('earned_premium')})."
-            )
-    return None
-
-
-def _implausible_level(ratios: dict[Period, float]) -> str | None:
+    if jumps := [p for p, factor in growth.items() if max(factor, 1 / factor) > UNIT_JUMP]:
+        yield warning(
+            "unit_may_change",
+            "{entity}, line '{line}' may change its unit in {period}: the premium is {factor:.3g} "
+            "times the one before ({place}).",
+            entity=entity,
+            line=line,
+            period=jumps[0],
+            factor=growth[jumps[0]],
+            place=history[jumps[0]].at("earned_premium"),
+        )
     typical = statistics.median(map(abs, ratios.values()))
-    if PLAUSIBLE_RATIOS[0] <= typical <= PLAUSIBLE_RATIOS[1]:
-        return None
-    return f"has a typical loss ratio of {typical:.3g}: are premiums and losses in one unit?"
+    if not PLAUSIBLE_RATIOS[0] <= typical <= PLAUSIBLE_RATIOS[1]:
+        yield warning(
+            "implausible_loss_ratio",
+            "{entity}, line '{line}' has a typical loss ratio of {ratio:.3g}: are premiums and "
+            "losses in one unit?",
+            entity=entity,
+            line=line,
+            ratio=typical,
+        )
+    median = statistics.median(ratios.values())
+    distances = {period: abs(ratio - median) for period, ratio in ratios.items()}
+    spread = MAD_TO_SD * statistics.median(distances.values())
+    outliers = [period for period in ratios if distances[period] > OUTLIER_DISTANCE * spread]
+    if outliers and spread >= 1e-9:
+        worst = max(outliers, key=lambda period: distances[period])
+        yield warning(
+            "outlier",
+            "{entity}, line '{line}' has an outlier in {periods:4}: losses are {ratio:.0%} of "
+            "premium in {worst} against a median of {median:.0%} ({place}). It is kept.",
+            entity=entity,
+            line=line,
+            periods=outliers,
+            ratio=ratios[worst],
+            worst=worst,
+            median=median,
+            place=history[worst].at("incurred_losses"),
+        )
 
 
-def _outliers(ratios: dict[Period, float], history: History) -> str | None:
-    middle = statistics.median(ratios.values())
-    spread = 1.4826 * statistics.median(abs(ratio - middle) for ratio in ratios.values())
-    far = [p for p, ratio in ratios.items() if abs(ratio - middle) > OUTLIER_DISTANCE * spread]
-    if not far or spread < 1e-9:
-        return None
-    worst = max(far, key=lambda period: abs(ratios[period] - middle))
-    return (
-        f"has an outlier in {listing(far, most=4)}: losses are {ratios[worst]:.0%} of premium in "
-        f"{worst} against a median of {middle:.0%} ({history[worst].at('incurred_losses')}). "
-        "It is kept."
-    )
+def _looks_cumulative(growth: Mapping[Period, float]) -> bool:
+    """`growth` is each premium over the one before. The thresholds are assumed."""
+    rises = [factor > 1 for period, factor in growth.items() if period.part > 1]
+    resets = [factor < 0.6 for period, factor in growth.items() if period.part == 1]
+    if not (rises and resets):
+        return False
+    return statistics.fmean(rises) > 0.9 and statistics.fmean(resets) > 0.7
 
 
-def require_positive_costs(histories: list[History], public: bool = False) -> list[Notice]:
-    """Some negative costs are real; nearly all negative is a sign convention."""
+def check_costs(histories: list[History], public: bool) -> Iterator[Notice]:
+    """Some negative costs are real; nearly all negative is a sign convention, and is refused."""
     for measure in ("incurred_losses", "expenses"):
         records = [r for history in histories for r in history.values() if r.values.get(measure)]
         negative = [record for record in records if record.values[measure] < 0]
         if len(negative) > 0.9 * len(records):
             raise _wrong_sign(measure, negative[0])
-    notices = []
-    # One line of a user's table can come from a ledger with the other sign.
-    single = [] if public else [[own] for own in histories if len(own) >= SHORTEST_HABIT]
+    scopes = [histories]
+    if not public:
+        # One line of a user's table can come from a ledger with the other sign.
+        scopes += [[history] for history in histories if len(history) >= SHORTEST_HABIT]
     for measure in ("incurred_losses", "paid_losses", "outstanding_claims", "other_expenses"):
-        found = [own for part in [histories, *single] if (own := _mostly_negative(part, measure))]
+        found = list(filter(None, (_mostly_negative(scope, measure) for scope in scopes)))
         for negative in found:
             cost = sum(record.values[measure] for record in negative)
             premium = sum(record.values["earned_premium"] for record in negative)
@@ -101,10 +112,12 @@ def require_positive_costs(histories: list[History], public: bool = False) -> li
             if -cost > SMALL_COST * premium and not public:
                 raise _wrong_sign(measure, negative[0])
         if found:
-            place = found[0][0].at(measure)
-            text = f"Nearly all {measure} are negative, as at {place}. They are kept as they are."
-            notices.append(warning(text))
-    return notices
+            yield warning(
+                "negative_costs",
+                "Nearly all {measure} are negative, as at {place}. They are kept as they are.",
+                measure=measure,
+                place=found[0][0].at(measure),
+            )
 
 
 def _mostly_negative(histories: list[History], measure: str) -> list[Record]:
@@ -130,10 +143,9 @@ def check_group(
     lines: Sequence[str],
     window: Window,
     public: bool,
-) -> list[Notice]:
+) -> Iterator[Notice]:
     """What a sum would hide: members that stop early, or lack a figure that the others have."""
     stopped: dict[str, Period] = {}
-    notices = []
     for line in lines:
         histories = {k: figures.histories[k][line] for k in members if line in figures.histories[k]}
         if len(histories) < 2:
@@ -147,11 +159,11 @@ def check_group(
             key: [p for p, r in history.items() if (any(r.values.values()) if public else r.values)]
             for key, history in histories.items()
         }
-        last = max((p for own in filled.values() for p in own if window.holds(p)), default=None)
+        inside = sorted({p for periods in filled.values() for p in periods if window.holds(p)})
         for key, periods in filled.items():
-            if not any(map(window.holds, periods)) or last is None or max(periods) >= last:
+            if not any(map(window.holds, periods)) or max(periods) >= inside[-1]:
                 continue
-            end = max(periods)
+            end, last = max(periods), inside[-1]
             if not public:
                 raise ScrflowError(
                     f"{labels[key]} ends in {end} ({histories[key][end].place}) while other "
@@ -160,20 +172,24 @@ def check_group(
                 )
             if max(histories[key]) < last:
                 stopped[figures.entities[key].name] = max(histories[key])
-        for period in sorted({p for own in filled.values() for p in own if window.holds(p)}):
+        for period in inside:
             records = {labels[k]: h[period] for k, h in histories.items() if period in filled[k]}
             for measure in _partial_measures(records, period, public):
-                text = f"The group '{group}' has no {measure} where only some members give it."
-                notices.append(warning(text))
+                yield warning(
+                    "partial_measure",
+                    "The group '{entity}' has no {measure} where only some members give it.",
+                    entity=group,
+                    line=line,
+                    measure=measure,
+                )
     if stopped:
-        ends = listing(f"{name} ({end})" for name, end in stopped.items())
-        notices.append(
-            warning(
-                f"The group '{group}' has members that end early and then add nothing: {ends}. "
-                "That is right after a merger or closure; if figures are missing, set `data.end`."
-            )
+        yield warning(
+            "members_end_early",
+            "The group '{entity}' has members that end early and then add nothing: {ends}. That is "
+            "right after a merger or closure; if figures are missing, set `data.end`.",
+            entity=group,
+            ends=[f"{name} ({end})" for name, end in stopped.items()],
         )
-    return notices
 
 
 def _partial_measures(records: Mapping[str, Record], period: Period, public: bool) -> list[str]:
@@ -195,33 +211,57 @@ def _partial_measures(records: Mapping[str, Record], period: Period, public: boo
     return [m for m in OPTIONAL if m in given and any(m not in r.values for r in records.values())]
 
 
+class Difference(NamedTuple):
+    """Between the sum of the lines and the total that a file states at `place`."""
+
+    period: Period
+    measure: str
+    summed: float
+    stated: float
+    place: str
+
+
 def check_line_totals(
     figures: Figures, lines: dict[str, History], entity: str, window: Window
-) -> list[Notice]:
+) -> Iterator[Notice]:
     """Compare the lines of an entity with the total that its files state."""
     totals = sorted(figures.total_lines & set(lines))
     parts = [h for line, h in lines.items() if line not in (*totals, *figures.subset_lines)]
     # With subtotals beside it, the grand total is the one that agrees best.
-    differences = [_differences(lines[total], parts, window) for total in totals if parts]
-    if not differences or not (fewest := min(differences, key=len)):
-        return []
-    period, text = next(iter(fewest.items()))
-    more = f" The same holds in {len(fewest) - 1} more periods." if len(fewest) > 1 else ""
-    return [warning(f"{entity}: the lines do not add up to their total in {period}: {text}.{more}")]
+    candidates = [_differences(lines[total], parts, window) for total in totals if parts]
+    differences = min(candidates, key=len, default=[])
+    if len(differences) == 1:
+        yield warning(
+            "lines_differ_from_total",
+            "{entity}: the lines do not add up to their total in {period}: {measure} {summed:,.8g} "
+            "against {stated:,.8g} ({place}).",
+            entity=entity,
+            **differences[0]._asdict(),
+        )
+    elif differences:
+        yield warning(
+            "lines_differ_from_total",
+            "{entity}: the lines do not add up to their total in {period}: {measure} {summed:,.8g} "
+            "against {stated:,.8g} ({place}). The same holds in {more} more periods.",
+            entity=entity,
+            more=len(differences) - 1,
+            **differences[0]._asdict(),
+        )
 
 
-def _differences(total: History, parts: list[History], window: Window) -> dict[Period, str]:
+def _differences(total: History, parts: list[History], window: Window) -> list[Difference]:
+    """The first of each period."""
     amounts: dict[tuple[Period, str], list[float]] = defaultdict(list)
     for part in parts:
         for period, record in part.items():
             for measure, value in record.values.items():
                 amounts[period, measure].append(value)
-    found: dict[Period, str] = {}
+    found = []
     for period in filter(window.holds, sorted(total)):
         for measure in REQUIRED:
             stated, summed = total[period].values.get(measure), math.fsum(amounts[period, measure])
             size = sum(map(abs, amounts[period, measure]))
             if stated is not None and abs(stated - summed) > TOTAL_TOLERANCE * size:
-                place = total[period].at(measure)
-                found.setdefault(period, f"{measure} {summed:,.8g} against {stated:,.8g} ({place})")
+                found.append(Difference(period, measure, summed, stated, total[period].at(measure)))
+                break
     return found

@@ -1,9 +1,11 @@
 """One line's figures as an unbroken run of discrete periods within the study's window."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NoReturn
 
-from scrflow.core.errors import ScrflowError, listing
-from scrflow.core.notices import Notice, note, warning
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import series_name
+from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
 from scrflow.data.panel.figures import History, Record
 from scrflow.data.sources.extract import BALANCES, LOSS_RATIO, REQUIRED
@@ -21,23 +23,35 @@ class Window:
         return started and (self.end is None or period.day_after <= self.end.day_after)
 
 
-def with_losses_from_ratios(
-    history: History, name: str, annual_volume: float | None, cumulative: bool
-) -> History:
-    """Ready-made ratios times their volumes; the study's volume serves where the file has none."""
+@dataclass(frozen=True)
+class Series:
+    """One line of one entity; whether its flows run from 1 January, and its source is public."""
+
+    entity: str
+    line: str
+    cumulative: bool
+    public: bool
+
+    @property
+    def name(self) -> str:
+        return series_name(self.entity, self.line)
+
+
+def with_losses_from_ratios(history: History, series: Series, volume: float | None) -> History:
+    """Ready-made ratios times their volumes; failing those, the study's annual `volume`."""
     has_premium = any("earned_premium" in record.values for record in history.values())
     converted = {}
     for period, record in history.items():
         values = dict(record.values)
         if (ratio := values.pop(LOSS_RATIO, None)) is not None:
             if not has_premium:
-                if annual_volume is None:
+                if volume is None:
                     raise ScrflowError(
-                        f"{name} has loss ratios ({record.at(LOSS_RATIO)}) but no volume. Add a "
-                        "`volume` column, or a year's premium as `volume` under `lines`."
+                        f"{series.name} has loss ratios ({record.at(LOSS_RATIO)}) but no volume. "
+                        "Add a `volume` column, or a year's premium as `volume` under `lines`."
                     )
-                elapsed = period.part if cumulative else 1
-                values["earned_premium"] = annual_volume * elapsed / period.per_year
+                elapsed = period.part if series.cumulative else 1
+                values["earned_premium"] = volume * elapsed / period.per_year
             if "earned_premium" in values:
                 values.setdefault("incurred_losses", ratio * values["earned_premium"])
         converted[period] = Record(record.place, values, record.places)
@@ -45,47 +59,77 @@ def with_losses_from_ratios(
 
 
 def discrete_history(
-    history: History, name: str, window: Window, cumulative: bool, public: bool
-) -> tuple[History, list[Notice]]:
+    history: History, series: Series, window: Window, notices: list[Notice]
+) -> History:
     """Empty if the line has no figures in the window."""
     inside = [period for period in sorted(history) if window.holds(period)]
     complete = {period for period, record in history.items() if _is_complete(record)}
 
     def can_open(period: Period) -> bool:
         # Public statistics print zeros for the years before a line was written.
-        if period not in complete or (public and _is_zero(history[period])):
+        if period not in complete or (series.public and _is_zero(history[period])):
             return False
-        return not cumulative or period.part == 1 or period + -1 in complete
+        return not series.cumulative or period.part == 1 or period + -1 in complete
 
     first = next((period for period in inside if can_open(period)), None)
     if first is None:
-        if inside and not complete and any(history[period].values for period in inside):
-            _refuse_gap(history, name, next(p for p in inside if history[p].values), False)
-        return {}, []
+        filled = [period for period in inside if history[period].values]
+        if filled and not complete:
+            _refuse_gap(history, series.name, filled[0], cumulative=False)
+        return {}
     last = max(period for period in inside if set(REQUIRED) & set(history[period].values))
     periods = first.through(last)
     has_expenses = any("expenses" in history[p].values for p in periods if p in history)
     for period in periods:
         if period not in complete or (has_expenses and "expenses" not in history[period].values):
-            _refuse_gap(history, name, period, cumulative)
+            _refuse_gap(history, series.name, period, series.cumulative)
 
-    notices = []
     if early := [period for period in inside if period < first]:
-        why = "no complete figures"
-        if early[-1] in complete and not _is_zero(history[early[-1]]):
-            why += " (a year-to-date figure needs the period before it)"
-        text = f"{name} starts in {first}: {listing(early, most=4)} had {why}."
-        # In a user's own table, a half-filled period is more likely a slip than a late start.
-        slip = not public and any(history[period].values for period in early)
-        notices.append(warning(text) if slip else note(text))
+        notices.append(_late_start(history, series, first, early))
     if late := [period for period in inside if period > last]:
-        notices.append(note(f"{name} ends in {last}: {listing(late, most=4)} had no figures."))
-    if not cumulative:
-        return {period: history[period] for period in periods}, notices
+        notices.append(
+            note(
+                "early_end",
+                "{entity}, line '{line}' ends in {last}: {periods:4} had no figures.",
+                entity=series.entity,
+                line=series.line,
+                last=last,
+                periods=late,
+            )
+        )
+    if not series.cumulative:
+        return {period: history[period] for period in periods}
     differenced = {period: _differenced(history, period) for period in periods}
     if has_expenses and "expenses" not in differenced[first].values:
-        _refuse_gap(history, name, first + -1, cumulative)
-    return differenced, notices
+        _refuse_gap(history, series.name, first + -1, cumulative=True)
+    return differenced
+
+
+def _late_start(history: History, series: Series, first: Period, early: list[Period]) -> Notice:
+    entity, line = series.entity, series.line
+    before = history[early[-1]]
+    if _is_complete(before) and not _is_zero(before):
+        notice = note(
+            "late_start",
+            "{entity}, line '{line}' starts in {first}: {periods:4} had no complete figures (a "
+            "year-to-date figure needs the period before it).",
+            entity=entity,
+            line=line,
+            first=first,
+            periods=early,
+        )
+    else:
+        notice = note(
+            "late_start",
+            "{entity}, line '{line}' starts in {first}: {periods:4} had no complete figures.",
+            entity=entity,
+            line=line,
+            first=first,
+            periods=early,
+        )
+    # In a user's own table, a half-filled period is more likely a slip than a late start.
+    is_slip = not series.public and any(history[period].values for period in early)
+    return replace(notice, severity="warning") if is_slip else notice
 
 
 def _is_complete(record: Record) -> bool:
@@ -109,7 +153,7 @@ def _differenced(history: History, period: Period) -> Record:
     return Record(record.place, values, record.places)
 
 
-def _refuse_gap(history: History, name: str, period: Period, cumulative: bool) -> None:
+def _refuse_gap(history: History, name: str, period: Period, cumulative: bool) -> NoReturn:
     if period in history:
         record = history[period]
         missing = next(m for m in (*REQUIRED, "expenses") if m not in record.values)

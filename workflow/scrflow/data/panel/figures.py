@@ -1,7 +1,7 @@
 """All files' figures in one place, with nothing counted twice."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from scrflow.core.errors import ScrflowError, listing
@@ -9,7 +9,7 @@ from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
 from scrflow.data.parsing.periods import common_frequency
-from scrflow.data.sources.extract import Entity, Extract
+from scrflow.data.sources.extract import Entity, Extract, Row
 
 # Two files agree on a figure that was merely saved with other digits.
 SAME_FIGURE = 1e-9
@@ -36,12 +36,11 @@ class Figures:
     entities: dict[str, Entity]
     total_lines: set[str]
     subset_lines: dict[str, str]
-    per_year: int
 
 
 def merge_extracts(
-    extracts: Sequence[Extract], whole_periods: bool
-) -> tuple[Figures, list[Notice]]:
+    extracts: Sequence[Extract], whole_periods: bool, notices: list[Notice]
+) -> Figures:
     """With `whole_periods`, a file is a whole period's statement and a second one must equal it."""
     filled = [extract for extract in extracts if extract.rows]
     if not filled:
@@ -59,23 +58,26 @@ def merge_extracts(
     if whole_periods:
         _require_same_coverage(filled)
 
-    figures = Figures({}, {}, set(), {}, per_year)
-    repeats = []
+    figures = Figures({}, {}, set(), {})
     for extract in filled:
         figures.entities |= extract.entities
         figures.total_lines |= set(extract.total_lines)
         figures.subset_lines |= extract.subset_lines
         if _add_rows(figures, extract, periods):
-            repeats.append(
-                note(f"{extract.file} repeats figures of another file; they count once.")
+            notices.append(
+                note(
+                    "repeated_figures",
+                    "{file} repeats figures of another file; they count once.",
+                    file=extract.file,
+                )
             )
-    _require_one_spelling(figures)
-    return figures, repeats
+    _require_one_spelling(row for extract in filled for row in extract.rows)
+    return figures
 
 
 def _add_rows(figures: Figures, extract: Extract, periods: dict[str, Period]) -> bool:
     """Add a file's rows; say whether any repeated another file's."""
-    own, repeats = set(), False
+    in_this_file, repeats = set(), False
     for row in extract.rows:
         period = periods[row.period]
         history = figures.histories.setdefault(row.entity, {}).setdefault(row.line, {})
@@ -87,7 +89,7 @@ def _add_rows(figures: Figures, extract: Extract, periods: dict[str, Period]) ->
             key = (row.entity, row.line, period, measure)
             if measure in record.values:
                 what = f"{measure} of {figures.entities[row.entity].name}, '{row.line}', {period}"
-                if key in own:
+                if key in in_this_file:
                     raise ScrflowError(
                         f"{row.place}: duplicate; {what} is also at {record.at(measure)}. Remove "
                         "one, or add them up into one row."
@@ -101,7 +103,7 @@ def _add_rows(figures: Figures, extract: Extract, periods: dict[str, Period]) ->
                 repeats = True
             else:
                 record.values[measure], record.places[measure] = value, row.place
-            own.add(key)
+            in_this_file.add(key)
     return repeats
 
 
@@ -119,20 +121,17 @@ def _require_same_coverage(extracts: Sequence[Extract]) -> None:
             )
 
 
-def _require_one_spelling(figures: Figures) -> None:
-    """'Fire' beside 'FIRE' is one line typed two ways, and must not become two."""
-    for entities in ([None], figures.histories):
-        for entity in entities:
-            spellings: dict[str, str] = {}
-            for name in figures.histories if entity is None else figures.histories[entity]:
-                other = spellings.setdefault(fold(name) or name, name)
-                if other != name and _differ_in_case_only(name, other):
-                    lines = figures.histories[entity or name]
-                    history = lines[name] if entity else next(iter(lines.values()))
-                    raise ScrflowError(
-                        f"{next(iter(history.values())).place}: '{name}' is elsewhere written "
-                        f"'{other}'. Spell it one way."
-                    )
+def _require_one_spelling(rows: Iterable[Row]) -> None:
+    """'Fire' beside 'FIRE' is one line typed two ways, and must not become two. So for entities."""
+    spellings: dict[tuple[str | None, str], str] = {}
+    for row in rows:
+        # Lines are compared within their entity.
+        for scope, name in ((None, row.entity), (row.entity, row.line)):
+            other = spellings.setdefault((scope, fold(name) or name), name)
+            if other != name and _differ_in_case_only(name, other):
+                raise ScrflowError(
+                    f"{row.place}: '{name}' is elsewhere written '{other}'. Spell it one way."
+                )
 
 
 def _differ_in_case_only(name: str, other: str) -> bool:

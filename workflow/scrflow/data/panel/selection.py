@@ -10,16 +10,15 @@ from scrflow.core.notices import Notice, note
 from scrflow.data.panel.figures import Figures, History, Record
 from scrflow.data.sources.extract import LOSS_RATIO
 
-OTHERS, MARKET = "others", "market"
-Groups = Mapping[str, Sequence[str] | str]
+OTHERS, MARKET = ["others"], "market"
+Groups = Mapping[str, list[str]]
 
 
 def select_entities(
-    figures: Figures, wanted: Sequence[str] | None, groups: Groups
-) -> tuple[dict[str, dict[str, History]], dict[str, list[str]], list[Notice]]:
+    figures: Figures, wanted: Sequence[str] | None, groups: Groups, notices: list[Notice]
+) -> tuple[dict[str, dict[str, History]], dict[str, list[str]]]:
     """Each modelled entity's lines, under the name that results show, and each group's members."""
     roles = {key: entity.role for key, entity in figures.entities.items()}
-    notices = []
     if wanted is not None:
         names = {fold(name): name for name in groups}
         singles = [_entity_key(name, figures) for name in wanted if fold(name) not in names]
@@ -28,8 +27,15 @@ def select_entities(
         singles, chosen_groups = [], list(groups)
     else:
         singles, chosen_groups = _default_entities(figures), []
-        if MARKET not in roles.values() and (totals := [k for k in roles if roles[k] == "total"]):
-            notices.append(note(f"Left out as a total of other entities: {listing(totals)}."))
+        totals = [key for key, role in roles.items() if role == "total"]
+        if totals and MARKET not in roles.values():
+            notices.append(
+                note(
+                    "total_entities",
+                    "Left out as a total of other entities: {names}.",
+                    names=totals,
+                )
+            )
 
     members = {
         name: _members(name, keys, figures) for name, keys in groups.items() if keys != OTHERS
@@ -46,9 +52,13 @@ def select_entities(
         if not keys:
             raise ScrflowError(f"The group '{name}' has no members. Remove it from `data.groups`.")
         selected[name] = _summed([figures.histories[key] for key in keys])
-        names_in = listing((figures.entities[key].name for key in keys), most=12)
-        notices.append(note(f"The group '{name}' is the sum of {names_in}."))
-    return dict(sorted(selected.items())), grouped, notices
+        parts = [figures.entities[key].name for key in keys]
+        notices.append(
+            note(
+                "group", "The group '{entity}' is the sum of {names:12}.", entity=name, names=parts
+            )
+        )
+    return dict(sorted(selected.items())), grouped
 
 
 def _default_entities(figures: Figures) -> list[str]:
@@ -101,7 +111,7 @@ def _summed(members: list[dict[str, History]]) -> dict[str, History]:
     for line in sorted({line for member in members for line in member}):
         histories = [member[line] for member in members if line in member]
         if len(histories) > 1:
-            histories = [{p: _as_amounts(r) for p, r in own.items()} for own in histories]
+            histories = [{p: _as_amounts(r) for p, r in each.items()} for each in histories]
         for period in sorted({period for history in histories for period in history}):
             active = [history for history in histories if min(history) <= period <= max(history)]
             records = [history[period] for history in active if period in history]
@@ -117,13 +127,14 @@ def _summed(members: list[dict[str, History]]) -> dict[str, History]:
 
 
 def select_lines(
-    figures: Figures, present: Collection[str], wanted: Sequence[str] | None
-) -> tuple[list[str], list[Notice]]:
+    figures: Figures, present: Collection[str], wanted: Sequence[str] | None, notices: list[Notice]
+) -> list[str]:
     if wanted is None:
-        totals = sorted(figures.total_lines & set(present))
-        lines = sorted(set(present) - set(totals) - set(figures.subset_lines))
-        said = [note(f"Left out as a total of the lines: {listing(totals)}.")] if totals else []
-        return lines, said
+        if totals := sorted(figures.total_lines & set(present)):
+            notices.append(
+                note("total_lines", "Left out as a total of the lines: {names}.", names=totals)
+            )
+        return sorted(set(present) - set(totals) - set(figures.subset_lines))
     lines = sorted({find_line(name, present) for name in wanted})
     for line in lines:
         wholes = [figures.subset_lines.get(line), *figures.total_lines]
@@ -132,10 +143,11 @@ def select_lines(
                 f"`lines` names both '{line}' and '{overlap[0]}', which includes it, so it would "
                 "count twice. Keep one of them."
             )
-    return lines, []
+    return lines
 
 
 def find_line(name: str, present: Collection[str]) -> str:
+    """The data's spelling of a line that the study names."""
     matches = [name] if name in present else [p for p in present if fold(p) == fold(name)]
     if len(matches) != 1:
         hint = suggestion(name, sorted(present))

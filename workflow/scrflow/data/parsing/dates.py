@@ -56,7 +56,8 @@ def parse_dates(cells: Sequence[Cell], place: Callable[[int], str], order: str |
                     "`month_first`."
                 )
     order = order or min(ORDERS, key=lambda each: len(unread[each]))
-    for cell in unread[order]:
+    if unread[order]:
+        cell = unread[order][0]
         raise ScrflowError(
             f"{place(cells.index(cell))}: '{cell_text(cell)[:60]}' is not a date. Write it as "
             "2019-12-31."

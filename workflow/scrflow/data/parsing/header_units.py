@@ -18,9 +18,9 @@ SIGNS = {"€": "eur", "£": "gbp", "₺": "try", "₡": "crc", "%": "percent", 
 
 @dataclass(frozen=True)
 class MoneyUnit:
-    """`said` is the place and wording that state it."""
+    """`place` is the header or the key that states it."""
 
-    said: str
+    place: str
     scale: float | None
     currency: str | None
 
@@ -44,10 +44,10 @@ def stated(text: str, kind: str) -> str | None:
     return None
 
 
-def money_unit(text: str, said: str) -> MoneyUnit:
+def money_unit(text: str, place: str) -> MoneyUnit:
     """A currency without a scale means whole units."""
     scale, currency = stated(text, "scale"), stated(text, "currency")
-    return MoneyUnit(said, SCALES[scale or ""] if scale or currency else None, currency)
+    return MoneyUnit(place, SCALES[scale or ""] if scale or currency else None, currency)
 
 
 def study_unit(unit: str | None, currency: str | None) -> list[MoneyUnit]:
@@ -64,11 +64,11 @@ def require_one_unit(units: Iterable[MoneyUnit]) -> None:
     first: dict[str, MoneyUnit] = {}
     for unit in units:
         for aspect in ("scale", "currency"):
-            if (own := getattr(unit, aspect)) is None:
+            if (value := getattr(unit, aspect)) is None:
                 continue
             other = first.setdefault(aspect, unit)
-            if getattr(other, aspect) != own:
+            if getattr(other, aspect) != value:
                 raise ScrflowError(
-                    f"{unit.said} differs in its {aspect} from {other.said}. Convert the amounts "
+                    f"{unit.place} differs in its {aspect} from {other.place}. Convert the amounts "
                     "to one unit, and state that one."
                 )

@@ -10,20 +10,10 @@ from scrflow.core.resources import read_resource
 from scrflow.data.formats.grid import Sheet, column_letter
 from scrflow.data.parsing.header_units import TIME_COLUMNS, UNIT_WORDS, stated, unit_text
 
-LOOSE = 2
+# How well a header fits a name: it is the name, a precise synonym, or could mean something else.
+EXACT, PRECISE, LOOSE = 0, 1, 2
 # Names of text columns, for which `Policy (number)` is no other figure.
-IDENTIFIERS = (
-    "policy",
-    "entity",
-    "line",
-    "period",
-    "year",
-    "quarter",
-    "month",
-    "region",
-    "rating",
-    "class",
-)
+IDENTIFIERS = "policy entity line period year quarter month region rating class".split()
 TOTAL_WORDS = re.compile(
     r"((grand|sub|genel|ara|gran) ?)?(totals?|toplam|toplami|totales|sum|suma)( .*)?"
     r"|.* (total|subtotal|toplam|toplami)|all|all lines|tum branslar|todos los ramos"
@@ -42,25 +32,29 @@ def _vocabulary(name: str) -> tuple[set[str], set[str]]:
 
 
 def match_rank(header: str, name: str) -> int | None:
-    """How well a header fits one of our names: 0 is best, None not at all."""
+    """How well a header fits one of our names; None if not at all."""
     precise, loose = _vocabulary(name)
     if fold(header) == fold(name):
-        return 0
+        return EXACT
     bare = UNIT_WORDS.sub("", fold(BRACKETS.sub(" ", header)))
     spellings = {fold(header), bare}
     joined = {spelling.replace(" ", "") for spelling in precise}
-    rank = 1 if spellings & (precise | joined) else LOOSE if spellings & loose else None
+    if not spellings & (precise | joined | loose):
+        return None
     is_amount = name not in IDENTIFIERS and name not in TIME_COLUMNS
-    return None if rank and is_amount and stated(unit_text(header), "other_figure") else rank
+    if is_amount and stated(unit_text(header), "other_figure"):
+        return None
+    return PRECISE if spellings & (precise | joined) else LOOSE
 
 
 def recognise(header: str, names: Collection[str], chosen: Mapping[str, str]) -> str | None:
     """The name that a header stands for. `chosen` holds the study's own {name: header}."""
-    for name, own in chosen.items():
-        if name in names and _same(header, own):
+    for name, given in chosen.items():
+        if name in names and (header == given or fold(header) == fold(given) != ""):
             return name
     ranks = [(match_rank(header, name), name) for name in names if name not in chosen]
-    return min(((rank, name) for rank, name in ranks if rank is not None), default=(0, None))[1]
+    fitting = [(rank, name) for rank, name in ranks if rank is not None]
+    return min(fitting)[1] if fitting else None
 
 
 def map_columns(
@@ -68,15 +62,18 @@ def map_columns(
     row: int,
     names: Collection[str],
     chosen: Mapping[str, str],
-    precise_only: Collection[str] = (),
+    precise_only: Collection[str],
 ) -> dict[str, list[int]]:
     """For each name that the row has, the columns that fit it best."""
     fits: dict[str, dict[int, int]] = {}
     for column, header in enumerate(sheet.texts(row)):
         if header and len(header) < 200 and (name := recognise(header, names, chosen)):
-            rank = header != chosen[name] if name in chosen else match_rank(header, name)
-            if rank != LOOSE or name not in precise_only:
-                fits.setdefault(name, {})[column] = rank or 0
+            if name in chosen:
+                rank: int | None = EXACT if header == chosen[name] else PRECISE
+            else:
+                rank = match_rank(header, name)
+            if rank is not None and (rank != LOOSE or name not in precise_only):
+                fits.setdefault(name, {})[column] = rank
     return {
         name: [column for column, rank in ranks.items() if rank == min(ranks.values())]
         for name, ranks in fits.items()
@@ -91,7 +88,3 @@ def only_column(sheet: Sheet, row: int, name: str, columns: Sequence[int]) -> in
             f"`data.columns: {{{name}: ...}}`, or rename one."
         )
     return columns[0]
-
-
-def _same(header: str, own: str) -> bool:
-    return header == own or fold(header) == fold(own) != ""

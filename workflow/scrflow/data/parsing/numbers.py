@@ -11,26 +11,9 @@ from scrflow.core.errors import ScrflowError
 from scrflow.data.formats.grid import Cell, cell_text, refuse_error_value
 
 MARK_NAMES = {".": "point", ",": "comma"}
-MISSING = {
-    "",
-    "-",
-    "--",
-    "–",
-    "—",
-    ".",
-    "..",
-    "...",
-    ":",
-    "n/a",
-    "na",
-    "nan",
-    "null",
-    "n.d.",
-    "n.d",
-    "n/d",
-}
-# In published accounts these mean that there is none; the other marks, that it is not known.
+# In published accounts, the first marks mean that there is none; the others, that it is not known.
 NIL = {"", "-", "--", "–", "—"}
+UNKNOWN = {".", "..", "...", ":", "n/a", "na", "nan", "null", "n.d.", "n.d", "n/d"}
 CURRENCY_CODES = re.compile(r"(?<![a-z])(tl|try|ytl|eur|euros?|usd|us(?=\$)|gbp|chf|crc)(?![a-z])")
 SAME_CURRENCY = {"tl": "₺", "try": "₺", "ytl": "₺", "eur": "€", "euro": "€", "euros": "€"}
 SAME_CURRENCY |= {"usd": "$", "us": "$", "gbp": "£", "crc": "₡"}
@@ -58,7 +41,7 @@ class Reading:
 
 
 def is_unknown(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell_text(cell).lower() in MISSING - NIL
+    return isinstance(cell, str) and cell_text(cell).lower() in UNKNOWN
 
 
 def read_number(cell: Cell) -> Reading | None:
@@ -66,7 +49,7 @@ def read_number(cell: Cell) -> Reading | None:
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return Reading(dict.fromkeys(GRAMMARS, float(cell)))
     text = cell_text(cell).lower()
-    if text in MISSING:
+    if text in NIL or text in UNKNOWN:
         return None
     if not isinstance(cell, str):
         return Reading({})
@@ -81,7 +64,7 @@ def read_number(cell: Cell) -> Reading | None:
     for mark, grammar in GRAMMARS.items():
         if match := grammar.fullmatch(digits.strip()):
             whole = re.sub(r"\D", "", match["whole"])
-            shift = int((match["exponent"] or "e0")[1:]) - 2 * percent
+            shift = int((match["exponent"] or "e0")[1:]) - (2 if percent else 0)
             value = float(f"{whole or 0}.{match['fraction'] or 0}e{shift}")
             if math.isfinite(value):
                 values[mark] = -value if negative else value
@@ -105,28 +88,31 @@ class Numbers:
 def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None) -> list[Numbers]:
     """A column that cannot settle its decimal mark takes the one that its neighbours agree on."""
     stated = {name: mark for mark, name in MARK_NAMES.items()}.get(decimal or "")
-    # Columns of plain numbers, which large files have, need no reading of each cell.
-    plain = [stated != "," and all(map(_is_plain, column.cells)) for column in columns]
-    readings = [
-        [] if p else list(map(read_number, c.cells)) for c, p in zip(columns, plain, strict=True)
-    ]
-    marks = [
-        "."
-        if p and any(isinstance(cell, str) and "." in cell for cell in c.cells)
-        else _settle(c, row, stated)
-        for c, row, p in zip(columns, readings, plain, strict=True)
-    ]
+    readings: list[list[Reading | None]] = []
+    marks = []
+    for column in columns:
+        # Columns of plain numbers, which large files have, need no reading of each cell.
+        if stated != "," and all(map(_is_plain, column.cells)):
+            has_point = any(isinstance(cell, str) and "." in cell for cell in column.cells)
+            readings.append([])
+            marks.append("." if has_point else None)
+        else:
+            readings.append(list(map(read_number, column.cells)))
+            marks.append(_settle(column, readings[-1], stated))
     settled = {mark for mark in marks if mark}
     shared = stated or (settled.pop() if len(settled) == 1 else None)
     return [
-        Numbers(
-            [_value(column, i, reading, mark or shared) for i, reading in enumerate(row)],
-            [bool(reading and reading.percent) for reading in row],
-        )
-        if row
-        else Numbers([float(cast(str, cell)) for cell in column.cells], [False] * len(column.cells))
-        for column, row, mark in zip(columns, readings, marks, strict=True)
+        _numbers(column, column_readings, mark or shared)
+        for column, column_readings, mark in zip(columns, readings, marks, strict=True)
     ]
+
+
+def _numbers(column: NumberColumn, readings: list[Reading | None], mark: str | None) -> Numbers:
+    """A column without readings is plain."""
+    if not readings:
+        return Numbers([float(cast(str, c)) for c in column.cells], [False] * len(column.cells))
+    values = [_value(column, position, reading, mark) for position, reading in enumerate(readings)]
+    return Numbers(values, [bool(reading and reading.percent) for reading in readings])
 
 
 def _is_plain(cell: Cell) -> bool:
@@ -134,6 +120,8 @@ def _is_plain(cell: Cell) -> bool:
 
 
 def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | None) -> str | None:
+    """The decimal mark that the column's own cells prove, if any does."""
+
     def quoted(position: int) -> str:
         return f"{column.place(position)}: '{cell_text(column.cells[position])[:60]}'"
 
@@ -151,7 +139,8 @@ def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | 
                 "Correct it, or the setting `decimal`."
             )
         if len(reading.values) == 1:
-            marks.setdefault(next(iter(reading.values)), position)
+            (mark,) = reading.values
+            marks.setdefault(mark, position)
         if reading.currency:
             currencies.setdefault(reading.currency, position)
     for found, what in ((marks, "decimal marks"), (currencies, "currencies")):
@@ -161,7 +150,7 @@ def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | 
                 f"{quoted(second)} and {quoted(first)} have different {what}. "
                 "Write the whole column one way."
             )
-    return next(iter(marks), None)
+    return min(marks, default=None)
 
 
 def _value(

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -175,7 +175,7 @@ def _settle_date_order(
         return months.count(None), len(months) - len(set(months))
 
     day_first, month_first = misfits("day_first"), misfits("month_first")
-    if day_first == month_first == (0, day_first[1]):
+    if day_first == month_first and day_first[0] == 0:
         for date, position in dates.items():
             if _month(date.day_first) != _month(date.month_first):
                 raise ScrflowError(
@@ -193,12 +193,13 @@ def common_frequency(periods: dict[Period, str]) -> int:
     if months:
         example = next(period for period in periods if period.per_year == 12)
         several = len(periods) > 1
+        # Dates in one month of each year are years, and those three months apart are quarters.
         if len(months) == 1 and several and 4 not in stated:
             stated.setdefault(1, example)
         elif len({month % 3 for month in months}) == 1 and several:
             stated.setdefault(4, example)
         else:
-            stated[12] = _off_quarter(p for p in periods if p.per_year == 12) or example
+            stated[12] = next((p for p in periods if p.per_year == 12 and p.part % 3), example)
     if len(stated) > 1:
         (one, first), (other, second), *_ = sorted(stated.items())
         raise ScrflowError(
@@ -206,11 +207,8 @@ def common_frequency(periods: dict[Period, str]) -> int:
             f"{FREQUENCY_NAMES[other]} ({second}). Keep rows of one frequency, and remove totals "
             "of years or label them 'Total'."
         )
-    return next(iter(stated))
-
-
-def _off_quarter(months: Iterable[Period]) -> Period | None:
-    return next((month for month in months if month.part % 3), None)
+    (per_year,) = stated
+    return per_year
 
 
 def find_period(text: str) -> Period | None:

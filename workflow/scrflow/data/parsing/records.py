@@ -1,21 +1,20 @@
 """Small tables read row by row, for the kinds of study that take more than a panel."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import NoReturn
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
-from scrflow.core.notices import Notice, note, warning
+from scrflow.core.notices import Notice, note
 from scrflow.data.formats.grid import cell_text, refuse_error_value
+from scrflow.data.formats.paths import file_place, table_paths
 from scrflow.data.parsing.header_units import TIME_COLUMNS, MoneyUnit, require_one_unit, stated
 from scrflow.data.parsing.headers import LOOSE, match_rank
 from scrflow.data.parsing.numbers import Numbers, read_number
 from scrflow.data.parsing.table import Table, TableOptions, read_tables, require_chosen_columns
+from scrflow.data.parsing.table_settings import TableFile
 from scrflow.data.parsing.total_rows import set_aside_totals
-from scrflow.data.settings import TableFile
-from scrflow.data.sources.source_files import find_source_files
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,8 @@ class Columns:
 
 @dataclass(frozen=True)
 class TableRow:
+    """One row, with its parsed `numbers`; `percents` names those that were given in percent."""
+
     table: Table
     position: int
     numbers: Mapping[str, float | None]
@@ -55,7 +56,7 @@ class TableRow:
     def text(self, name: str, default: str | None = None) -> str:
         column = self.table.columns.get(name)
         row = self.table.rows[self.position]
-        text = "" if column is None else cell_text(self.table.sheet.cell(row, column))
+        text = "" if column is None else self.table.sheet.text(row, column)
         if column is not None:
             refuse_error_value(text, self.table.place(column, self.position))
         if not text and default is None:
@@ -75,10 +76,7 @@ class TableRow:
         return value
 
     def choice(
-        self,
-        name: str,
-        valid: Collection[str],
-        other: Callable[[str], str | None] = lambda text: None,
+        self, name: str, valid: Collection[str], other: Callable[[str], str | None] = lambda _: None
     ) -> str:
         """One of `valid` in any spelling, or what `other` makes of the text."""
         text = self.text(name)
@@ -89,25 +87,25 @@ class TableRow:
 
 
 def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notice]) -> list[Table]:
-    """The tables in the files of `settings["path"]`, without their total rows."""
+    """The tables in the files of `settings.path`, without their total rows."""
+    if isinstance(settings, dict):  # LEGACY
+        settings = TableFile.model_construct(**settings)  # LEGACY
     names = [*columns.required, *columns.optional]
-    given = dict(settings)["path"]  # LEGACY: also takes a dict
-    files = find_source_files("table", given).paths or [Path(given)]
+    expected = listing(columns.required or columns.optional)
+    options = TableOptions.of(settings, precise_only=["entity"])
+
+    def is_header(present: Collection[str]) -> bool:
+        return bool(present) and all(name in present for name in columns.required)
+
     tables = []
-    for path in files:
-        found = read_tables(
-            path,
-            names,
-            lambda present: bool(present) and all(name in present for name in columns.required),
-            listing(columns.required or columns.optional),
-            replace(TableOptions.of(settings), precise_only=["entity"]),
-        )
+    for path in table_paths(settings.path):
+        found = read_tables(path, names, is_header, expected, options)
         require_chosen_columns(found)
         if len(found) > 1:
             raise ScrflowError(
-                f"{path.as_posix()}: the sheets {listing(repr(t.sheet.name) for t in found)} all "
-                f"have {listing(columns.required or columns.optional)}. Choose one with `sheet` "
-                "beside this `path`, or put all rows on one sheet."
+                f"{file_place(path)}: the sheets {listing(repr(t.sheet.name) for t in found)} all "
+                f"have {expected}. Choose one with `sheet` beside this `path`, or put all rows on "
+                "one sheet."
             )
         tables += found
     for table in tables:
@@ -117,24 +115,28 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
         notices += table.notices
         # What is found later, while its columns are parsed, goes to the same list.
         table.notices = notices
-        if loose := [
-            f"'{table.header(column)}' as {name}"
-            for name, column in table.columns.items()
-            if is_loose(table, name)
-        ]:
-            notices.append(note(f"{table.sheet.place}: recognised {listing(loose)}."))
-        if unused := [repr(table.header(column)) for column in table.other_columns]:
-            # Optional columns hold amounts, so one that is misspelt would drop out of the result.
-            suspect = columns.expects_no_others and any(
-                map(_holds_figures(table), table.other_columns)
-            )
-            say = warning if suspect else note
-            notices.append(say(f"{table.sheet.place}: columns not used: {listing(unused)}."))
+        notices += _column_notices(table, columns)
     require_one_unit(unit for table in tables for unit in money_units(table, columns))
     if len(tables) > 1:
         _refuse_repeats(tables, columns)
-        notices.append(note(f"Read as one table: {listing(t.sheet.place for t in tables)}."))
+        places = [table.sheet.place for table in tables]
+        notices.append(note("tables_joined", "Read as one table: {places}.", places=places))
     return tables
+
+
+def _column_notices(table: Table, columns: Columns) -> Iterator[Notice]:
+    place = table.sheet.place
+    loose = [f"'{table.header(c)}' as {n}" for n, c in table.columns.items() if is_loose(table, n)]
+    if loose:
+        yield note("loose_headers", "{place}: recognised {headers}.", place=place, headers=loose)
+    unused = [repr(table.header(column)) for column in table.other_columns]
+    if unused:
+        notice = note(
+            "unused_columns", "{place}: columns not used: {names}.", place=place, names=unused
+        )
+        # Optional columns hold amounts, so one that is misspelt would drop out of the result.
+        suspect = columns.expects_no_others and _has_other_figures(table)
+        yield replace(notice, severity="warning") if suspect else notice
 
 
 def is_loose(table: Table, name: str) -> bool:
@@ -179,8 +181,9 @@ def _key_part(table: Table, row: int, name: str) -> object:
     return min(number.values.values()) if number and number.values else fold(cell_text(cell))
 
 
-def _holds_figures(table: Table) -> Callable[[int], bool]:
-    return lambda column: any(cell_text(cell)[:1].isdigit() for cell in table.cells(column)[:20])
+def _has_other_figures(table: Table) -> bool:
+    cells = (cell for column in table.other_columns for cell in table.cells(column)[:20])
+    return any(cell_text(cell)[:1].isdigit() for cell in cells)
 
 
 def _as_fractions(table: Table, name: str, numbers: Numbers, largest: float) -> Numbers:
@@ -198,17 +201,22 @@ def _as_fractions(table: Table, name: str, numbers: Numbers, largest: float) -> 
         return numbers
     divisor = 100 if unit == "percent" else 10_000
     highest, place = max(value for value, _ in plain), table.header_place(column)
-    doubtful = highest < largest
+    doubtful, in_percent = highest < largest, highest / divisor * 100
     # A workbook's cell that is formatted as a percentage holds the fraction.
     if doubtful and not all(isinstance(cell, str) for _, cell in plain):
         raise ScrflowError(
-            f"{place}: {highest:g} can be {highest / divisor * 100:g}% or {highest * 100:g}%. Take "
+            f"{place}: {highest:g} can be {in_percent:g}% or {highest * 100:g}%. Take "
             "the unit out of the header, and give fractions or cells formatted as percentages."
         )
-    say = warning if doubtful else note
-    table.notices.append(
-        say(f"{place} is read as {unit}: {highest:g} is {highest / divisor * 100:g}%.")
+    notice = note(
+        "share_unit",
+        "{place} is read as {unit}: {figure:g} is {percent:g}%.",
+        place=place,
+        unit=unit,
+        figure=highest,
+        percent=in_percent,
     )
+    table.notices.append(replace(notice, severity="warning") if doubtful else notice)
     values = [
         value if percent or value is None else value / divisor
         for value, percent in zip(numbers.values, numbers.percent, strict=True)

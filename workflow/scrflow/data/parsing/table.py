@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
@@ -18,6 +19,7 @@ from scrflow.data.formats.grid import (
     column_letter,
     refuse_error_value,
 )
+from scrflow.data.formats.paths import file_place
 from scrflow.data.parsing.header_units import (
     DAYS_IN,
     TIME_COLUMNS,
@@ -29,10 +31,12 @@ from scrflow.data.parsing.header_units import (
 from scrflow.data.parsing.headers import is_total, map_columns, only_column
 from scrflow.data.parsing.numbers import NIL, NumberColumn, Numbers, parse_numbers, read_number
 from scrflow.data.parsing.periods import parse_periods, read_period
-from scrflow.data.settings import TableSettings
+from scrflow.data.parsing.table_settings import TABLE_KEYS, TableSettings
 
 HEADER_SEARCH_ROWS = 50
 PERIOD_COLUMNS = ("period", "year", "quarter", "month")
+# Whether a row in which these names are recognised is the header.
+HeaderTest = Callable[[Collection[str]], bool]
 
 
 @dataclass(frozen=True)
@@ -48,13 +52,20 @@ class TableOptions:
     precise_only: Collection[str] = ()
 
     @classmethod
-    def of(cls, settings: TableSettings) -> "TableOptions":
-        given = dict(settings)  # LEGACY: also takes a dict
-        return cls(**{key: given[key] for key in cls.__dataclass_fields__ if key in given})
+    def of(cls, given: TableSettings, precise_only: Collection[str] = ()) -> "TableOptions":
+        if isinstance(given, dict):  # LEGACY
+            given = TableSettings.model_construct(**given)  # LEGACY
+        keys = {key: getattr(given, key) for key in TABLE_KEYS}
+        return cls(**keys, precise_only=precise_only)
 
 
 @dataclass
 class Table:
+    """A sheet with its header found: the column of each of our names, and the rows of data.
+
+    A `row` counts in the sheet, and a `position` in `rows`.
+    """
+
     sheet: Sheet
     header_row: int
     columns: dict[str, int]
@@ -74,15 +85,15 @@ class Table:
         return [c for c, header in enumerate(headers) if header and c not in self.columns.values()]
 
     def header(self, column: int) -> str:
-        return cell_text(self.sheet.cell(self.header_row, column))
+        return self.sheet.text(self.header_row, column)
 
     def header_place(self, column: int) -> str:
         return f"{self.sheet.at(self.header_row, column)} ('{self.header(column)}')"
 
     def unit(self, column: int) -> str:
         """What the header, or a row of units under it, says about the column's figures."""
-        below = "" if self.units_row is None else self.sheet.cell(self.units_row, column)
-        return f"{unit_text(self.header(column))} {cell_text(below)}"
+        below = "" if self.units_row is None else self.sheet.text(self.units_row, column)
+        return f"{unit_text(self.header(column))} {below}"
 
     def money_units(self, columns: Iterable[int]) -> list[MoneyUnit]:
         """Of columns that must hold amounts."""
@@ -126,9 +137,15 @@ class Table:
         given = stated(self.unit(column), "time") or stated(self.header(column), "time")
         if given is None or given == wanted:
             return numbers
-        said = note(f"{self.header_place(column)}: {given} are converted to {wanted}.")
-        if said not in self.notices:
-            self.notices.append(said)
+        converted = note(
+            "time_unit_converted",
+            "{place}: {given} are converted to {wanted}.",
+            place=self.header_place(column),
+            given=given,
+            wanted=wanted,
+        )
+        if converted not in self.notices:
+            self.notices.append(converted)
         size, unit = DAYS_IN[given], DAYS_IN[wanted]
         values = [value and round(value * size / unit, 12) for value in numbers.values]
         return Numbers(values, numbers.percent)
@@ -138,9 +155,8 @@ class Table:
         name = next(n for n in ("period", "quarter", "month", "year") if n in self.columns)
         cells = self.cells(self.columns[name])
         if name != "year" and "year" in self.columns:
-            unit = {"period": "", "quarter": "Q", "month": "M"}[name]
             years = self.cells(self.columns["year"])
-            cells = [_joined(year, part, unit) for year, part in zip(years, cells, strict=True)]
+            cells = [_joined(year, part, name) for year, part in zip(years, cells, strict=True)]
         return parse_periods(
             cells, partial(self.place, self.columns[name]), self.options.date_order
         )
@@ -148,36 +164,45 @@ class Table:
     def keep(self, wanted: Callable[[int], bool]) -> None:
         self.rows = [row for row in self.rows if wanted(row)]
 
-    def set_aside(self, unwanted: Callable[[int], bool], why: str) -> None:
-        """Drop rows, and say so."""
-        dropped = [row for row in self.rows if unwanted(row)]
-        if dropped:
-            numbers = listing(row + 1 for row in dropped)
-            self.notices.append(note(f"{self.sheet.place}: left out row {numbers} ({why})."))
-            self.rows = sorted(set(self.rows) - set(dropped))
+    def set_aside(self, unwanted: Callable[[int], bool]) -> list[str]:
+        """Drop rows, and give their labels for the note that must say so."""
+        dropped = set(filter(unwanted, self.rows))
+        self.keep(lambda row: row not in dropped)
+        return [self.sheet.row_label(row) for row in sorted(dropped)]
+
+    def set_aside_totals(self, is_total_row: Callable[[int], bool]) -> None:
+        if rows := self.set_aside(is_total_row):
+            place = self.sheet.place
+            self.notices.append(
+                note(
+                    "total_rows", "{place}: left out row {rows} (a total).", place=place, rows=rows
+                )
+            )
 
     def set_aside_period_totals(self) -> None:
         """Rows that total several periods: labelled as a total, with no period of their own."""
         time = [column for name, column in self.columns.items() if name in PERIOD_COLUMNS]
 
         def is_period_total(row: int) -> bool:
-            stamps = [cell_text(self.sheet.cell(row, column)) for column in time]
+            stamps = [self.sheet.text(row, column) for column in time]
             if all(stamps):
                 return any(is_total(stamp) for stamp in stamps)
             return any(is_total(text) for text in self.sheet.texts(row))
 
-        self.set_aside(is_period_total, "a total")
+        self.set_aside_totals(is_period_total)
 
 
-def _joined(year: Cell, part: Cell, unit: str) -> Cell:
+def _joined(year: Cell, part: Cell, name: str) -> Cell:
+    """A year and its quarter or month as one text, unless `part` names the whole period."""
     text = cell_text(part)
     whole = read_period(part)
-    if not text or (whole is not None and not (isinstance(whole, Period) and whole.per_year == 1)):
+    is_year = isinstance(whole, Period) and whole.per_year == 1
+    if not text or (whole is not None and not is_year):
         return part
     # A year typed with a thousands separator is still a year.
     digits = cell_text(year).replace(",", "").replace(".", "")
     # "Quarter 6" is how some sources write the quarter that ends in June.
-    return f"{digits} {unit}{text}" if text.isdigit() and unit == "M" else f"{digits} {text}"
+    return f"{digits} M{text}" if text.isdigit() and name == "month" else f"{digits} {text}"
 
 
 def has_period(found: Collection[str]) -> bool:
@@ -185,11 +210,7 @@ def has_period(found: Collection[str]) -> bool:
 
 
 def read_tables(
-    path: Path,
-    names: Collection[str],
-    is_header: Callable[[Collection[str]], bool],
-    expected: str,
-    options: TableOptions,
+    path: Path, names: Collection[str], is_header: HeaderTest, expected: str, options: TableOptions
 ) -> list[Table]:
     """The table of each sheet whose recognised names satisfy `is_header`.
 
@@ -205,7 +226,7 @@ def read_tables(
     for sheet in sheets:
         table = None
         if not sheet.hidden or options.sheet:
-            table = _find_table(sheet, names, is_header, options)
+            table = find_table(sheet, names, is_header, options)
         if table:
             tables.append(table)
         elif any(sheet.rows):
@@ -214,7 +235,12 @@ def read_tables(
         raise ScrflowError(_no_header(sheets, names, expected, options))
     if passed_over:
         tables[0].notices.append(
-            note(f"{path.as_posix()}: passed over sheet {listing(passed_over)}.")
+            note(
+                "sheets_passed_over",
+                "{file}: passed over sheet {sheets}.",
+                file=file_place(path),
+                sheets=passed_over,
+            )
         )
     return tables
 
@@ -226,7 +252,7 @@ def _chosen_sheets(path: Path, options: TableOptions) -> list[Sheet]:
     sheets = read_sheets(path, encoding=options.encoding, wanted=wanted)
     if not any(wanted(sheet.name) for sheet in sheets):
         hint = suggestion(options.sheet or "", [sheet.name for sheet in sheets])
-        raise ScrflowError(f"{path.as_posix()} has no sheet '{options.sheet}'. {hint}")
+        raise ScrflowError(f"{file_place(path)} has no sheet '{options.sheet}'. {hint}")
     return [sheet for sheet in sheets if wanted(sheet.name)]
 
 
@@ -235,18 +261,16 @@ def _header_candidates(
 ) -> list[tuple[int, dict[str, list[int]]]]:
     """The first rows with their recognised names, the likeliest header first."""
     filled = (row for row in range(len(sheet.rows)) if any(sheet.texts(row)))
-    rows = [row for row, _ in zip(filled, range(HEADER_SEARCH_ROWS), strict=False)]
+    rows = islice(filled, HEADER_SEARCH_ROWS)
     found = [
         (row, map_columns(sheet, row, names, options.columns, options.precise_only)) for row in rows
     ]
+    # By the most recognised names, then the most filled cells.
     return sorted(found, key=lambda entry: (-len(entry[1]), -sum(map(bool, sheet.texts(entry[0])))))
 
 
-def _find_table(
-    sheet: Sheet,
-    names: Collection[str],
-    is_header: Callable[[Collection[str]], bool],
-    options: TableOptions,
+def find_table(
+    sheet: Sheet, names: Collection[str], is_header: HeaderTest, options: TableOptions
 ) -> Table | None:
     for row, found in _header_candidates(sheet, names, options):
         if not is_header(found):
@@ -272,18 +296,25 @@ def _clean_rows(table: Table) -> None:
         return read_period(cells[0]) is None and not (number and number.values)
 
     def is_units_row(row: int) -> bool:
-        if row != table.header_row + 1:
-            return False
-        first = cell_text(sheet.cell(row, min(table.columns.values())))
+        first = sheet.text(row, min(table.columns.values()))
         if first not in NIL and not BRACKETS.fullmatch(first):
             return False
         readings = [read_number(cell) for cell in filled(row)]
         return not any(r and r.values for r in readings) and not any(map(read_period, filled(row)))
 
     table.keep(lambda row: bool(filled(row)) and sheet.rows[row] != header)
-    table.set_aside(is_remark, "a remark")
-    table.units_row = next(filter(is_units_row, table.rows[:1]), None)
-    table.set_aside(is_units_row, "units")
+    place = sheet.place
+    if rows := table.set_aside(is_remark):
+        table.notices.append(
+            note("remark_rows", "{place}: left out row {rows} (a remark).", place=place, rows=rows)
+        )
+    if table.rows[:1] == [table.header_row + 1] and is_units_row(table.rows[0]):
+        table.units_row = table.rows.pop(0)
+        label = sheet.row_label(table.units_row)
+        table.notices.append(
+            note("units_row", "{place}: left out row {row} (units).", place=place, row=label)
+        )
+    # In a text file, a cell beyond the header comes from a separator inside a figure or a name.
     if sheet.name:
         return
     for row in table.rows:

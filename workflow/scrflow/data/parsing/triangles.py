@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +11,10 @@ import numpy as np
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import BRACKETS
 from scrflow.core.notices import Notice, warning
-from scrflow.data.formats.grid import cell_text
 from scrflow.data.parsing.headers import is_total
 from scrflow.data.parsing.numbers import read_number
 from scrflow.data.parsing.table import Table, TableOptions, read_tables
-from scrflow.data.settings import TableFile
+from scrflow.data.parsing.table_settings import TableFile
 
 NAMES = ("entity", "segment", "origin", "development", "paid")
 
@@ -43,8 +42,10 @@ def read_triangles(settings: TableFile, notices: list[Notice]) -> list[Triangle]
     expected = (
         "origin (the accident year), and either development and paid or a column for each age"
     )
-    options, path = TableOptions.of(settings), Path(dict(settings)["path"]).expanduser()  # LEGACY
-    options = replace(options, precise_only=["entity"])
+    if isinstance(settings, dict):  # LEGACY
+        settings = TableFile.model_construct(**settings)  # LEGACY
+    path = Path(settings.path).expanduser()
+    options = TableOptions.of(settings, precise_only=["entity"])
     cells: dict[tuple[str, str], list[_Cell]] = defaultdict(list)
     for table in read_tables(path, NAMES, lambda found: "origin" in found, expected, options):
         for entity, name, cell in _cells(table):
@@ -52,17 +53,17 @@ def read_triangles(settings: TableFile, notices: list[Notice]) -> list[Triangle]
         notices += table.notices
     if not cells:
         raise ScrflowError(f"{path} has no payments. Expected {expected}.")
-    return [_assemble(*key, own, notices) for key, own in sorted(cells.items())]
+    return [_assemble(entity, name, cells[entity, name], notices) for entity, name in sorted(cells)]
 
 
 def _cells(table: Table) -> Iterator[tuple[str, str, _Cell]]:
     columns = table.columns
 
     def is_total_row(row: int) -> bool:
-        origin = cell_text(table.sheet.cell(row, columns["origin"]))
+        origin = table.sheet.text(row, columns["origin"])
         return is_total(origin) if origin else any(map(is_total, table.sheet.texts(row)))
 
-    table.set_aside(is_total_row, "a total")
+    table.set_aside_totals(is_total_row)
     count = len(table.rows)
     entities = table.texts("entity") if "entity" in columns else [""] * count
     sheet_name = table.sheet.name or Path(table.sheet.file).stem
@@ -104,8 +105,10 @@ def _warn_of_unread_columns(table: Table, read: set[int]) -> None:
         if any(reading and reading.values for reading in readings):
             table.notices.append(
                 warning(
-                    f"{table.header_place(column)}: the column is not used, since its header is "
-                    "no age. If it holds payments, write the age there."
+                    "column_without_age",
+                    "{place}: the column is not used, since its header is no age. If it holds "
+                    "payments, write the age there.",
+                    place=table.header_place(column),
                 )
             )
 
@@ -114,7 +117,7 @@ def _assemble(entity: str, name: str, cells: list[_Cell], notices: list[Notice])
     label = f"The triangle '{name}'"
     # Development is counted in calendar years, in months, or in years from 0 or from 1.
     by_calendar = all(cell.development >= cell.origin > 1900 for cell in cells)
-    ages = [cell.development - cell.origin * by_calendar for cell in cells]
+    ages = [cell.development - cell.origin if by_calendar else cell.development for cell in cells]
     unit = 12 if min(ages) == 12 else 1
     first = min(cell.origin for cell in cells)
     steps = [(age - min(ages)) / unit for age in ages]
@@ -134,12 +137,17 @@ def _assemble(entity: str, name: str, cells: list[_Cell], notices: list[Notice])
         paid[row, step] = cell.paid
     paid = paid[:, :origins]
     past = np.add.outer(*map(np.arange, paid.shape)) < origins
-    if holes := [
-        f"{first + i} in development year {j + 1}" for i, j in np.argwhere(past & np.isnan(paid))
-    ]:
-        raise ScrflowError(
-            f"{label} ({cells[0].place}) has holes: {listing(holes, most=4)}. Fill them."
-        )
+    missing = np.argwhere(past & np.isnan(paid))
+    if len(missing):
+        holes = listing((f"{first + i} in development year {j + 1}" for i, j in missing), most=4)
+        raise ScrflowError(f"{label} ({cells[0].place}) has holes: {holes}. Fill them.")
     if (np.diff(paid) < 0).sum() > past[:, 1:].sum() / 2:
-        notices.append(warning(f"{label} mostly falls with age. It must be cumulative: is it?"))
+        notices.append(
+            warning(
+                "triangle_falls",
+                "The triangle '{line}' mostly falls with age. It must be cumulative: is it?",
+                entity=entity or None,
+                line=name,
+            )
+        )
     return Triangle(entity, name, first, paid)

@@ -4,10 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
@@ -17,10 +15,12 @@ from scrflow.core.resources import read_resource
 from scrflow.core.segments import recognise_segment
 from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import Cell, Sheet, cell_text
+from scrflow.data.formats.paths import file_place
 from scrflow.data.parsing.headers import is_total
 from scrflow.data.parsing.numbers import NumberColumn, is_unknown, parse_numbers, read_number
 from scrflow.data.parsing.periods import find_period, read_period
 from scrflow.data.sources.extract import REQUIRED, Entity, Extract, Row
+from scrflow.data.sources.source import ReaderSettings, Source
 
 MARKET, TOTAL, SKIP = "Spain", "Total", "skip"
 NUMERAL = re.compile(r"^((\d+|[ivx]+|[a-z]) )+")
@@ -35,32 +35,41 @@ PLAIN_HEADERS = {"importe", "euros", "valor", "total", "miles de euros", "millon
 
 @dataclass(frozen=True)
 class Account:
-    """`unknown` holds the place of each figure that is not known. `heading` stands over the branch
-    or, if it only `may_span` it, over an earlier one."""
+    """One branch's technical account for one period.
+
+    `unknown` holds each figure that is not known, with its place. `heading` stands over the branch
+    or, if it only `may_span` it, over an earlier one.
+    """
 
     branch: str
     period: Period
     values: dict[str, float]
     place: str
-    unknown: dict[str, str]
+    unknown: list[tuple[str, str]]
     heading: str
     may_span: bool
 
 
-def read_dgsfp(path: Path, settings: Mapping[str, Any]) -> Extract:
+def read_dgsfp(path: Path, settings: ReaderSettings) -> Extract:
     layout = read_resource("sources/dgsfp.yaml")
-    known = {m: [settings["labels"][m]] for m in settings["labels"]}
-    labels = {_bare(text): m for m, texts in (layout["labels"] | known).items() for text in texts}
-    branches = layout["branches"] | settings["branches"]
-    extract = Extract(path.as_posix(), [], {MARKET: Entity(MARKET, "market")}, [TOTAL])
+    wordings = layout["labels"] | {measure: [text] for measure, text in settings.labels.items()}
+    labels = {_bare(text): measure for measure, texts in wordings.items() for text in texts}
+    branches = layout["branches"] | settings.branches
+    extract = Extract(file_place(path), [], {MARKET: Entity(MARKET, "market")}, [TOTAL])
     accounts: list[Account] = []
-    for sheet in read_sheets(path, encoding=settings.get("encoding")):
-        found = [] if sheet.hidden else list(_accounts(sheet, labels, settings.get("decimal")))
+    for sheet in read_sheets(path, encoding=settings.encoding):
+        found = [] if sheet.hidden else list(_accounts(sheet, labels, settings.decimal))
         if not found and sheet.name:
-            extract.notices.append(note(f"{sheet.place} has no technical account: passed over."))
-        accounts += _with_headings(found, branches, settings["branches"])
+            extract.notices.append(
+                note(
+                    "no_account",
+                    "{place} has no technical account: passed over.",
+                    place=sheet.place,
+                )
+            )
+        accounts += _with_headings(found, branches, settings.branches)
     if not accounts:
-        wanted = " and ".join(f"'{(layout['labels'] | known)[m][0]}'" for m in REQUIRED)
+        wanted = " and ".join(f"'{wordings[measure][0]}'" for measure in REQUIRED)
         raise ScrflowError(
             f"{extract.file}: no sheet has figures under the labels {wanted}. Give the file's own "
             "wording with `data.labels: {earned_premium: ..., incurred_losses: ...}`."
@@ -68,7 +77,13 @@ def read_dgsfp(path: Path, settings: Mapping[str, Any]) -> Extract:
     sign = 1
     if sum(account.values.get("incurred_losses", 0) for account in accounts) < 0:
         sign = -1
-        extract.notices.append(note(f"{extract.file} shows costs as negative; they are turned."))
+        extract.notices.append(
+            note(
+                "costs_turned",
+                "{file} shows costs as negative; they are turned.",
+                file=extract.file,
+            )
+        )
     extract.rows = list(_lines(accounts, branches, sign, extract))
     return extract
 
@@ -98,6 +113,7 @@ def _accounts(sheet: Sheet, labels: dict[str, str], decimal: str | None) -> Iter
         [] if _is_export_detail(sheet.texts(r)) else cells for r, cells in enumerate(sheet.rows)
     ]
     sheet = replace(sheet, rows=kept)
+    # Where the labels run across one row, the sheet is transposed, so that they run down a column.
     across = len({row for measure, row, _ in found if measure in REQUIRED}) == 1
     grid = [list(c) for c in zip_longest(*sheet.rows, fillvalue="")] if across else sheet.rows
     view = Sheet(sheet.file, sheet.name, grid)
@@ -123,34 +139,31 @@ def _accounts(sheet: Sheet, labels: dict[str, str], decimal: str | None) -> Iter
             for cell in (view.cell(rows[measure], column) for measure in REQUIRED)
         )
     ]
-    numbers = parse_numbers(
-        [
-            NumberColumn([view.cell(row, c) for c in columns], partial(_in, at, row, columns))
-            for row in rows.values()
-        ],
-        decimal,
-    )
+
+    def figures_of(row: int) -> NumberColumn:
+        cells = [view.cell(row, column) for column in columns]
+        return NumberColumn(cells, lambda position: at(row, columns[position]))
+
+    numbers = parse_numbers([figures_of(row) for row in rows.values()], decimal)
     top = min(rows.values())
-    above = range(label_column) if across else range(top)
-    title = [
-        text for row in above for text in sheet.texts(row)[: None if across else label_column + 1]
-    ]
+    if across:
+        title = [text for row in range(label_column) for text in sheet.texts(row)]
+    else:
+        title = [text for row in range(top) for text in sheet.texts(row)[: label_column + 1]]
     heading = ""
     for position, column in enumerate(columns):
         headers = [view.cell(row, column) for row in reversed(range(top))]
         place = at(rows["earned_premium"], column)
         (branch, *over), period = _identify(headers, title, sheet, len(columns) == 1, place)
         figures = {measure: n.values[position] for measure, n in zip(rows, numbers, strict=True)}
-        unknown = {
-            measure: at(row, column)
+        # An empty premium or loss is not known, unless the other is empty or zero too.
+        has_business = any(figures[measure] for measure in REQUIRED)
+        unknown = [
+            (measure, at(row, column))
             for measure, row in rows.items()
             if is_unknown(view.cell(row, column))
-            or (
-                measure in REQUIRED
-                and not cell_text(view.cell(row, column))
-                and any(figures[other] for other in REQUIRED)
-            )
-        }
+            or (has_business and measure in REQUIRED and not view.text(row, column))
+        ]
         # A heading merged over several branches stands in the first one's column only.
         heading = over[0] if over else heading
         values = {measure: value or 0.0 for measure, value in figures.items()}
@@ -168,10 +181,10 @@ def _may_close_period(text: str) -> bool:
 
 
 def _with_headings(
-    accounts: list[Account], branches: Mapping[str, str], own: Mapping[str, str]
+    accounts: list[Account], branches: Mapping[str, str], from_study: Mapping[str, str]
 ) -> list[Account]:
     """'Responsabilidad civil' under 'Automóviles' is motor liability, not general liability."""
-    known, mapped = set(map(_branch_key, branches)), set(map(_branch_key, own))
+    known, mapped = set(map(_branch_key, branches)), set(map(_branch_key, from_study))
     named: list[Account] = []
     for account in accounts:
         heading, branch = _branch_key(account.heading), _branch_key(account.branch)
@@ -189,8 +202,12 @@ def _with_headings(
     return named
 
 
-def _in(at: Any, row: int, columns: list[int], position: int) -> str:
-    return at(row, columns[position])
+def _is_name(header: str, alone: bool) -> bool:
+    """Not a number, nor a word such as 'Importe'. 'Total' is a name only beside other columns."""
+    number = read_number(header)
+    if number is None or number.values:
+        return False
+    return fold(header) not in PLAIN_HEADERS or (is_total(header) and not alone)
 
 
 def _identify(
@@ -200,13 +217,7 @@ def _identify(
     sheet or file name."""
     texts = [cell_text(cell) for cell in headers if cell_text(cell)]
     stamps = [text for text in texts if read_period(text)]
-    names = [
-        text
-        for text in texts
-        if text not in stamps
-        and not ((number := read_number(text)) is None or number.values)
-        and not (fold(text) in PLAIN_HEADERS and (alone or not is_total(text)))
-    ]
+    names = [text for text in texts if text not in stamps and _is_name(text, alone)]
     stem = Path(sheet.file).stem
     title = list(filter(_may_close_period, title))
     years = sorted({period.year for period in map(find_period, title) if period})
@@ -260,7 +271,7 @@ def _lines(
             left_out.append(account.branch)
             continue
         if account.unknown and line != TOTAL:
-            measure, place = next(iter(account.unknown.items()))
+            measure, place = account.unknown[0]
             raise ScrflowError(
                 f"{place}: {measure} of '{account.branch}' is not known. Write it, or 0 if there "
                 "is none, or leave the branch out with `data.branches: "
@@ -269,11 +280,20 @@ def _lines(
         if not account.unknown:
             parts[line, period].append(account)
     if left_out:
-        names = listing(dict.fromkeys(left_out))
-        extract.notices.append(note(f"Left out as subtotals or on request: {names}."))
-    for (line, period), members in parts.items():
+        names = list(dict.fromkeys(left_out))
+        extract.notices.append(
+            note("branches_left_out", "Left out as subtotals or on request: {names}.", names=names)
+        )
+    for (line, period), line_accounts in parts.items():
         values: dict[str, float] = defaultdict(float)
-        for member in sorted(members, key=lambda account: _branch_key(account.branch)):
-            for measure, value in member.values.items():
+        for part in sorted(line_accounts, key=lambda account: _branch_key(account.branch)):
+            for measure, value in part.values.items():
                 values[measure] += value if measure.endswith("premium") else sign * value
-        yield Row(MARKET, line, str(period), dict(values), members[0].place)
+        yield Row(MARKET, line, str(period), dict(values), line_accounts[0].place)
+
+
+DGSFP = Source(
+    read_dgsfp,
+    keys=("encoding", "decimal", "labels", "branches"),
+    marks=("primas imputadas al ejercicio", "siniestralidad del ejercicio"),
+)

@@ -1,15 +1,15 @@
 """The source `eiopa`: premiums, claims and expenses by country, quarterly or annual."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import fold
-from scrflow.data.formats.grid import cell_text
+from scrflow.data.formats.paths import file_place
 from scrflow.data.parsing.table import TableOptions, read_tables
+from scrflow.data.parsing.table_settings import TABLE_KEYS
 from scrflow.data.sources.extract import Entity, Extract, Row
+from scrflow.data.sources.source import ReaderSettings, Source
 
 COLUMNS = {
     "entity": "Reporting country",
@@ -29,18 +29,17 @@ ITEMS = {
 LINE, MARKET = "Non-Life", "EEA"
 
 
-def read_eiopa(path: Path, settings: Mapping[str, Any]) -> Extract:
-    options = TableOptions.of(settings)
-    options = replace(options, columns=COLUMNS | dict(options.columns))
+def read_eiopa(path: Path, settings: ReaderSettings) -> Extract:
+    options = replace(TableOptions.of(settings), columns=COLUMNS | settings.columns)
     expected = "EIOPA's columns " + ", ".join(COLUMNS.values())
-    extract = Extract(path.as_posix())
-    for table in read_tables(path, COLUMNS, lambda found: len(found) == 5, expected, options):
-        sheet, columns = table.sheet, table.columns
+    extract = Extract(file_place(path))
+    for table in read_tables(path, COLUMNS, set(COLUMNS).issubset, expected, options):
+        columns = table.columns
         table.rows = [
             row
             for row in table.rows
-            if cell_text(sheet.cell(row, columns["code"])).upper() in ITEMS
-            and fold(cell_text(sheet.cell(row, columns["line"]))) == fold(LINE)
+            if table.sheet.text(row, columns["code"]).upper() in ITEMS
+            and fold(table.sheet.text(row, columns["line"])) == fold(LINE)
         ]
         values = table.numbers([columns["value"]])[columns["value"]].values
         records = zip(table.texts("entity"), table.periods(), table.texts("code"), strict=True)
@@ -57,3 +56,12 @@ def read_eiopa(path: Path, settings: Mapping[str, Any]) -> Extract:
             "EIOPA's 'Premiums, claims and expenses'."
         )
     return extract
+
+
+EIOPA = Source(
+    read_eiopa,
+    keys=TABLE_KEYS,
+    unit="million EUR",
+    has_market_total=True,
+    marks=("reporting country", "item code"),
+)

@@ -15,6 +15,8 @@ LOSS_RATIO = "loss_ratio"
 
 @dataclass(frozen=True)
 class Row:
+    """Figures of one entity, line and period, by measure. `period` is as 2019 or 2019Q4."""
+
     entity: str  # a key of `Extract.entities`
     line: str
     period: str
@@ -24,8 +26,11 @@ class Row:
 
 @dataclass(frozen=True)
 class Entity:
-    """A `member` is part of the market; a `total` sums others; the `market` is the default
-    total."""
+    """A company, a country or a total.
+
+    By `role`, a `member` is part of the market, and one `outside` it (a life insurer) is not; a
+    `total` sums others; the `market` is the total that is modelled by default.
+    """
 
     name: str
     role: str = "member"

@@ -1,15 +1,13 @@
 """The source `table`: a user's own panel, long or wide, of amounts or of loss ratios."""
 
 import statistics
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
-from scrflow.core.notices import note
-from scrflow.data.formats.grid import cell_text
+from scrflow.core.notices import Notice, note
 from scrflow.data.parsing.header_units import require_one_unit
 from scrflow.data.parsing.headers import is_total, recognise
 from scrflow.data.parsing.table import (
@@ -20,7 +18,9 @@ from scrflow.data.parsing.table import (
     read_tables,
     require_chosen_columns,
 )
+from scrflow.data.parsing.table_settings import TABLE_KEYS
 from scrflow.data.sources.extract import LOSS_RATIO, MEASURES, Entity, Extract, Row
+from scrflow.data.sources.source import ReaderSettings, Source
 
 FIGURES = (*MEASURES, LOSS_RATIO, "volume")
 NAMES = ("entity", "line", *PERIOD_COLUMNS, "measure", "value", *FIGURES)
@@ -39,11 +39,16 @@ class FigureColumn:
     measure: str | None
 
 
-def read_panel_table(path: Path, settings: Mapping[str, Any]) -> Extract:
+def read_panel_table(path: Path, settings: ReaderSettings) -> Extract:
     tables = read_tables(path, NAMES, has_period, EXPECTED, TableOptions.of(settings))
+    return extract_tables(tables, settings)
+
+
+def extract_tables(tables: list[Table], settings: ReaderSettings) -> Extract:
+    """The figures in the tables of one file."""
     if not any("measure" in table.columns for table in tables):
         require_chosen_columns(tables)
-    extract = Extract(path.as_posix())
+    extract = Extract(tables[0].sheet.file)
     layouts = [(table, _figure_columns(table, len(tables), settings)) for table in tables]
     if not any(figures for _, figures in layouts):
         raise ScrflowError(
@@ -63,11 +68,17 @@ def read_panel_table(path: Path, settings: Mapping[str, Any]) -> Extract:
         if figures:
             table.set_aside_period_totals()
             extract.rows += _rows(table, figures, settings)
-            table.notices.append(note(_understood(table, figures)))
+            table.notices.append(_columns_read(table, figures))
         else:
-            table.notices.append(note(f"{table.sheet.place} has no figures that are recognised."))
+            table.notices.append(
+                note(
+                    "no_figures",
+                    "{place} has no figures that are recognised.",
+                    place=table.sheet.place,
+                )
+            )
         extract.notices += table.notices
-    entities, lines = ({getattr(row, key) for row in extract.rows} for key in ("entity", "line"))
+    entities, lines = {row.entity for row in extract.rows}, {row.line for row in extract.rows}
     extract.entities = {
         name: Entity(name, "total" if is_total(name) and len(entities) > 1 else "member")
         for name in sorted(entities)
@@ -76,9 +87,10 @@ def read_panel_table(path: Path, settings: Mapping[str, Any]) -> Extract:
     return extract
 
 
-def _figure_columns(table: Table, sheets: int, settings: Mapping[str, Any]) -> list[FigureColumn]:
+def _figure_columns(table: Table, sheets: int, settings: ReaderSettings) -> list[FigureColumn]:
     named = {name: column for name, column in table.columns.items() if name in FIGURES}
-    line = None if "line" in table.columns else table.sheet.name if sheets > 1 else ONLY_LINE
+    sheet_line = table.sheet.name if sheets > 1 else ONLY_LINE
+    line = None if "line" in table.columns else sheet_line
     if named:
         # Amounts say more than a ratio beside them, and a premium more than a volume.
         for amount, stand_in in (("incurred_losses", LOSS_RATIO), ("earned_premium", "volume")):
@@ -112,17 +124,19 @@ def _split(header: str) -> tuple[str, str] | None:
     return None
 
 
-def _sheet_measure(table: Table, settings: Mapping[str, Any]) -> str | None:
+def _sheet_measure(table: Table, settings: ReaderSettings) -> str | None:
     """What a wide sheet holds: by the study, or by its name, its title or its file's name."""
-    if settings.get("measure"):
-        return settings["measure"]
+    if settings.measure:
+        return settings.measure
     for text in (table.sheet.name, *table.title, Path(table.sheet.file).stem):
-        if name := recognise(text, FIGURES, {}) or (_split(text) or (None, None))[1]:
+        if name := recognise(text, FIGURES, {}):
             return name
-    return LOSS_RATIO if settings.get("ratios") or settings.get("volumes_given") else None
+        if line_and_measure := _split(text):
+            return line_and_measure[1]
+    return LOSS_RATIO if settings.ratios or settings.volumes_given else None
 
 
-def _rows(table: Table, figures: list[FigureColumn], settings: Mapping[str, Any]) -> Iterator[Row]:
+def _rows(table: Table, figures: list[FigureColumn], settings: ReaderSettings) -> Iterator[Row]:
     measures = _row_measures(table) if figures[0].measure is None else []
     count = len(table.rows)
     entities = table.texts("entity") if "entity" in table.columns else [ONLY_ENTITY] * count
@@ -137,7 +151,7 @@ def _rows(table: Table, figures: list[FigureColumn], settings: Mapping[str, Any]
             for value, kind, percent in zip(read.values, kinds, read.percent, strict=True)
             if kind == LOSS_RATIO and value is not None and not percent
         ]
-        divisor = _ratio_divisor(table, figure.column, plain_ratios, settings.get("ratios"))
+        divisor = _ratio_divisor(table, figure.column, plain_ratios, settings.ratios)
         for position, (value, kind) in enumerate(zip(read.values, kinds, strict=True)):
             place = table.place(figure.column, position)
             if read.percent[position] and kind != LOSS_RATIO:
@@ -146,7 +160,7 @@ def _rows(table: Table, figures: list[FigureColumn], settings: Mapping[str, Any]
                 )
             if value is not None and kind == LOSS_RATIO and not read.percent[position]:
                 value /= divisor
-            if value is not None and kind in settings["negate"]:
+            if value is not None and kind in settings.negate:
                 value = 0.0 - value
             values = {kind.replace("volume", "earned_premium"): value}
             line = figure.line or lines[position]
@@ -157,27 +171,52 @@ def _row_measures(table: Table) -> list[str]:
     column = table.columns["measure"]
 
     def measure(row: int) -> str | None:
-        return recognise(cell_text(table.sheet.cell(row, column)), FIGURES, table.options.columns)
+        return recognise(table.sheet.text(row, column), FIGURES, table.options.columns)
 
-    unknown = sorted({cell_text(table.sheet.cell(r, column)) for r in table.rows if not measure(r)})
-    table.set_aside(lambda row: not measure(row), f"not a known figure: {listing(unknown)}")
+    place = table.sheet.place
+    unknown = sorted({table.sheet.text(row, column) for row in table.rows if not measure(row)})
+    if rows := table.set_aside(lambda row: not measure(row)):
+        table.notices.append(
+            note(
+                "unknown_figures",
+                "{place}: left out row {rows} (not a known figure: {names}).",
+                place=place,
+                rows=rows,
+                names=unknown,
+            )
+        )
     if {"incurred_losses", LOSS_RATIO} <= set(map(measure, table.rows)):
-        table.set_aside(lambda row: measure(row) == LOSS_RATIO, "a ratio beside its amounts")
+        rows = table.set_aside(lambda row: measure(row) == LOSS_RATIO)
+        table.notices.append(
+            note(
+                "ratios_beside_amounts",
+                "{place}: left out row {rows} (a ratio beside its amounts).",
+                place=place,
+                rows=rows,
+            )
+        )
     return [measure(row) or "" for row in table.rows]
 
 
 def _ratio_divisor(table: Table, column: int, ratios: list[float], stated: str | None) -> float:
     if not ratios or stated == "fraction":
         return 1.0
-    header = table.header(column)
     if stated == "percent":
         return 100.0
+    place, header = table.sheet.place, table.header(column)
     typical = statistics.median([abs(ratio) for ratio in ratios if ratio] or [0.0])
     # A cell formatted as a percentage holds the fraction, so a % in the header proves nothing.
     if typical < TYPICAL_FRACTION:
         return 1.0
     if typical > TYPICAL_PERCENT or "%" in header:
-        table.notices.append(note(f"{table.sheet.place}: '{header}' is read as percent."))
+        table.notices.append(
+            note(
+                "read_as_percent",
+                "{place}: '{header}' is read as percent.",
+                place=place,
+                header=header,
+            )
+        )
         return 100.0
     raise ScrflowError(
         f"{table.sheet.at(table.header_row, column)}: loss ratios around {typical:.3g} can be "
@@ -185,11 +224,23 @@ def _ratio_divisor(table: Table, column: int, ratios: list[float], stated: str |
     )
 
 
-def _understood(table: Table, figures: list[FigureColumn]) -> str:
+def _columns_read(table: Table, figures: list[FigureColumn]) -> Notice:
     keys = {name: column for name, column in table.columns.items() if name not in FIGURES}
     read = [f"'{table.header(column)}' as {name}" for name, column in keys.items()]
     read += [f"'{table.header(f.column)}' as {f.measure or 'a line'}" for f in figures]
     used = {*keys.values(), *(figure.column for figure in figures)}
     unused = sorted({*table.other_columns, *table.columns.values()} - used)
-    rest = f" Not used: {listing(repr(table.header(c)) for c in unused)}." if unused else ""
-    return f"{table.sheet.place}: read {listing(read, most=12)}.{rest}"
+    place = table.sheet.place
+    if not unused:
+        return note("columns_read", "{place}: read {read:12}.", place=place, read=read)
+    return note(
+        "columns_read",
+        "{place}: read {read:12}. Not used: {unused}.",
+        place=place,
+        read=read,
+        unused=[repr(table.header(column)) for column in unused],
+    )
+
+
+KEYS = (*TABLE_KEYS, "measure", "ratios", "negate")
+TABLE = Source(read_panel_table, keys=KEYS, cumulative=False, public=False)

@@ -19,11 +19,12 @@ INE_WANTED = {INE_KIND: "indice", "grupos": "indice general", "comunidades": "na
 @dataclass(frozen=True)
 class PriceIndex:
     file: str
+    per_year: int
     levels: dict[Period, float]
 
     def mean(self, period: Period) -> float:
         """The mean level over a period, all of whose parts must be known."""
-        per_year = next(iter(self.levels)).per_year
+        per_year = self.per_year
         if per_year < period.per_year:
             raise ScrflowError(
                 f"{self.file} is {FREQUENCY_NAMES[per_year]}, which cannot deflate {period}. "
@@ -60,7 +61,7 @@ def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
                 f"{table.place(column, position)}: the index {value:g} {problem}. Keep one series "
                 "of price levels, not rates of change."
             )
-    return PriceIndex(path.as_posix(), levels)
+    return PriceIndex(path.as_posix(), per_year, levels)
 
 
 def _select_ine(table: Table) -> int | None:
@@ -74,8 +75,7 @@ def _select_ine(table: Table) -> int | None:
         for start, value in INE_WANTED.items()
         if header.startswith(start)
     }
-    cell = table.sheet.cell
-    table.keep(lambda row: all(fold(cell_text(cell(row, c))) == v for c, v in wanted.items()))
+    table.keep(lambda row: all(fold(table.sheet.text(row, c)) == v for c, v in wanted.items()))
     if not table.rows:
         raise ScrflowError(
             f"{table.sheet.place} has no row of the national 'Índice general' whose 'Tipo de dato' "

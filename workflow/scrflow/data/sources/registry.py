@@ -1,47 +1,40 @@
-"""The reader of each source."""
+"""The data sources. A new one is a module that exports a `Source`, and an entry here."""
 
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.naming import fold
 from scrflow.data.formats.files import read_sheets
-from scrflow.data.sources.dgsfp import read_dgsfp
-from scrflow.data.sources.eiopa import read_eiopa
+from scrflow.data.formats.paths import find_files
+from scrflow.data.sources.dgsfp import DGSFP
+from scrflow.data.sources.eiopa import EIOPA
 from scrflow.data.sources.extract import Extract
-from scrflow.data.sources.panel_table import read_panel_table
-from scrflow.data.sources.schedule_p import read_schedule_p
-from scrflow.data.sources.source_files import find_source_files, is_tsb_income_statement
-from scrflow.data.sources.tsb import read_tsb
+from scrflow.data.sources.panel_table import TABLE
+from scrflow.data.sources.schedule_p import SCHEDULE_P
+from scrflow.data.sources.source import ReaderSettings
+from scrflow.data.sources.tsb import TSB
 
-READERS = {
-    "table": read_panel_table,
-    "tsb": read_tsb,
-    "dgsfp": read_dgsfp,
-    "eiopa": read_eiopa,
-    "schedule_p": read_schedule_p,
-}
-SIGNATURES = {
-    "eiopa": ("reporting country", "item code"),
-    "tsb": ("sirket kodu", "sirket tipi"),
-    "dgsfp": ("primas imputadas al ejercicio", "siniestralidad del ejercicio"),
-}
+SOURCES = {"table": TABLE, "tsb": TSB, "dgsfp": DGSFP, "eiopa": EIOPA, "schedule_p": SCHEDULE_P}
+MARK_SEARCH_ROWS = 60
 
 
-def read_source(path: Path, settings: Mapping[str, Any]) -> Extract:
-    return READERS[settings["source"]](path, settings)
+def read_source(path: Path, settings: ReaderSettings) -> Extract:
+    return SOURCES[settings.source].read(path, settings)
+
+
+def default_unit(source: str) -> str | None:
+    return SOURCES[source].unit
 
 
 def guess_source(path: Path) -> str:
-    """Which reader suits a file or a folder, as a first setting for `scrflow init`."""
-    files = find_source_files("table", str(path)).paths
-    if any(is_tsb_income_statement(file.name) for file in files):
-        return "tsb"
+    """Which source suits a file or a folder, as a first setting for `scrflow init`."""
+    files = find_files(str(path)).paths
+    for name, source in SOURCES.items():
+        if source.knows_name and any(source.knows_name(file.name) for file in files):
+            return name
     for sheet in read_sheets(files[0]) if files else []:
-        words = "|".join(
-            fold(text) for row in range(len(sheet.rows[:60])) for text in sheet.texts(row)
-        )
-        for source, marks in SIGNATURES.items():
-            if all(mark in words for mark in marks):
-                return source
+        rows = range(min(len(sheet.rows), MARK_SEARCH_ROWS))
+        words = "|".join(fold(text) for row in rows for text in sheet.texts(row))
+        for name, source in SOURCES.items():
+            if source.marks and all(mark in words for mark in source.marks):
+                return name
     return "table"

@@ -1,11 +1,9 @@
 """The source `tsb`: a quarter's income statements from the Insurance Association of Turkey."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
@@ -14,10 +12,11 @@ from scrflow.core.periods import Period
 from scrflow.core.resources import read_resource
 from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import Sheet, cell_text
+from scrflow.data.formats.paths import WORKBOOKS, FoundFiles, file_place, find_files
 from scrflow.data.parsing.numbers import NumberColumn, is_unknown, parse_numbers
 from scrflow.data.parsing.periods import find_period
 from scrflow.data.sources.extract import REQUIRED, Entity, Extract, Row
-from scrflow.data.sources.source_files import is_tsb_income_statement
+from scrflow.data.sources.source import ReaderSettings, Source
 
 HEADER_SEARCH_ROWS = 30
 DATE_RANGE = re.compile(r"(\d\d?)[./](\d\d?)[./](\d{4})\s*[-–]\s*\d\d?[./](\d\d?)[./](\d{4})")
@@ -33,20 +32,29 @@ class Grid:
     accounts: dict[str, list[int]]
 
 
-def read_tsb(path: Path, settings: Mapping[str, Any]) -> Extract:
+def read_tsb(path: Path, settings: ReaderSettings) -> Extract:
     layout = read_resource("sources/tsb.yaml")
     names = [layout["total_sheet"], *layout["line_sheets"], *layout["subset_sheets"]]
     lines = {_key(name): name for name in names}
     sheets = read_sheets(path, wanted=lambda name: _key(name) in lines)
     grids = {sheet.name: _find_grid(sheet) for sheet in sheets if _key(sheet.name) in lines}
-    extract = Extract(path.as_posix(), total_lines=[layout["total_sheet"]])
+    extract = Extract(file_place(path), total_lines=[layout["total_sheet"]])
     extract.subset_lines = dict(layout["subset_sheets"])
 
     if not any(grid and {"600", "610"} <= set(grid.accounts) for grid in grids.values()):
-        problem = f"{extract.file} has no sheet of a line with 'Şirket Kodu' and accounts 600, 610"
-        if is_tsb_income_statement(path.name):
-            raise ScrflowError(f"{problem}. Download it again, or bring its figures as a `table`.")
-        extract.notices.append(warning(f"{problem}, so it was passed over."))
+        if _is_income_statement(path.name):
+            raise ScrflowError(
+                f"{extract.file} has no sheet of a line with 'Şirket Kodu' and accounts 600, 610. "
+                "Download it again, or bring its figures as a `table`."
+            )
+        extract.notices.append(
+            warning(
+                "not_an_income_statement",
+                "{file} has no sheet of a line with 'Şirket Kodu' and accounts 600, 610, so it was "
+                "passed over.",
+                file=extract.file,
+            )
+        )
         return extract
 
     periods: dict[Period, str] = {}
@@ -64,7 +72,9 @@ def read_tsb(path: Path, settings: Mapping[str, Any]) -> Extract:
             _read_grid(grid, lines[_key(name)], period, settings, extract)
     known = {*lines, *map(_key, layout["other_sheets"])}
     if unknown := [f"'{sheet.name}'" for sheet in sheets if _key(sheet.name) not in known]:
-        extract.notices.append(warning(f"Unknown TSB sheet, not read: {listing(unknown)}."))
+        extract.notices.append(
+            warning("unknown_sheets", "Unknown TSB sheet, not read: {sheets}.", sheets=unknown)
+        )
     return extract
 
 
@@ -108,25 +118,32 @@ def _stated_period(grid: Grid) -> Period | None:
 
 def _one_period(periods: dict[Period, str], path: Path, extract: Extract) -> Period:
     if len(periods) > 1:
-        said = listing(f"sheet '{sheet}' says {period}" for period, sheet in periods.items())
-        raise ScrflowError(f"{extract.file}: {said}. Correct the wrong sheet's dates.")
+        stated = listing(f"sheet '{sheet}' says {period}" for period, sheet in periods.items())
+        raise ScrflowError(f"{extract.file}: {stated}. Correct the wrong sheet's dates.")
     if periods:
-        return next(iter(periods))
+        return min(periods)  # the only one
     named = find_period(path.stem)
     if named is None or named.per_year != 4:
         raise ScrflowError(
             f"{extract.file} states no period such as 01.01.2019-31.12.2019 above its header. "
             "End the file's name with the year and quarter, as in '2019 4'."
         )
-    extract.notices.append(note(f"{extract.file} states no period; its name says {named}."))
+    extract.notices.append(
+        note(
+            "period_from_name",
+            "{file} states no period; its name says {period}.",
+            file=extract.file,
+            period=named,
+        )
+    )
     return named
 
 
-def _formulas(grid: Grid, settings: Mapping[str, Any]) -> dict[str, tuple[int, list[str]]]:
+def _formulas(grid: Grid, settings: ReaderSettings) -> dict[str, tuple[int, list[str]]]:
     """Each measure that the sheet can give, as its sign and its accounts."""
     layout, formulas = read_resource("sources/tsb.yaml"), {}
-    left_out = [] if settings["unexpired_risk"] else layout["unexpired_risk"]
-    for measure, formula in layout["measures"][settings["basis"]].items():
+    left_out = [] if settings.unexpired_risk else layout["unexpired_risk"]
+    for measure, formula in layout["measures"][settings.basis].items():
         codes = [code for code in formula["accounts"] if code not in left_out]
         missing = [c for c in codes if c not in grid.accounts and c not in layout["optional"]]
         if not missing:
@@ -134,13 +151,13 @@ def _formulas(grid: Grid, settings: Mapping[str, Any]) -> dict[str, tuple[int, l
         elif measure in (*REQUIRED, "expenses"):
             raise ScrflowError(
                 f"{grid.sheet.place} has no column for account {listing(missing)}, which "
-                f"{settings['basis']} {measure} needs. Download the workbook again."
+                f"{settings.basis} {measure} needs. Download the workbook again."
             )
     return formulas
 
 
 def _read_grid(
-    grid: Grid, line: str, period: Period, settings: Mapping[str, Any], extract: Extract
+    grid: Grid, line: str, period: Period, settings: ReaderSettings, extract: Extract
 ) -> None:
     sheet, formulas = grid.sheet, _formulas(grid, settings)
     companies = _companies(grid, extract)
@@ -152,12 +169,13 @@ def _read_grid(
         for column in grid.accounts[code]
     ]
     for column in columns:
-        for position in (p for p, cell in enumerate(column.cells) if is_unknown(cell)):
-            raise ScrflowError(
-                f"{column.place(position)}: '{cell_text(column.cells[position])}' says that the "
-                "figure is not known. Write it, or 0 if there is none."
-            )
-    parsed = iter(parse_numbers(columns, settings.get("decimal")))
+        for position, cell in enumerate(column.cells):
+            if is_unknown(cell):
+                raise ScrflowError(
+                    f"{column.place(position)}: '{cell_text(cell)}' says that the figure is not "
+                    "known. Write it, or 0 if there is none."
+                )
+    parsed = iter(parse_numbers(columns, settings.decimal))
     amounts = {}
     for code in codes:
         # TSB leaves a cell empty where a company has no such business.
@@ -169,6 +187,7 @@ def _read_grid(
             )
         amounts[code] = copies[0]
     for position, (company, row) in enumerate(companies.items()):
+        # Adding 0.0 turns -0.0 into 0.0.
         values = {
             measure: sign * sum(amounts[code][position] for code in accounts) + 0.0
             for measure, (sign, accounts) in formulas.items()
@@ -186,12 +205,18 @@ def _companies(grid: Grid, extract: Extract) -> dict[str, int]:
     companies: dict[str, int] = {}
     for row in range(grid.header_row + 1, len(sheet.rows)):
         code, name, kind = (
-            cell_text(sheet.cell(row, grid.labels[label])) if label in grid.labels else ""
+            sheet.text(row, grid.labels[label]) if label in grid.labels else ""
             for label in ("sirketkodu", "sirketadi", "sirkettipi")
         )
         if not code.isdigit():
             if any(isinstance(cell, float) and cell for cell in sheet.rows[row]):
-                extract.notices.append(note(f"{sheet.at(row)} has no company code: left out."))
+                extract.notices.append(
+                    note(
+                        "no_company_code",
+                        "{place} has no company code: left out.",
+                        place=sheet.at(row),
+                    )
+                )
             continue
         if code in companies:
             raise ScrflowError(
@@ -207,3 +232,39 @@ def _companies(grid: Grid, extract: Extract) -> dict[str, int]:
             role = "member" if kind in (layout["non_life_type"], "") else "outside"
         extract.entities[code] = Entity(name or code, role)
     return companies
+
+
+def _is_income_statement(name: str) -> bool:
+    return "gelir tablosu ozet" in fold(name)
+
+
+def _is_other_statement(file: Path) -> bool:
+    """TSB numbers its workbooks, and the income statement is the fourth."""
+    return bool(re.match(r"0?[1-35-9] \D", fold(file.stem))) and not _is_income_statement(file.name)
+
+
+def _keep_income_statements(files: FoundFiles) -> None:
+    if names := files.pass_over(lambda file: file.suffix.lower() not in WORKBOOKS):
+        files.notices.append(
+            note("not_workbooks", "Passed over (not a workbook): {files}.", files=names)
+        )
+    if names := files.pass_over(_is_other_statement):
+        files.notices.append(
+            note(
+                "other_tsb_files",
+                "Passed over (another of TSB's nine workbooks): {files}.",
+                files=names,
+            )
+        )
+
+
+TSB = Source(
+    read_tsb,
+    keys=("decimal", "basis", "unexpired_risk"),
+    unit="TRY",
+    has_market_total=True,
+    whole_periods=True,
+    find_files=partial(find_files, sift=_keep_income_statements),
+    knows_name=_is_income_statement,
+    marks=("sirket kodu", "sirket tipi"),
+)

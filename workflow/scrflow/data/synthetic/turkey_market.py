@@ -9,6 +9,7 @@ from scrflow.core.resources import read_resource
 from scrflow.core.streams import random_stream
 from scrflow.data.synthetic.tsb_accounts import Accounts, Company, year_to_date_accounts
 
+# Quarters that are drawn and dropped, so that a path forgets its start at zero.
 BURN_IN = 40
 
 
@@ -44,9 +45,10 @@ def draw_loss_ratios() -> dict[str, np.ndarray]:
     for column, (line, model) in enumerate(models.items()):
         ma = np.convolve([1, *model["ma"]], [1, 0, 0, 0, *model["sma"]])
         path = lfilter(ma, [1, *(-ar for ar in model["ar"])], shocks[:, column])[BURN_IN:]
-        if model["order"][1]:
+        _, differences, _, _, seasonal_differences, *_ = model["order"]
+        if differences:
             path = np.cumsum(path)
-        if model["order"][4]:
+        if seasonal_differences:
             path = np.cumsum(path.reshape(-1, 4), axis=0).ravel()
         path = model["sd"] * (path - path.mean()) / path.std(ddof=1)
         # The seasonal difference leaves the first year's pattern free.
@@ -60,17 +62,14 @@ def turkey_market() -> dict[Company, dict[str, Accounts]]:
 
     def accounts(name: str, share: float) -> Accounts:
         line = assumed["lines"][name]
-        earned = (
-            1e6
-            * share
-            * line["premium"]
-            * (1 + line["growth"]) ** (np.arange(assumed["quarters"]) / 4)
-        )
+        growth = (1 + line["growth"]) ** (np.arange(assumed["quarters"]) / 4)
+        earned = 1e6 * share * line["premium"] * growth
         expenses = line["expense_ratio"] * earned
         incurred = ratios[name] * earned - assumed["expense_share"] * expenses
-        return year_to_date_accounts(
-            earned, incurred, expenses, 2 * earned[0] + 0.1 * np.cumsum(incurred), 2 * earned[0]
-        )
+        # Assumed: reserves open at two quarters' premium, and grow by a tenth of the losses.
+        opening = 2 * earned[0]
+        reserves = opening + 0.1 * np.cumsum(incurred)
+        return year_to_date_accounts(earned, incurred, expenses, reserves, opening)
 
     return {
         (company["name"], code): {

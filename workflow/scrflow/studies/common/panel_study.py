@@ -1,16 +1,18 @@
 """A study that reads a panel of premiums and losses by entity, line and period."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
 from scrflow.core.schema import Name, one_or_more
-from scrflow.data.settings import UNITS, DataSettings
-from scrflow.studies.common.study import Slice, Study
+from scrflow.data.settings import DataSettings, PanelSettings
+from scrflow.data.sources.registry import default_unit
+from scrflow.data.sources.source import ReaderSettings
+from scrflow.studies.common.study import Study
 
 
-def lines_as_mapping(lines: Any) -> Any:
+def lines_as_mapping(lines: object) -> object:
     """A list of names, and a name with nothing after it, mean lines without settings."""
     if isinstance(lines, list) and all(isinstance(line, str) for line in lines):
         return {line: {} for line in lines}
@@ -41,7 +43,7 @@ class PanelStudy(Study):
 
     @property
     def money_unit(self) -> str | None:
-        return self.unit or (UNITS.get(self.data.source) if self.data else None)
+        return self.unit or (default_unit(self.data.source) if self.data else None)
 
     def input_files(self) -> list[Path]:
         return super().input_files() + (self.data.input_files() if self.data else [])
@@ -52,13 +54,15 @@ class PanelStudy(Study):
         return None
 
     def line_names(self) -> list[str] | None:
+        """The lines that the study names; None for all."""
         return None
 
     def stated_volumes(self) -> dict[str, float]:
+        """A year's premium, for the lines that state one."""
         return {}
 
-    def for_reader(self) -> Slice:
+    def for_reader(self) -> ReaderSettings:
         return self.panel_data.for_reader(bool(self.stated_volumes()))
 
-    def for_panel(self) -> Slice:
+    def for_panel(self) -> PanelSettings:
         return self.panel_data.for_panel(self.entities, self.line_names(), self.stated_volumes())
