@@ -112,7 +112,7 @@ class DataSettings(TableSettings):
     def files(self) -> FoundFiles:
         return FoundFiles([]) if self.generate else find_source_files(self.source, self.path)
 
-    def input_files(self) -> list[Path]:
+    def source_paths(self) -> list[Path]:
         if not self.files.paths and not self.generate:
             others = self.files.passed_over
             hint = f" Passed over: {listing(others)}." if others else ""
@@ -120,7 +120,10 @@ class DataSettings(TableSettings):
                 f"`data.path`: no file to read at '{self.path}', counted from the project folder. "
                 f"Put the data there, or correct the path.{hint}"
             )
-        return self.files.paths + self.index_files()
+        return self.files.paths
+
+    def input_files(self) -> list[Path]:
+        return self.source_paths() + self.index_files()
 
     def index_files(self) -> list[Path]:
         return [Path(self.deflate.path).expanduser()] if self.deflate else []

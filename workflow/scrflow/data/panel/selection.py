@@ -55,7 +55,10 @@ def select_entities(
         parts = [figures.entities[key].name for key in keys]
         notices.append(
             note(
-                "group", "The group '{entity}' is the sum of {names:12}.", entity=name, names=parts
+                "group_sum",
+                "The group '{entity}' is the sum of {names:12}.",
+                entity=name,
+                names=parts,
             )
         )
     return dict(sorted(selected.items())), grouped

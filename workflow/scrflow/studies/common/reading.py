@@ -35,6 +35,6 @@ def generated_folder(generator: str | None) -> Iterator[Path]:
 
 def read_panel(study: PanelStudy) -> Panel:
     with generated_folder(study.generator) as folder:
-        paths = sorted(folder.iterdir()) or study.panel_data.files.paths
+        paths = sorted(folder.iterdir()) if study.generator else study.panel_data.source_paths()
         extracts = [read_source(path, study.for_reader()) for path in paths]
     return build_panel(extracts, study.for_panel())
