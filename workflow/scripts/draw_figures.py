@@ -8,7 +8,7 @@ from pydantic import JsonValue
 from scrflow.core.storage import read_tables, save
 from scrflow.pipeline.jobs import run_job, with_types
 from scrflow.report.document import Picture
-from scrflow.report.gallery import save_gallery
+from scrflow.report.gallery import Gallery
 from scrflow.studies.common.kind import kind_module
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import FigureSettings
@@ -32,7 +32,7 @@ def main(
     drawings = draw(
         StudyResults(read_tables(tables), [], stored), **with_types(draw, settings=settings)
     )
-    pictures = save_gallery(drawings, folder, figures.formats, figures.dpi, synthetic, threads)
+    pictures = Gallery(drawings, synthetic).save(folder, figures.formats, figures.dpi, threads)
     save(catalogue, pictures, list[Picture])
 
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from scrflow.core.storage import save
-from scrflow.data.settings import ReaderSettings
 from scrflow.data.sources.registry import read_source
+from scrflow.data.sources.source import ReaderSettings
 from scrflow.pipeline.jobs import run_job
 
 

@@ -2,12 +2,10 @@
 
 from pathlib import Path
 
-from scrflow.pipeline.report_files import write_report_files
-
 from scrflow.core.storage import load, save
 from scrflow.pipeline.jobs import run_job
-from scrflow.pipeline.provenance import Provenance
-from scrflow.report.document import Document, Picture
+from scrflow.pipeline.report_files import write_report_files
+from scrflow.report.document import Document, Picture, Provenance
 
 
 def main(

@@ -1,8 +1,9 @@
 """A report's content, free of markup, for the page, the workbook and the command line."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
+
+from typing_extensions import TypedDict
 
 from scrflow.core.notices import ENTITY_LEFT_OUT, Notice, distinct_texts
 
@@ -86,17 +87,29 @@ class Summary:
     synthetic: bool
     headline: list[str]
     warnings: list[str]
+    essential_warnings: int  # so many of the first must be shown, however little room there is
 
 
-def summarise(document: Document, provenance: Mapping[str, Any]) -> Summary:
+class Provenance(TypedDict):
+    """What a study's results were made from, as in provenance.json."""
+
+    study: str
+    synthetic: bool
+    inputs: dict[str, str]  # each file's SHA-256
+    settings: dict[str, Any]  # all the keys of the study's kind
+    versions: dict[str, str]
+
+
+def summarise(document: Document, provenance: Provenance) -> Summary:
     name, synthetic = provenance["study"], provenance["synthetic"]
-    ranked = sorted(document.notices, key=lambda notice: notice.kind != ENTITY_LEFT_OUT)
-    warnings = distinct_texts(ranked, "warning")
+    left_out = [notice for notice in document.notices if notice.kind == ENTITY_LEFT_OUT]
+    first = [SYNTHETIC_WARNING] if synthetic else []
     return Summary(
         study=name,
         title=provenance["settings"]["title"] or name,
         subtitle=document.subtitle,
         synthetic=synthetic,
         headline=document.headline,
-        warnings=list(dict.fromkeys([SYNTHETIC_WARNING] * synthetic + warnings)),
+        warnings=first + distinct_texts(left_out + document.notices, "warning"),
+        essential_warnings=len(first) + len(left_out),
     )

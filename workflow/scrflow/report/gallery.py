@@ -1,10 +1,10 @@
-"""Draw a study's figures in the one style, and save them with their catalogue."""
+"""A study's figures in the one style: to show in a notebook, or to save."""
 
-from collections.abc import Callable, Iterable, Mapping
+import io
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from scrflow.core.naming import file_key
 from scrflow.core.processes import run_in_processes
-from scrflow.core.storage import replacing, save
+from scrflow.core.storage import replacing
 from scrflow.report.colours import VERMILION
 from scrflow.report.document import Picture
 from scrflow.report.style import STYLE
@@ -23,6 +23,7 @@ METADATA: dict[str, dict[str, None]] = {
     "pdf": {"CreationDate": None},
     "svg": {"Date": None},
 }
+SCREEN_DPI = 100
 
 
 @dataclass(frozen=True)
@@ -36,24 +37,58 @@ class Drawing:
     part: str = ""
 
 
-def save_gallery(
-    drawings: Iterable[Drawing],
-    folder: Path,
-    catalogue: Path,
-    settings: Mapping[str, Any],
-    processes: int = 1,
-) -> None:
-    listed = list(drawings)
-    several = len({drawing.entity for drawing in listed}) > 1
-    stems = [_stem(drawing, several) for drawing in listed]
-    folder.mkdir(parents=True, exist_ok=True)
-    tasks = [partial(_save, *each, folder, settings) for each in zip(listed, stems, strict=True)]
-    run_in_processes(tasks, processes)
-    pictures = [
-        Picture(drawing.entity, drawing.topic, f"{stem}.png", drawing.caption)
-        for drawing, stem in zip(listed, stems, strict=True)
-    ]
-    save(catalogue, pictures, list[Picture])
+class Gallery(Mapping[str, Figure]):
+    """Figures by the names of their files. Each is drawn anew when it is asked for."""
+
+    def __init__(self, drawings: Iterable[Drawing], synthetic: bool) -> None:
+        listed = list(drawings)
+        several = len({drawing.entity for drawing in listed}) > 1
+        self._drawings = {_stem(drawing, several): drawing for drawing in listed}
+        self._synthetic = synthetic
+
+    def __getitem__(self, name: str) -> Figure:
+        figure = self._draw(name, SCREEN_DPI)
+        # A notebook shows a figure by itself only after pyplot has been used.
+        vars(figure)["_repr_png_"] = partial(_png, figure)
+        return figure
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._drawings)
+
+    def __len__(self) -> int:
+        return len(self._drawings)
+
+    def __repr__(self) -> str:
+        return f"Figures: {', '.join(self)}"
+
+    def save(self, folder: Path, formats: Sequence[str], dpi: int, cores: int = 1) -> list[Picture]:
+        """Always as PNG too, which the report shows."""
+        folder.mkdir(parents=True, exist_ok=True)
+        kinds = list(dict.fromkeys(["png", *formats]))
+        run_in_processes([partial(self._save, name, folder, kinds, dpi) for name in self], cores)
+        return [
+            Picture(drawing.entity, drawing.topic, f"{name}.png", drawing.caption)
+            for name, drawing in self._drawings.items()
+        ]
+
+    def _draw(self, name: str, dpi: int) -> Figure:
+        with rc_context(STYLE):
+            figure = self._drawings[name].draw()
+            if self._synthetic:
+                figure.suptitle("SYNTHETIC DATA", x=0.995, ha="right", size=8, color=VERMILION)
+            # Laid out once for all file types: with an engine, each of them would be drawn twice.
+            figure.set_dpi(dpi)
+            FigureCanvasAgg(figure)
+            if engine := figure.get_layout_engine():
+                engine.execute(figure)
+            figure.set_layout_engine(None)
+        return figure
+
+    def _save(self, name: str, folder: Path, kinds: Sequence[str], dpi: int) -> None:
+        figure = self._draw(name, dpi)
+        for kind in kinds:
+            with rc_context(STYLE), replacing(folder / f"{name}.{kind}") as scratch:
+                figure.savefig(scratch, dpi=dpi, metadata=METADATA[kind])
 
 
 def _stem(drawing: Drawing, several_entities: bool) -> str:
@@ -61,17 +96,8 @@ def _stem(drawing: Drawing, several_entities: bool) -> str:
     return "-".join(filter(None, [owner, drawing.topic, drawing.part]))
 
 
-def _save(drawing: Drawing, stem: str, folder: Path, settings: Mapping[str, Any]) -> None:
+def _png(figure: Figure) -> bytes:
+    image = io.BytesIO()
     with rc_context(STYLE):
-        figure = drawing.draw()
-        if settings["synthetic"]:
-            figure.suptitle("SYNTHETIC DATA", x=0.995, ha="right", size=8, color=VERMILION)
-        # Laid out once for all file types: with an engine, each of them would be drawn twice.
-        figure.set_dpi(settings["dpi"])
-        FigureCanvasAgg(figure)
-        if engine := figure.get_layout_engine():
-            engine.execute(figure)
-        figure.set_layout_engine(None)
-        for kind in dict.fromkeys(["png", *settings["formats"]]):
-            with replacing(folder / f"{stem}.{kind}") as scratch:
-                figure.savefig(scratch, dpi=settings["dpi"], metadata=METADATA[kind])
+        figure.savefig(image, format="png")
+    return image.getvalue()

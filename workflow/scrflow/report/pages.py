@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from scrflow.core.notices import distinct_texts
 from scrflow.core.resources import resource_path
-from scrflow.report.document import Block, Document, Picture, Section, Summary, Table
+from scrflow.report.document import Block, Document, Picture, Provenance, Section, Summary, Table
 
 
 def _render(template: str, **content: Any) -> str:
@@ -30,7 +30,7 @@ def report_page(
     summary: Summary,
     pictures: Sequence[Picture],
     figures: Path,
-    provenance: Mapping[str, Any],
+    provenance: Provenance,
 ) -> str:
     return _render(
         "report.html",
@@ -60,6 +60,11 @@ def index_page(
         [False, True, True, True],
     )
     return _render("index.html", summaries=summaries, skipped=skipped, board=board)
+
+
+def notebook_summary(summary: Summary, capital: str, tables: Sequence[str]) -> str:
+    """`capital` is a table in HTML, escaped already."""
+    return _render("notebook.html", summary=summary, capital=capital, tables=tables)
 
 
 def sections_page(title: str, opening: Sequence[Block], sections: Sequence[Section]) -> str:

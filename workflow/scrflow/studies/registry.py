@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import SimpleNamespace
 from typing import Any
 
-from scrflow.data.settings import default_unit
+from scrflow.data.sources.registry import default_unit
 from scrflow.studies.combined_ratio.settings import KIND as COMBINED_RATIO
 from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.dfa.settings import KIND as DFA

@@ -17,8 +17,8 @@ BUILT_IN = {
     "hybrid": "scrflow.models.margins.thesis:HybridMargin",
     "hybrid_boxcox": "scrflow.models.margins.thesis:BoxCoxHybridMargin",
 }
-# A method's name becomes part of file names, and shares a column with the formula's variants.
-METHOD_NAME = "(?!standard_formula)[a-z][a-z0-9_-]*"
+# A method's name becomes part of file names, and shares a column with the other kinds' methods.
+METHOD_NAME = "(?!standard_formula|factor_based|given_regime|copula)[a-z][a-z0-9_-]*"
 
 
 def find_margin(method: str) -> EntryPoint:
@@ -38,7 +38,7 @@ def find_margin(method: str) -> EntryPoint:
     if not re.fullmatch(METHOD_NAME, method):
         raise ScrflowError(
             f"Rename the entry point '{method}': use small letters, digits, - and _, and do not "
-            "start with standard_formula."
+            "start with the name of a method that the other kinds of study report."
         )
     (entry,) = found.values()
     return entry
