@@ -13,8 +13,9 @@ from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.correlation import two_risks
 from scrflow.models.standard_formula.market import aggregate_market
 from scrflow.models.standard_formula.premium_reserve import module_of, premium_reserve_charges
-from scrflow.models.standard_formula.trace import Amount, total
+from scrflow.models.standard_formula.trace import Amount
 
+# Of the central differences: their error is about its square.
 STEP = 1e-5
 
 
@@ -26,7 +27,10 @@ def _contributions(
     Slopes taken from the formulas themselves cannot drift from them, and are good to 1e-10.
     """
     ones = dict.fromkeys(names, 1.0)
-    slopes = {n: float(charge(ones | {n: 1 + STEP}) - charge(ones | {n: 1 - STEP})) for n in names}
+    slopes = {
+        name: float(charge(ones | {name: 1 + STEP}) - charge(ones | {name: 1 - STEP}))
+        for name in names
+    }
     summed = sum(slopes.values())
     return {name: whole * slope / summed if summed else 0.0 for name, slope in slopes.items()}
 
@@ -40,10 +44,9 @@ def _aggregate(
     if parent == "market" and figures.market:
         return aggregate_market(parts, assessment.rates_up, figures.market)
     if parent == "default" and figures.default:
-        return two_risks(
-            parts["default_type_1"], parts["default_type_2"], figures.default.correlation
-        )
-    return underwriting_risk(parent, parts, figures) if parent != "scr" else total(parts.values())
+        correlation = figures.default.correlation
+        return two_risks(parts["default_type_1"], parts["default_type_2"], correlation)
+    return underwriting_risk(parent, parts, figures)
 
 
 def _scaled(amounts: Mapping[str, Amount], scales: Mapping[str, float]) -> dict[str, Amount]:
@@ -56,24 +59,24 @@ def allocate(assessment: Assessment, calibration: Calibration) -> dict[str, floa
     Operational risk and the adjustment keep their own amounts.
     """
     charges = assessment.charges
+    deviations = {segment: risk.deviation for segment, risk in assessment.segments.items()}
+    volumes = {segment: risk.volume for segment, risk in assessment.segments.items()}
     allocated = {name: float(charges[name]) for name in ("scr", *PARTS["scr"]) if name in charges}
 
-    def of_parts(parent: str, scales: dict[str, float]) -> Amount:
+    def charge_of_parts(parent: str, scales: dict[str, float]) -> Amount:
         return _aggregate(parent, _scaled(charges, scales), assessment, calibration)
 
-    def of_segments(module: str, scales: dict[str, float]) -> Amount:
-        deviations = {segment: risk.deviation for segment, risk in assessment.segments.items()}
-        volumes = {segment: risk.volume for segment, risk in assessment.segments.items()}
-        return premium_reserve_charges(
-            _scaled(deviations, scales), _scaled(volumes, scales), calibration
-        )[module]
+    def charge_of_segments(module: str, scales: dict[str, float]) -> Amount:
+        scaled = _scaled(deviations, scales), _scaled(volumes, scales)
+        return premium_reserve_charges(*scaled, calibration)[module]
 
     for parent, parts in PARTS.items():
         if parent != "scr" and parent in charges:
             present = [part for part in parts if part in charges]
-            allocated |= _contributions(partial(of_parts, parent), present, allocated[parent])
+            whole = allocated[parent]
+            allocated |= _contributions(partial(charge_of_parts, parent), present, whole)
     for module in ("non_life", "health"):
         if segments := [segment for segment in assessment.segments if module_of(segment) == module]:
             whole = allocated[f"{module}_premium_reserve"]
-            allocated |= _contributions(partial(of_segments, module), segments, whole)
+            allocated |= _contributions(partial(charge_of_segments, module), segments, whole)
     return allocated

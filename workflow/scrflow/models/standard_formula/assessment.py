@@ -62,11 +62,12 @@ def assess(company: Company, calibration: Calibration, trace: Untraced = UNTRACE
     exposed, counterparties = _split_holdings(company, figures)
     if company.holdings is not None and figures.market:
         market = market_risk(company, exposed, figures.market, trace)
-        charges, rates_up = charges | market.parts | {"market": market.charge}, market.rates_up
+        charges |= market.parts | {"market": market.charge}
+        rates_up = market.rates_up
     if (counterparties or company.counterparties is not None) and figures.default:
-        first, second = default_risks(counterparties, figures.default, trace)
-        both = trace("default", two_risks(first, second, figures.default.correlation), "Art. 189")
-        charges |= {"default_type_1": first, "default_type_2": second, "default": both}
+        type_1, type_2 = default_risks(counterparties, figures.default, trace)
+        both = trace("default", two_risks(type_1, type_2, figures.default.correlation), "Art. 189")
+        charges |= {"default_type_1": type_1, "default_type_2": type_2, "default": both}
     if company.intangibles is not None and figures.intangible_shock is not None:
         value = trace("intangible assets", company.intangibles)
         charges["intangibles"] = trace("intangibles", figures.intangible_shock * value, "Art. 203")
@@ -96,7 +97,7 @@ def _given_charges(given: Mapping[str, Amount], trace: Untraced) -> dict[str, Am
     }
     if any(part in given for part in CATASTROPHE_PARTS):
         natural, reinsured, man_made, other = (
-            trace(f"catastrophe: {p}", given.get(p, 0.0)) for p in CATASTROPHE_PARTS
+            trace(f"catastrophe: {part}", given.get(part, 0.0)) for part in CATASTROPHE_PARTS
         )
         catastrophe = np.sqrt((natural + reinsured) ** 2 + man_made**2 + other**2)
         charges["non_life_catastrophe"] = trace("non_life_catastrophe", catastrophe, "Art. 119")
@@ -114,9 +115,8 @@ def underwriting_risk(
     if module == "non_life":
         return figures.underwriting.non_life.aggregate(parts)
     non_slt = two_risks(parts.get("premium_reserve", 0.0), parts.get("lapse", 0.0), 0.0)
-    return two_risks(
-        non_slt, parts.get("catastrophe", 0.0), figures.underwriting.health_catastrophe
-    )
+    correlation = figures.underwriting.health_catastrophe
+    return two_risks(non_slt, parts.get("catastrophe", 0.0), correlation)
 
 
 def basic_scr(charges: Mapping[str, Amount], figures: RegulatoryFigures) -> Amount:
@@ -131,10 +131,12 @@ def _split_holdings(
     """Cash, and from 2027 defaulted loans, belong to the default module instead of the market's."""
     loans_move = figures.default is not None and figures.default.defaulted_loan_floor is not None
     moved = ("cash", "defaulted_loan") if loans_move else ("cash",)
-    holdings = company.holdings or ()
-    extra = [
-        Counterparty(h.name, h.kind, h.value, h.credit, collateral=h.collateral)
-        for h in holdings
-        if h.kind in moved
-    ]
-    return [h for h in holdings if h.kind not in moved], [*(company.counterparties or ()), *extra]
+    exposed, counterparties = [], list(company.counterparties or ())
+    for each in company.holdings or ():
+        if each.kind in moved:
+            counterparties.append(
+                Counterparty(each.name, each.kind, each.value, each.credit, 0.0, each.collateral)
+            )
+        else:
+            exposed.append(each)
+    return exposed, counterparties

@@ -13,6 +13,7 @@ from scrflow.core.schema import validated
 from scrflow.core.yaml_files import merged
 from scrflow.models.standard_formula.figures import RegulatoryFigures
 
+# Used where no date says which calibration is in force.
 FALLBACK = "2020"
 # The name of a shipped calibration, or the user's figures over one.
 NameOrFigures = str | dict[str, JsonValue]
@@ -44,18 +45,18 @@ def calibration_in_force(day: datetime.date) -> str:
     return max(begun)[1] if begun else FALLBACK
 
 
-def load_calibration(choice: str | Mapping[str, Any], place: str = "`calibration`") -> Calibration:
+def load_calibration(choice: NameOrFigures, place: str = "`calibration`") -> Calibration:
     """A shipped calibration by name, or the user's figures over the one they are `based_on`."""
     if isinstance(choice, str):
         name, title, provisions = choice, _file(choice)["title"], _provisions(choice)
     else:
-        own = dict(choice)
-        base, name = str(own.pop("based_on", FALLBACK)), str(own.pop("name", "own"))
+        changes = dict(choice)
+        base, name = str(changes.pop("based_on", FALLBACK)), str(changes.pop("name", "own"))
         if base not in shipped_calibrations():
             hint = suggestion(base, shipped_calibrations())
             raise ScrflowError(f"{place}: `based_on` cannot be '{base}'. {hint}")
         title = f"Own figures over the calibration {base}"
-        provisions = [*_provisions(base), {"article": "own figure", "verified": "user", **own}]
+        provisions = [*_provisions(base), {"article": "own figure", "verified": "user", **changes}]
     figures: dict[str, Any] = {}
     sources: dict[str, Source] = {}
     for provision in provisions:
@@ -67,6 +68,7 @@ def load_calibration(choice: str | Mapping[str, Any], place: str = "`calibration
 
 
 def leaves(figures: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Each value of a nested mapping, under its dotted path."""
     for key, value in figures.items():
         if isinstance(value, Mapping):
             yield from leaves(value, f"{prefix}{key}.")

@@ -160,3 +160,7 @@ class Company:
     adjustment: Amount | None = None
     life_linear_mcr: Amount = 0.0
     mcr_floor: Amount = 0.0
+
+    @property
+    def segments(self) -> set[str]:
+        return {volume.segment for volume in self.volumes}

@@ -8,6 +8,7 @@ from scrflow.models.standard_formula.company import Credit, Holding
 from scrflow.models.standard_formula.figures import ConcentrationFigures, by_step
 from scrflow.models.standard_formula.trace import Amount, Untraced, share, total
 
+# Covered bonds of these credit quality steps have a threshold of their own.
 BEST_COVERED_STEPS = (0, 1)
 # Keeps a weighted mean of equal steps from being rounded up to the next.
 ROUNDING = 1e-9
@@ -18,9 +19,9 @@ def _treatment(holding: Holding) -> str:
         return "exempt"
     if holding.kind == "covered_bond" and holding.credit.step in BEST_COVERED_STEPS:
         return "covered bonds"
-    return {"property": "property", "other_government_bond": "government"}.get(
-        holding.kind, "exposure"
-    )
+    if holding.kind == "other_government_bond":
+        return "government"
+    return "property" if holding.kind == "property" else "exposure"
 
 
 def _step(credit: Credit, figures: ConcentrationFigures) -> float:
@@ -61,12 +62,12 @@ def concentration_risk(
     assets = trace("concentration: assets", total(each.value for each in holdings), "Art. 184(2)")
     names: dict[str, list[Holding]] = {}
     for holding in holdings:
-        if _treatment(holding) != "exempt":
-            names.setdefault(f"{holding.name}, {_treatment(holding)}", []).append(holding)
+        if (treatment := _treatment(holding)) != "exempt":
+            names.setdefault(f"{holding.name}, {treatment}", []).append(holding)
     charges = []
-    for place, own in sorted(names.items()):
-        exposure = trace(f"{place}: total", total(each.value for each in own), "Art. 182")
-        threshold, factor = _threshold_and_factor(place, own, exposure, figures, trace)
+    for place, group in sorted(names.items()):
+        exposure = trace(f"{place}: total", total(each.value for each in group), "Art. 182")
+        threshold, factor = _threshold_and_factor(place, group, exposure, figures, trace)
         excess = np.maximum(exposure - threshold * assets, 0.0)
         charges.append(trace(f"{place}: concentration", factor * excess, "Art. 183-187"))
     return np.sqrt(total(charge**2 for charge in charges))

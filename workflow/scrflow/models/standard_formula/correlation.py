@@ -10,6 +10,7 @@ from pydantic import model_validator
 from scrflow.core.schema import Settings
 from scrflow.models.standard_formula.trace import Amount, total
 
+# Allows for rounding in a matrix that was computed.
 TOLERANCE = 1e-9
 
 
@@ -25,7 +26,9 @@ class Correlation(Settings):
         if len(set(self.names)) != size or [len(row) for row in self.rows] != [size] * size:
             raise ValueError(f"{size} different names need {size} rows of {size} figures")
         matrix = np.array(self.rows).reshape(size, size)
-        for row, column in np.argwhere(np.abs(matrix - matrix.T) > TOLERANCE):
+        asymmetric = np.argwhere(np.abs(matrix - matrix.T) > TOLERANCE)
+        if len(asymmetric):
+            row, column = asymmetric[0]
             raise ValueError(
                 f"the matrix is not symmetric: {self.names[row]} with {self.names[column]} is "
                 f"{matrix[row, column]:g} one way and {matrix[column, row]:g} the other"

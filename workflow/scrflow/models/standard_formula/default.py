@@ -1,6 +1,7 @@
 """Counterparty default risk: Articles 189-202."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,26 +10,30 @@ from scrflow.models.standard_formula.figures import DefaultFigures
 from scrflow.models.standard_formula.trace import UNTRACED, Amount, Untraced, share, total
 
 
+class Bucket(NamedTuple):
+    """A probability of default, and the loss given default (LGD) of each name that has it."""
+
+    probability: Amount
+    losses: list[Amount]
+
+
 def loss_given_default(exposure: Counterparty, figures: DefaultFigures, trace: Untraced) -> Amount:
     """Art. 192."""
     place = f"{exposure.name}, {exposure.kind}"
     loss = value = trace(f"{place}: exposure", exposure.value)
-    if exposure.kind in ("reinsurance", "pledged_reinsurance", "mortgage", "defaulted_loan"):
-        collateral = trace(f"{place}: collateral", exposure.collateral)
-        if exposure.kind == "mortgage":
-            loss = np.maximum(
-                value - figures.mortgage_share * collateral, figures.mortgage_floor * value
-            )
-        elif exposure.kind == "defaulted_loan":
-            loss = np.maximum(value - collateral, (figures.defaulted_loan_floor or 0.0) * value)
-        else:
-            pledged = exposure.kind == "pledged_reinsurance"
-            lost = figures.pledged_reinsurance_loss if pledged else figures.reinsurance_loss
-            kept = figures.pledged_collateral_factor if pledged else figures.collateral_factor
-            mitigation = figures.mitigation_share * trace(
-                f"{place}: risk mitigation", exposure.risk_mitigation
-            )
-            loss = np.maximum(lost * (value + mitigation) - kept * collateral, 0.0)
+    if exposure.kind == "mortgage":
+        security = figures.mortgage_share * trace(f"{place}: collateral", exposure.collateral)
+        loss = np.maximum(value - security, figures.mortgage_floor * value)
+    elif exposure.kind == "defaulted_loan":
+        security = trace(f"{place}: collateral", exposure.collateral)
+        loss = np.maximum(value - security, (figures.defaulted_loan_floor or 0.0) * value)
+    elif exposure.kind in ("reinsurance", "pledged_reinsurance"):
+        pledged = exposure.kind == "pledged_reinsurance"
+        lost = figures.pledged_reinsurance_loss if pledged else figures.reinsurance_loss
+        kept = figures.pledged_collateral_factor if pledged else figures.collateral_factor
+        security = kept * trace(f"{place}: collateral", exposure.collateral)
+        mitigation = trace(f"{place}: risk mitigation", exposure.risk_mitigation)
+        loss = np.maximum(lost * (value + figures.mitigation_share * mitigation) - security, 0.0)
     return trace(f"{place}: LGD", loss, "Art. 192")
 
 
@@ -43,36 +48,34 @@ def default_probability(credit: Credit, figures: DefaultFigures) -> float:
     return figures.unrated_probability
 
 
+def _buckets(
+    exposures: Sequence[Counterparty], figures: DefaultFigures, trace: Untraced
+) -> dict[str, Bucket]:
+    """Names that share a probability form one bucket; a name with several ratings has its own."""
+    names: dict[str, list[tuple[float, Amount]]] = {}
+    for exposure in exposures:
+        probability = default_probability(exposure.credit, figures)
+        lgd = loss_given_default(exposure, figures, trace)
+        names.setdefault(exposure.name, []).append((probability, lgd))
+    buckets: dict[str, Bucket] = {}
+    for name, parts in sorted(names.items()):
+        loss, first = total(lgd for _, lgd in parts), parts[0][0]
+        if all(probability == first for probability, _ in parts):
+            buckets.setdefault(f"PD {first}", Bucket(first, [])).losses.append(loss)
+        else:
+            mean = share(total(probability * lgd for probability, lgd in parts), loss)
+            buckets[f"PD of {name}"] = Bucket(trace(f"{name}: PD", mean, "Art. 199(1)"), [loss])
+    return buckets
+
+
 def type_1_variance(
     exposures: Sequence[Counterparty], figures: DefaultFigures, trace: Untraced = UNTRACED
 ) -> tuple[Amount, Amount]:
     """Art. 201: the variance of the loss, and the total LGD."""
-    names: dict[str, list[tuple[float, Amount]]] = {}
-    for exposure in exposures:
-        entry = (
-            default_probability(exposure.credit, figures),
-            loss_given_default(exposure, figures, trace),
-        )
-        names.setdefault(exposure.name, []).append(entry)
-    # Names that share a probability form one bucket; a name with several ratings has its own.
-    buckets: dict[float | str, tuple[Amount, list[Amount]]] = {}
-    for name, own in sorted(names.items()):
-        loss = total(lgd for _, lgd in own)
-        if len({probability for probability, _ in own}) == 1:
-            buckets.setdefault(own[0][0], (own[0][0], []))[1].append(loss)
-        else:
-            mean = share(total(probability * lgd for probability, lgd in own), loss)
-            buckets[name] = trace(f"{name}: PD", mean, "Art. 199(1)"), [loss]
+    buckets = _buckets(exposures, figures, trace)
     sums = [
-        (
-            p,
-            trace(
-                f"default: LGD with PD {'of ' * isinstance(key, str)}{key}",
-                total(losses),
-                "Art. 201",
-            ),
-        )
-        for key, (p, losses) in buckets.items()
+        (probability, trace(f"default: LGD with {label}", total(losses), "Art. 201"))
+        for label, (probability, losses) in buckets.items()
     ]
     between = total(
         share(p * (1 - p) * q * (1 - q), 1.25 * (p + q) - p * q) * first * second
@@ -80,21 +83,20 @@ def type_1_variance(
         for q, second in sums
     )
     within = total(
-        1.5 * p * (1 - p) / (2.5 - p) * total(lgd**2 for lgd in own) for p, own in buckets.values()
+        1.5 * p * (1 - p) / (2.5 - p) * total(lgd**2 for lgd in losses)
+        for p, losses in buckets.values()
     )
-    variance = trace("default: V inter", between, "Art. 201(2)") + trace(
-        "default: V intra", within, "Art. 201(3)"
-    )
-    return variance, trace("default: total LGD", total(loss for _, loss in sums), "Art. 200")
+    between = trace("default: V inter", between, "Art. 201(2)")
+    within = trace("default: V intra", within, "Art. 201(3)")
+    return between + within, trace("default: total LGD", total(lgd for _, lgd in sums), "Art. 200")
 
 
 def default_risks(
     exposures: Sequence[Counterparty], figures: DefaultFigures, trace: Untraced = UNTRACED
 ) -> tuple[Amount, Amount]:
     """The charges for type 1 (Art. 200) and type 2 (Art. 202)."""
-    variance, loss = type_1_variance(
-        [e for e in exposures if e.kind in TYPE_1_KINDS], figures, trace
-    )
+    of_type_1 = [exposure for exposure in exposures if exposure.kind in TYPE_1_KINDS]
+    variance, loss = type_1_variance(of_type_1, figures, trace)
     deviation = trace("default: deviation", np.sqrt(variance), "Art. 200")
     larger = np.where(deviation <= figures.large_deviation * loss, 5 * deviation, loss)
     type_1 = np.where(deviation <= figures.small_deviation * loss, 3 * deviation, larger)

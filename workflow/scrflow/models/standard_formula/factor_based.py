@@ -9,8 +9,7 @@ def factor_based_capital(
     amounts: Mapping[str, float], factors: Mapping[str, float], key: str
 ) -> float:
     """`key` is the setting that holds the factors, for the error when one is missing."""
-    if missing := sorted(
-        name for name, amount in amounts.items() if amount and name not in factors
-    ):
+    missing = sorted(name for name, amount in amounts.items() if amount and name not in factors)
+    if missing:
         raise ScrflowError(f"`{key}` has no factor for {listing(missing)}. Add one, if need be 0.")
     return sum(amount * factors[name] for name, amount in sorted(amounts.items()) if amount)

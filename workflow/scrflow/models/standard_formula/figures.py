@@ -53,6 +53,7 @@ class Scale(Settings):
 
 
 def by_step(step: Amount, figures: list[float]) -> Amount:
+    """The figure of a credit quality step."""
     return np.interp(step, list(range(len(figures))), figures)
 
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 
@@ -10,8 +11,8 @@ from scrflow.models.standard_formula.company import Company, Curve
 from scrflow.models.standard_formula.figures import InterestFigures
 from scrflow.models.standard_formula.trace import Amount, Untraced, total
 
-# Net payments to the company, by currency and then by years from now.
-Flows = Mapping[str, Mapping[float, Amount]]
+# Net payments to the company, by years from now.
+Flows = Mapping[float, Amount]
 
 
 def spot_rate(curve: Curve, years: float) -> Amount:
@@ -19,73 +20,76 @@ def spot_rate(curve: Curve, years: float) -> Amount:
     upper = min(bisect_left(curve.maturities, years), len(curve.maturities) - 1)
     if upper == 0 or years >= curve.maturities[upper]:
         return curve.rates[upper]
-    weight = (years - curve.maturities[upper - 1]) / (
-        curve.maturities[upper] - curve.maturities[upper - 1]
-    )
+    start, end = curve.maturities[upper - 1], curve.maturities[upper]
+    weight = (years - start) / (end - start)
     return (1 - weight) * curve.rates[upper - 1] + weight * curve.rates[upper]
 
 
-def _at(years: float, shocks: list[float] | None, figures: InterestFigures) -> float:
+def _shock(years: float, shocks: list[float] | None, figures: InterestFigures) -> float:
     return float(np.interp(years, figures.maturities, shocks)) if shocks else 0.0
 
 
 def rate_up(rate: Amount, years: float, figures: InterestFigures) -> Amount:
     """Art. 166."""
-    rise = rate * _at(years, figures.up, figures) + _at(years, figures.up_shift, figures)
+    rise = rate * _shock(years, figures.up, figures) + _shock(years, figures.up_shift, figures)
     return rate + (rise if figures.least_rise is None else np.maximum(rise, figures.least_rise))
 
 
 def rate_down(rate: Amount, years: float, figures: InterestFigures) -> Amount:
     """Art. 167. Until 2027 a negative rate does not move; from then there is a floor."""
-    factor = 1 - _at(years, figures.down, figures)
+    factor = 1 - _shock(years, figures.down, figures)
     if figures.floor is None:
         return np.minimum(rate * factor, rate)
-    return np.maximum(rate * factor - _at(years, figures.down_shift, figures), figures.floor(years))
+    return np.maximum(
+        rate * factor - _shock(years, figures.down_shift, figures), figures.floor(years)
+    )
 
 
-def net_flows(company: Company) -> Flows:
-    """A bond's payments are scaled so that, at risk-free rates, they are worth its market value."""
+def net_flows(company: Company) -> Mapping[str, Flows]:
+    """By currency. A bond's payments are scaled to be worth its market value at risk-free rates."""
     flows: dict[str, dict[float, Amount]] = defaultdict(lambda: defaultdict(float))
-    discounts: dict[tuple[str, float], Amount] = {}
+
+    @cache
+    def discount(currency: str, years: float) -> Amount:
+        return (1 + spot_rate(company.curves[currency], years)) ** -years
+
     for holding in company.holdings or ():
-        for years, _ in holding.flows:
-            if (holding.currency, years) not in discounts:
-                rate = spot_rate(company.curves[holding.currency], years)
-                discounts[holding.currency, years] = (1 + rate) ** -years
-        worth = total(
-            amount * discounts[holding.currency, years] for years, amount in holding.flows
-        )
+        currency = holding.currency
+        worth = total(amount * discount(currency, years) for years, amount in holding.flows)
         for years, amount in holding.flows:
-            own = flows[holding.currency]
-            own[years] = own[years] + amount * holding.value / worth
+            flows[currency][years] = flows[currency][years] + amount * holding.value / worth
     for flow in company.liabilities:
         flows[flow.currency][flow.years] = flows[flow.currency][flow.years] - flow.amount
     return flows
+
+
+def _present_values(
+    label: str, flows: Flows, curve: Curve, figures: InterestFigures, trace: Untraced
+) -> dict[str, Amount]:
+    """Of one currency's payments, on the curve as it is, shocked up and shocked down."""
+    terms: dict[str, list[Amount]] = {"base": [], "up": [], "down": []}
+    for years, flow in sorted(flows.items()):
+        place = f"{label}, year {years:g}"
+        amount = trace(f"{place}: net cash flow", flow)
+        base = trace(f"{place}: rate", spot_rate(curve, years))
+        up = trace(f"{place}: rate up", rate_up(base, years, figures), "Art. 166")
+        down = trace(f"{place}: rate down", rate_down(base, years, figures), "Art. 167")
+        for scenario, rate in {"base": base, "up": up, "down": down}.items():
+            terms[scenario].append(amount / (1 + rate) ** years)
+    return {scenario: total(values) for scenario, values in terms.items()}
 
 
 def interest_losses(
     company: Company, figures: InterestFigures, trace: Untraced
 ) -> tuple[Amount, Amount]:
     """The losses if rates rise and if they fall. A gain in one currency offsets no other."""
-    losses: dict[str, list[Amount]] = {"up": [], "down": []}
+    losses_up, losses_down = [], []
     for currency, flows in sorted(net_flows(company).items()):
         label = f"interest {currency}".strip()
-        values: dict[str, list[Amount]] = {"base": [], "up": [], "down": []}
-        for years, flow in sorted(flows.items()):
-            place = f"{label}, year {years:g}"
-            amount = trace(f"{place}: net cash flow", flow)
-            rate = trace(f"{place}: rate", spot_rate(company.curves[currency], years))
-            rates = {
-                "base": rate,
-                "up": trace(f"{place}: rate up", rate_up(rate, years, figures), "Art. 166"),
-                "down": trace(f"{place}: rate down", rate_down(rate, years, figures), "Art. 167"),
-            }
-            for scenario, own in rates.items():
-                values[scenario].append(amount / (1 + own) ** years)
-        worth = {
-            s: trace(f"{label}: value, {s}", total(own), "Art. 165") for s, own in values.items()
-        }
-        for direction, own_losses in losses.items():
-            own_losses.append(np.maximum(worth["base"] - worth[direction], 0.0))
-    up, down = (trace(f"interest: loss {d}", total(own), "Art. 165") for d, own in losses.items())
-    return up, down
+        values = _present_values(label, flows, company.curves[currency], figures, trace)
+        for scenario, value in values.items():
+            values[scenario] = trace(f"{label}: value, {scenario}", value, "Art. 165")
+        losses_up.append(np.maximum(values["base"] - values["up"], 0.0))
+        losses_down.append(np.maximum(values["base"] - values["down"], 0.0))
+    loss_up = trace("interest: loss up", total(losses_up), "Art. 165")
+    return loss_up, trace("interest: loss down", total(losses_down), "Art. 165")

@@ -1,11 +1,9 @@
 """The standard formula for an internal model's lines, which have names rather than segments."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
-from scrflow.core.errors import listing
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
@@ -13,6 +11,7 @@ from scrflow.core.segments import recognise_segment
 from scrflow.models.standard_formula.calibration import (
     FALLBACK,
     Calibration,
+    NameOrFigures,
     calibration_in_force,
     load_calibration,
 )
@@ -30,27 +29,42 @@ def known_segments(lines: Sequence[str], stated: Mapping[str, str]) -> dict[str,
 
 
 def assign_segments(
-    lines: Sequence[str], stated: Mapping[str, str]
+    lines: Sequence[str], stated: Mapping[str, str], entity: str | None = None
 ) -> tuple[dict[str, str], list[Notice]]:
+    """Each line's segment, and a warning of those that fall back to `miscellaneous`."""
     found = known_segments(lines, stated)
-    notices = []
-    if unknown := [f"'{line}'" for line, segment in found.items() if segment is None]:
-        notices.append(
-            warning(
-                f"No known segment for {listing(unknown, most=30)}: the standard formula counts "
-                "it as miscellaneous. Set `segment` under `lines` to change that."
-            )
-        )
-    return {line: segment or "miscellaneous" for line, segment in found.items()}, notices
+    segments = {line: segment or "miscellaneous" for line, segment in found.items()}
+    unknown = [line for line, segment in found.items() if segment is None]
+    if not unknown:
+        return segments, []
+    notice = warning(
+        "unknown_segment",
+        "No known segment for {lines:30}: the standard formula counts it as miscellaneous. Set "
+        "`segment` under `lines` to change that.",
+        entity=entity,
+        line=unknown[0] if len(unknown) == 1 else None,
+        lines=[f"'{line}'" for line in unknown],
+    )
+    return segments, [notice]
 
 
-def choose_calibration(choice: Any, last_period: Period | None) -> tuple[Calibration, Notice]:
+def choose_calibration(
+    choice: NameOrFigures | None, last_period: Period | None, entity: str | None = None
+) -> tuple[Calibration, Notice]:
+    """The chosen one, or else the one in force after the last period; and a note that names it."""
     default = calibration_in_force(last_period.day_after) if last_period else FALLBACK
     calibration = load_calibration(choice or default)
-    text = f"The standard formula uses the calibration {calibration.name}: {calibration.title}."
+    about = {"entity": entity, "calibration": calibration.name, "title": calibration.title}
     if calibration.figures.non_proportional_needs_cover:
-        text += " Its factor for non-proportional reinsurance, where used, assumes such cover."
-    return calibration, note(text)
+        return calibration, note(
+            "calibration",
+            "The standard formula uses the calibration {calibration}: {title}. Its factor for "
+            "non-proportional reinsurance, where used, assumes such cover.",
+            **about,
+        )
+    return calibration, note(
+        "calibration", "The standard formula uses the calibration {calibration}: {title}.", **about
+    )
 
 
 def line_correlation(
@@ -65,8 +79,7 @@ def line_correlation(
             return modules.between("health", "non_life") if modules else 0.0
         return within if first == second else matrix.between(first, second)
 
-    matrix = np.array(
-        [[between(first, second) for second in segments] for first in segments]
-    ).reshape(len(segments), len(segments))
+    rows = [[between(first, second) for second in segments] for first in segments]
+    matrix = np.array(rows).reshape(len(segments), len(segments))
     np.fill_diagonal(matrix, 1.0)
     return matrix

@@ -14,10 +14,19 @@ from scrflow.models.standard_formula.interest import interest_losses, spot_rate
 from scrflow.models.standard_formula.spread import spread_risk
 from scrflow.models.standard_formula.trace import Amount, Untraced, total
 
+ARTICLES = {
+    "interest": 165,
+    "equity": 168,
+    "property": 174,
+    "spread": 176,
+    "concentration": 183,
+    "currency": 188,
+}
+
 
 @dataclass(frozen=True)
 class MarketRisk:
-    """`rates_up` says whether the interest charge is that of a rise, which picks the matrix."""
+    """`rates_up` says whether the interest charge is that of a rise, which decides the matrix."""
 
     parts: dict[str, Amount]
     rates_up: Amount
@@ -32,7 +41,7 @@ def symmetric_adjustment(current: Amount, average: Amount, figures: MarketFigure
 def equity_shocks(adjustment: Amount, figures: MarketFigures) -> dict[str, Amount]:
     corridor = figures.adjustment_corridor
     bounded = np.minimum(np.maximum(adjustment, -corridor), corridor)
-    return {kind: own.shock + own.adjustment * bounded for kind, own in figures.equity.items()}
+    return {kind: each.shock + each.adjustment * bounded for kind, each in figures.equity.items()}
 
 
 def equity_risk(
@@ -43,13 +52,11 @@ def equity_risk(
     losses: dict[int, list[Amount]] = {1: [], 2: []}
     for kind, equity in figures.equity.items():
         if values := [holding.value for holding in holdings if holding.kind == kind]:
-            losses[equity.type].append(
-                trace(f"{kind}: shock", shocks[kind], "Art. 169") * total(values)
-            )
-    first, second = (
-        trace(f"equity: type {n}", total(own), "Art. 169") for n, own in losses.items()
-    )
-    return two_risks(first, second, figures.equity_correlation)
+            shock = trace(f"{kind}: shock", shocks[kind], "Art. 169")
+            losses[equity.type].append(shock * total(values))
+    type_1 = trace("equity: type 1", total(losses[1]), "Art. 169")
+    type_2 = trace("equity: type 2", total(losses[2]), "Art. 169")
+    return two_risks(type_1, type_2, figures.equity_correlation)
 
 
 def currency_risk(company: Company, figures: MarketFigures, trace: Untraced) -> Amount:
@@ -63,23 +70,22 @@ def currency_risk(company: Company, figures: MarketFigures, trace: Untraced) -> 
         if flow.currency:
             rate = spot_rate(company.curves[flow.currency], flow.years)
             worth = flow.amount / (1 + rate) ** flow.years
-            positions[flow.currency].append(
-                -1 * trace(f"{flow.currency}, year {flow.years:g}: liability's value", worth)
-            )
-    return total(
-        figures.currency_shock * np.abs(trace(f"{currency}: net position", total(own), "Art. 188"))
-        for currency, own in sorted(positions.items())
+            worth = trace(f"{flow.currency}, year {flow.years:g}: liability's value", worth)
+            positions[flow.currency].append(-1 * worth)
+    net_positions = [
+        trace(f"{currency}: net position", total(amounts), "Art. 188")
+        for currency, amounts in sorted(positions.items())
         if currency
-    )
+    ]
+    return total(figures.currency_shock * np.abs(position) for position in net_positions)
 
 
 def aggregate_market(
     parts: Mapping[str, Amount], rates_up: Amount, figures: MarketFigures
 ) -> Amount:
     """Art. 164."""
-    return np.where(
-        rates_up, figures.correlation_up.aggregate(parts), figures.correlation_down.aggregate(parts)
-    )
+    if_up = figures.correlation_up.aggregate(parts)
+    return np.where(rates_up, if_up, figures.correlation_down.aggregate(parts))
 
 
 def market_risk(
@@ -92,23 +98,14 @@ def market_risk(
     if company.curves:
         up, down = interest_losses(company, figures.interest, trace)
         parts["interest"], rates_up = np.maximum(up, down), np.greater(up, down)
+    properties = [holding.value for holding in holdings if holding.kind == "property"]
     parts |= {
         "equity": equity_risk(holdings, company.symmetric_adjustment, figures, trace),
-        "property": figures.property_shock
-        * total(h.value for h in holdings if h.kind == "property"),
+        "property": figures.property_shock * total(properties),
         "spread": spread_risk(holdings, figures, trace),
         "concentration": concentration_risk(holdings, figures.concentration, trace),
         "currency": currency_risk(company, figures, trace),
     }
-    articles = {
-        "interest": 165,
-        "equity": 168,
-        "property": 174,
-        "spread": 176,
-        "concentration": 183,
-        "currency": 188,
-    }
-    parts = {risk: trace(risk, charge, f"Art. {articles[risk]}") for risk, charge in parts.items()}
-    return MarketRisk(
-        parts, rates_up, trace("market", aggregate_market(parts, rates_up, figures), "Art. 164")
-    )
+    parts = {risk: trace(risk, charge, f"Art. {ARTICLES[risk]}") for risk, charge in parts.items()}
+    charge = trace("market", aggregate_market(parts, rates_up, figures), "Art. 164")
+    return MarketRisk(parts, rates_up, charge)

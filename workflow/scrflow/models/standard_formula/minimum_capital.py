@@ -17,15 +17,12 @@ def has_mcr_inputs(volumes: Sequence[Volume]) -> bool:
 def linear_mcr(volumes: Sequence[Volume], figures: MinimumFigures, trace: Untraced) -> Amount:
     """Art. 250: each segment's provisions and written premium, floored at zero."""
     terms = []
+    factors = {"provisions": figures.provisions, "written_premium": figures.premium}
     for segment in SEGMENTS:
-        for name, factors in (
-            ("provisions", figures.provisions),
-            ("written_premium", figures.premium),
-        ):
+        for name, by_segment in factors.items():
             if amounts := [getattr(each, name) for each in volumes if each.segment == segment]:
-                terms.append(
-                    factors[segment] * np.maximum(trace(f"{segment}: {name}", total(amounts)), 0.0)
-                )
+                amount = trace(f"{segment}: {name}", total(amounts))
+                terms.append(by_segment[segment] * np.maximum(amount, 0.0))
     return trace("linear_mcr", total(terms), "Art. 250, Annex XIX")
 
 
@@ -35,6 +32,5 @@ def minimum_capital(
     """Art. 248."""
     both = linear + trace("life: linear MCR", company.life_linear_mcr)
     combined = np.minimum(np.maximum(both, figures.least_of_scr * scr), figures.most_of_scr * scr)
-    return trace(
-        "mcr", np.maximum(combined, trace("absolute floor", company.mcr_floor)), "Art. 248"
-    )
+    floor = trace("absolute floor", company.mcr_floor)
+    return trace("mcr", np.maximum(combined, floor), "Art. 248")

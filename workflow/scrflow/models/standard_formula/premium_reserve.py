@@ -21,6 +21,7 @@ from scrflow.models.standard_formula.specific_parameters import blended
 from scrflow.models.standard_formula.trace import UNTRACED, Amount, Untraced, plain, share, total
 
 NORMAL_QUANTILE = NormalDist().inv_cdf(0.995)
+SIGMA_SOURCE = "Annex II, XIV"
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,10 @@ def module_of(segment: str) -> str:
 def segment_correlation(calibration: Calibration, segment: str) -> Correlation:
     """The matrix of the segment's module."""
     figures = calibration.figures
-    matrix = (
-        figures.health_correlation if segment in HEALTH_SEGMENTS else figures.non_life_correlation
-    )
-    if (
-        matrix is None
-        or segment not in figures.premium_sigma
-        or segment not in figures.reserve_sigma
-    ):
+    is_health = segment in HEALTH_SEGMENTS
+    matrix = figures.health_correlation if is_health else figures.non_life_correlation
+    has_sigmas = segment in figures.premium_sigma and segment in figures.reserve_sigma
+    if matrix is None or not has_sigmas:
         raise ScrflowError(
             f"The calibration {calibration.name} has no figures for the segment {segment}. "
             "Choose another calibration, or leave that business out."
@@ -71,36 +68,28 @@ def premium_sigma(
 ) -> Amount:
     """Art. 117(3): the gross deviation times the factor for non-proportional reinsurance."""
     figures, covered = calibration.figures, company.non_proportional
-    segment_correlation(calibration, segment)
+    segment_correlation(calibration, segment)  # refuses a segment that has no figures
     applies = covered if isinstance(covered, bool) else segment in covered
     factor = figures.non_proportional_factor.get(segment, 1.0) if applies else 1.0
-    gross = trace(
-        f"{segment}: gross premium sigma", figures.premium_sigma[segment], "Annex II, XIV"
-    )
-    own = company.own_deviations.get((segment, "premium"))
-    if own is None:
+    gross = trace(f"{segment}: gross premium sigma", figures.premium_sigma[segment], SIGMA_SOURCE)
+    specific = company.own_deviations.get((segment, "premium"))
+    if specific is None:
         return factor * gross
-    sigma = trace(f"{segment}: own premium sigma", own.sigma)
-    if own.gross:
-        return factor * blended(sigma, gross, segment, own.years, calibration)
-    return blended(sigma, factor * gross, segment, own.years, calibration)
+    sigma = trace(f"{segment}: own premium sigma", specific.sigma)
+    if specific.gross:
+        return factor * blended(sigma, gross, segment, specific.years, calibration)
+    return blended(sigma, factor * gross, segment, specific.years, calibration)
 
 
 def _reserve_sigma(
     company: Company, segment: str, reserve: Amount, calibration: Calibration, trace: Untraced
 ) -> Amount:
     figures = calibration.figures
-    sigma = trace(
-        f"{segment}: standard reserve sigma", figures.reserve_sigma[segment], "Annex II, XIV"
-    )
-    if own := company.own_deviations.get((segment, "reserve")):
-        return blended(
-            trace(f"{segment}: own reserve sigma", own.sigma),
-            sigma,
-            segment,
-            own.years,
-            calibration,
-        )
+    standard = figures.reserve_sigma[segment]
+    sigma = trace(f"{segment}: standard reserve sigma", standard, SIGMA_SOURCE)
+    if specific := company.own_deviations.get((segment, "reserve")):
+        own_sigma = trace(f"{segment}: own reserve sigma", specific.sigma)
+        return blended(own_sigma, sigma, segment, specific.years, calibration)
     if segment in company.covers and figures.adverse_development_cover:
         factor = _cover_factor(company.covers[segment], segment, reserve, sigma)
         return sigma * trace(f"{segment}: adverse development factor", factor, "Art. 117(4)-(5)")
@@ -118,9 +107,8 @@ def _cover_factor(
         )
     shock = 3 * sigma * nominal
     recovery = np.minimum(nominal + shock - cover.attachment, cover.size)
-    return np.maximum(
-        share(shock - cover.ceded_share * recovery + max(cover.extra_premium, 0), shock), 0.0
-    )
+    net_shock = shock - cover.ceded_share * recovery + max(cover.extra_premium, 0)
+    return np.maximum(share(net_shock, shock), 0.0)
 
 
 def _traced_volume(volume: Volume, trace: Untraced) -> tuple[PremiumParts, Amount]:
@@ -135,12 +123,11 @@ def _volumes(
 ) -> tuple[Amount, Amount]:
     """The maximum and the floor apply to the sums, not to each row."""
     parts = {
-        part.name: total(getattr(own, part.name) for own, _ in rows)
+        part.name: total(getattr(premium, part.name) for premium, _ in rows)
         for part in fields(PremiumParts)
     }
-    return premium_volume(PremiumParts(**parts), figures), np.maximum(
-        total(r for _, r in rows), 0.0
-    )
+    reserve = total(reserve for _, reserve in rows)
+    return premium_volume(PremiumParts(**parts), figures), np.maximum(reserve, 0.0)
 
 
 def _segment_risk(
@@ -155,7 +142,7 @@ def _segment_risk(
     premium = trace(f"{segment}: premium volume", premium, "Art. 116(3)")
     reserve = trace(f"{segment}: reserve volume", reserve, "Art. 116(6)")
 
-    specific = any(own == segment for own, _ in company.own_deviations)
+    specific = any(name == segment for name, _ in company.own_deviations)
     diversification: Amount = 1.0
     if len(regions) > 1 and not specific and segment not in figures.undiversified_segments:
         sizes = [
@@ -180,8 +167,8 @@ def _segment_risk(
 def segment_risks(
     company: Company, calibration: Calibration, trace: Untraced = UNTRACED
 ) -> dict[str, SegmentRisk]:
-    present = {volume.segment for volume in company.volumes}
-    return {s: _segment_risk(company, s, calibration, trace) for s in SEGMENTS if s in present}
+    present = sorted(company.segments, key=SEGMENTS.index)
+    return {segment: _segment_risk(company, segment, calibration, trace) for segment in present}
 
 
 def charge_per_volume(sigma: Amount, calibration: Calibration) -> Amount:
@@ -201,11 +188,12 @@ def premium_reserve_charges(
     """Art. 115 and 117(1) for each module that has business, from its segments' σ·V and V."""
     charges = {}
     for module, article in (("non_life", "Art. 115"), ("health", "Art. 146")):
-        own = {s: deviation for s, deviation in deviations.items() if module_of(s) == module}
-        if own:
-            matrix = segment_correlation(calibration, next(iter(own)))
-            volume = trace(f"{module}: volume", total(volumes[s] for s in own), "Art. 116(1)")
-            sigma = trace(f"{module}: sigma", share(matrix.aggregate(own), volume), "Art. 117(1)")
+        segments = [segment for segment in deviations if module_of(segment) == module]
+        if segments:
+            matrix = segment_correlation(calibration, segments[0])
+            volume = trace(f"{module}: volume", total(volumes[s] for s in segments), "Art. 116(1)")
+            deviation = matrix.aggregate({segment: deviations[segment] for segment in segments})
+            sigma = trace(f"{module}: sigma", share(deviation, volume), "Art. 117(1)")
             charge = charge_per_volume(sigma, calibration) * volume
             charges[module] = trace(f"{module}_premium_reserve", charge, article)
     return charges

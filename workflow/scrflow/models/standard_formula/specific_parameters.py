@@ -9,6 +9,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.trace import Amount
 
+# Annex XVII asks for five consecutive years.
 MIN_YEARS = 5
 
 
@@ -50,8 +51,8 @@ def fit_lognormal(exposures: np.ndarray, losses: np.ndarray, name: str) -> Logno
     if logs.std() < 1e-9:
         raise ScrflowError(f"{name}: the ratio is the same in every year. Check the figures.")
 
-    def assess(delta: float, gamma: float) -> tuple[float, float]:
-        """The criterion, and ln σ̂."""
+    def likelihood(delta: float, gamma: float) -> tuple[float, float]:
+        """The criterion to minimise, and ln σ̂."""
         mix = (1 - delta) * exposures.mean() / exposures + delta
         precisions = 1 / np.log1p(mix * np.exp(2 * gamma))
         log_sigma = gamma + (years / 2 + precisions @ logs) / precisions.sum()
@@ -60,12 +61,12 @@ def fit_lognormal(exposures: np.ndarray, losses: np.ndarray, name: str) -> Logno
 
     def best_gamma(delta: float) -> float:
         found = minimize_scalar(
-            lambda g: assess(delta, g)[0], bounds=(-25, 10), options={"xatol": 1e-11}
+            lambda g: likelihood(delta, g)[0], bounds=(-25, 10), options={"xatol": 1e-11}
         )
         return float(found.x)
 
     def profile(delta: float) -> float:
-        return assess(delta, best_gamma(delta))[0]
+        return likelihood(delta, best_gamma(delta))[0]
 
     # The minimum is often at an end of [0, 1], which a search between the ends never reaches.
     coarse = min(np.linspace(0, 1, 11).tolist(), key=profile)
@@ -73,7 +74,7 @@ def fit_lognormal(exposures: np.ndarray, losses: np.ndarray, name: str) -> Logno
     fine = float(minimize_scalar(profile, bounds=near, options={"xatol": 1e-10}).x)
     delta = min(coarse, fine, key=profile)
     gamma = best_gamma(delta)
-    return LognormalFit(math.exp(assess(delta, gamma)[1]), delta, gamma, years)
+    return LognormalFit(math.exp(likelihood(delta, gamma)[1]), delta, gamma, years)
 
 
 def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
@@ -89,6 +90,7 @@ def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
         if len(before) > 1:
             variances.append(before @ (after / before - factor) ** 2 / (len(before) - 1))
         else:
+            # The last age has one observation: extrapolate from the two before it.
             older, old = variances[-2:]
             variances.append(min(old, older, old**2 / older) if older else 0.0)
     relative = np.array(variances) / factors**2
@@ -98,13 +100,12 @@ def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
     ultimates = diagonal * np.cumprod(factors[::-1])[::-1]
     estimation = relative / sums + np.array([later[age + 1 :].sum() for age in range(ages - 1)])
     younger = np.cumsum(ultimates) - ultimates
-    msep = (
-        ultimates**2 @ (relative / diagonal + estimation) + 2 * (ultimates * younger) @ estimation
-    )
+    within_origins = ultimates**2 @ (relative / diagonal + estimation)
+    between_origins = 2 * (ultimates * younger) @ estimation
     reserve = float((ultimates - diagonal).sum())
     if reserve <= 0:
         raise ScrflowError(f"{name}: the chain-ladder reserve is not positive. Check the triangle.")
-    return OneYearError(reserve, math.sqrt(msep))
+    return OneYearError(reserve, math.sqrt(within_origins + between_origins))
 
 
 def credibility(segment: str, years: int, calibration: Calibration) -> float:
@@ -120,7 +121,8 @@ def credibility(segment: str, years: int, calibration: Calibration) -> float:
 
 
 def blended(
-    own: Amount, standard: Amount, segment: str, years: int, calibration: Calibration
+    specific: Amount, standard: Amount, segment: str, years: int, calibration: Calibration
 ) -> Amount:
+    """The undertaking's σ and the standard one, weighted by the credibility of its years."""
     weight = credibility(segment, years, calibration)
-    return weight * own + (1 - weight) * standard
+    return weight * specific + (1 - weight) * standard

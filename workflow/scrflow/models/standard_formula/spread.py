@@ -13,9 +13,8 @@ from scrflow.models.standard_formula.trace import Amount, Untraced, plain, total
 def _banded(kind: str, step: str, duration: Amount, figures: MarketFigures) -> Amount:
     """Covered and government bonds without a row of their own are ordinary bonds."""
     bands = figures.spread.get(kind, {}).get(step) or figures.spread["bond"][step]
-    start, stress, slope = max(
-        (band for band in bands if band[0] < plain(duration)), default=bands[0]
-    )
+    begun = [band for band in bands if band[0] < plain(duration)]
+    start, stress, slope = max(begun, default=bands[0])
     return np.minimum(stress + slope * (duration - start), 1.0)
 
 
@@ -25,13 +24,11 @@ def spread_stress(holding: Holding, duration: Amount, figures: MarketFigures) ->
         return 0.0
     if credit.step is None and credit.solvency_ratio is not None:
         step = figures.spread_steps_by_ratio(credit.solvency_ratio)
-        below, above = (
-            _banded("bond", str(s), duration, figures) for s in (math.floor(step), math.ceil(step))
-        )
+        below = _banded("bond", str(math.floor(step)), duration, figures)
+        above = _banded("bond", str(math.ceil(step)), duration, figures)
         return (1 - step % 1) * below + step % 1 * above
-    return _banded(
-        holding.kind, "unrated" if credit.step is None else str(credit.step), duration, figures
-    )
+    row = "unrated" if credit.step is None else str(credit.step)
+    return _banded(holding.kind, row, duration, figures)
 
 
 def spread_risk(holdings: Sequence[Holding], figures: MarketFigures, trace: Untraced) -> Amount:

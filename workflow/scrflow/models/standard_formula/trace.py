@@ -50,7 +50,9 @@ class _Traced(NDArrayOperatorsMixin):
         for plain, other in ((operands[0], right), (operands[1], left)):
             if not isinstance(plain, _Traced) and (sign, plain) in (("+", 0), ("*", 1)):
                 return other
-        formula = f"{left.within(binding + (sign == '^'))} {sign} {right.within(binding + 1)}"
+        # Operators group from the left, but (a ^ b) ^ c is clearer with its brackets.
+        left_text = left.within(binding + 1 if sign == "^" else binding)
+        formula = f"{left_text} {sign} {right.within(binding + 1)}"
         return _Traced(function(left.value, right.value), formula, binding)
 
     def __array_function__(
@@ -62,6 +64,7 @@ class _Traced(NDArrayOperatorsMixin):
         return _Traced(function(*(each.value for each in traced)), formula)
 
     def within(self, binding: int) -> str:
+        """The formula as an operand, in brackets if it binds less tightly."""
         return self.formula if self.binding >= binding else f"({self.formula})"
 
 
@@ -102,7 +105,8 @@ class Trace(Untraced):
         name = base = item.replace("[", "(").replace("]", ")")
         repeats = 1
         while name in self.steps:
-            name = f"{base} #{(repeats := repeats + 1)}"
+            repeats += 1
+            name = f"{base} #{repeats}"
         formula = "" if source == "input" else _traced(amount).formula
         self.steps[name] = Step(name, float(plain(amount)), formula, source)
         return cast(Amount, _Traced(self.steps[name].value, f"[{name}]"))
