@@ -31,8 +31,8 @@ def on_paths(value: Any) -> Any:
 
 def main() -> None:
     os.chdir(ROOT)
-    (entry,) = read_companies(load_study("made-up-insurer").for_assessment(), [])
-    company, calibration = on_paths(entry.company), load_calibration("2027")
+    (inputs,) = read_companies(load_study("made-up-insurer").for_assessment(), [])
+    company, calibration = on_paths(inputs.company), load_calibration("2027")
     start = time.perf_counter()
     scr = assess(company, calibration).charges["scr"]
     print(f"{np.size(scr):,} balance sheets: {time.perf_counter() - start:.2f} s")

@@ -10,6 +10,7 @@ from pytest import approx
 
 from scrflow.core.errors import ScrflowError
 from scrflow.data.parsing.triangles import read_triangles
+from scrflow.data.settings import TableFile
 from scrflow.studies.project import load_study
 from scrflow.studies.standard_formula.assessing import assess_companies
 from support import CHECKOUT, QUICK, result, said, scrflow, synthetic_panel, write_study
@@ -185,7 +186,7 @@ def test_bad_input(settings, message):
 
 def triangle(content):
     Path("fire.csv").write_text(content)
-    (found,) = read_triangles({"path": "fire.csv"}, [])
+    (found,) = read_triangles(TableFile(path="fire.csv"), [])
     return found
 
 

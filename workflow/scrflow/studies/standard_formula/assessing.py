@@ -1,67 +1,69 @@
 """The study kind standard_formula: each company under each calibration, as result tables."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.tables import Row
+from scrflow.core.units import split_unit
 from scrflow.models.standard_formula.assessment import Assessment, assess
 from scrflow.models.standard_formula.calibration import (
     FALLBACK,
     Calibration,
     calibration_in_force,
-    leaves,
     load_calibration,
 )
 from scrflow.models.standard_formula.company import Company
 from scrflow.models.standard_formula.factor_based import factor_based_capital
 from scrflow.models.standard_formula.market import symmetric_adjustment
 from scrflow.models.standard_formula.minimum_capital import has_mcr_inputs
-from scrflow.models.standard_formula.specific_parameters import blended
+from scrflow.models.standard_formula.own_estimates import Estimate
+from scrflow.models.standard_formula.specific_parameters import blended, credibility
 from scrflow.models.standard_formula.trace import Trace
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.common.tables import Row, capital_row
-from scrflow.studies.standard_formula.companies import Entry, read_companies
+from scrflow.studies.standard_formula.companies import CompanyInputs, read_companies
+from scrflow.studies.standard_formula.settings import AssessmentSettings, Factors
 from scrflow.studies.standard_formula.tables import (
-    COLUMNS,
-    assessment_rows,
-    estimate_rows,
+    ROW_TYPES,
+    EstimateRow,
+    TraceRow,
+    Variant,
+    breakdown_rows,
+    calibration_rows,
+    capital_rows,
+    solvency_row,
     unassessed,
 )
 
 # Business that takes the higher floor of Art. 129(1)(d)(i): classes 10 to 15.
 LIABILITY_SEGMENTS = {"motor_liability", "general_liability", "credit_suretyship"}
+# The euro curve's first smoothing point, assumed for all currencies.
 LAST_LIQUID_YEAR = 20
 
 
-def assess_companies(settings: Mapping[str, Any]) -> StudyResults:
+def assess_companies(settings: AssessmentSettings) -> StudyResults:
     notices: list[Notice] = []
     calibrations = _calibrations(settings)
-    rows = [("calibration", row) for each in calibrations for row in _calibration_rows(each)]
-    for entry in read_companies(settings, notices):
-        for calibration in calibrations:
-            scenario = (
-                "base" if calibration is calibrations[0] else f"calibration_{calibration.name}"
-            )
-            for table, row in _rows(entry, calibration, scenario, settings, notices):
-                keys = {
-                    "entity": entry.entity,
-                    "scenario": scenario,
-                    "calibration": calibration.name,
-                }
-                rows.append((table, keys | row))
-    notices += [note(f"Calibration {each.name}: {each.title}.") for each in calibrations]
-    return StudyResults.of(rows, COLUMNS, notices)
+    rows: list[Row] = [row for each in calibrations for row in calibration_rows(each)]
+    for inputs in read_companies(settings, notices):
+        for each in calibrations:
+            scenario = "base" if each is calibrations[0] else f"calibration_{each.name}"
+            rows += _company_rows(inputs, each, scenario, settings, notices)
+    notices += [
+        note("calibration", "Calibration {name}: {title}.", name=each.name, title=each.title)
+        for each in calibrations
+    ]
+    return StudyResults.of(rows, ROW_TYPES, notices)
 
 
-def _calibrations(settings: Mapping[str, Any]) -> list[Calibration]:
+def _calibrations(settings: AssessmentSettings) -> list[Calibration]:
     default = FALLBACK
-    if settings["valuation_date"]:
-        day = datetime.date.fromisoformat(settings["valuation_date"])
-        default = calibration_in_force(day + datetime.timedelta(days=1))
-    calibrations = [load_calibration(choice) for choice in settings["calibration"] or [default]]
+    if settings.valuation_date:
+        default = calibration_in_force(settings.valuation_date + datetime.timedelta(days=1))
+    calibrations = [load_calibration(choice) for choice in settings.calibration or [default]]
     names = [calibration.name for calibration in calibrations]
     if len(set(names)) < len(names):
         raise ScrflowError(
@@ -70,161 +72,172 @@ def _calibrations(settings: Mapping[str, Any]) -> list[Calibration]:
     return calibrations
 
 
-def _calibration_rows(calibration: Calibration) -> Iterator[Row]:
-    for figure, value in leaves(calibration.figures.model_dump(mode="json", exclude_none=True)):
-        if source := calibration.sources.get(figure):
-            yield {"calibration": calibration.name, "figure": figure, "setting": str(value)} | vars(
-                source
-            )
-
-
-def _rows(
-    entry: Entry,
+def _company_rows(
+    inputs: CompanyInputs,
     calibration: Calibration,
     scenario: str,
-    settings: Mapping[str, Any],
+    settings: AssessmentSettings,
     notices: list[Notice],
-) -> Iterator[tuple[str, Row]]:
-    company = _under(entry, calibration, settings, notices)
-    variants = {"standard_formula": company}
-    if entry.estimates and calibration.figures.credibility:
-        variants["standard_formula_usp"] = specific = _with_own_deviations(
-            company, entry, calibration
-        )
-        yield from estimate_rows(entry.estimates, specific, calibration)
-    for method, variant in variants.items():
-        assessment, trace = assess(variant, calibration), Trace()
-        assess(variant, calibration, trace)
-        if assessment.charges["scr"] < 0:
-            raise ScrflowError(f"{entry.entity}: `adjustment` exceeds the whole SCR. Correct it.")
-        volume = _premium_volume(assessment)
-        for measure, charge in assessment.charges.items():
-            yield (
-                "capital",
-                capital_row(
-                    entry.entity, scenario, method, "formula", measure, float(charge), volume
-                ),
-            )
-        for table, row in assessment_rows(assessment, calibration, entry.figures, trace):
-            if table != "allocation" or scenario == "base":
-                yield table, {"method": method} | row
-        if method == "standard_formula":
-            notices += _partial_notices(entry, assessment, calibration)
-            if settings["factors"] and scenario == "base":
-                capital = _by_factors(company, assessment, settings["factors"])
-                yield (
-                    "capital",
-                    capital_row(
-                        entry.entity, scenario, "factor_based", "formula", "scr", capital, volume
-                    ),
-                )
-
-
-def _premium_volume(assessment: Assessment) -> float:
-    return float(sum(risk.premium_volume for risk in assessment.segments.values()))
-
-
-def _under(
-    entry: Entry, calibration: Calibration, settings: Mapping[str, Any], notices: list[Notice]
-) -> Company:
-    """The company with those of its inputs that depend on the calibration."""
-    company, figures, given = entry.company, calibration.figures, entry.figures
-    name = f"{entry.entity} under {calibration.name}"
-    if (index := given.get("equity_index")) and figures.market:
-        adjustment = symmetric_adjustment(index["current"], index["average"], figures.market)
+) -> Iterator[Row]:
+    notices += _calibration_notices(inputs, calibration)
+    company = replace(inputs.company, mcr_floor=_mcr_floor(inputs, calibration, settings, notices))
+    index, market = inputs.figures.equity_index, calibration.figures.market
+    if index and market:
+        adjustment = symmetric_adjustment(index.current, index.average, market)
         company = replace(company, symmetric_adjustment=adjustment)
-    segments = {volume.segment for volume in company.volumes}
-    if (
-        figures.non_proportional_needs_cover
-        and company.non_proportional is True
-        and (assumed := segments & set(figures.non_proportional_factor))
-    ):
-        notices.append(
-            warning(
-                f"{name}: the factor for non-proportional reinsurance needs such cover, which is "
-                f"assumed for {listing(sorted(assumed))}. List the covered segments in "
-                "`non_proportional_factor`."
-            )
+    by_method = {"standard_formula": company}
+    if inputs.estimates and calibration.figures.credibility:
+        specific = _with_own_deviations(company, inputs.estimates, calibration)
+        by_method["standard_formula_usp"] = specific
+        yield from _estimate_rows(inputs, specific, calibration)
+    for method, assessed in by_method.items():
+        variant = Variant(inputs.entity, scenario, calibration.name, method)
+        assessment = assess(assessed, calibration)
+        if assessment.charges["scr"] < 0:
+            raise ScrflowError(f"{inputs.entity}: `adjustment` exceeds the whole SCR. Correct it.")
+        yield from capital_rows(variant, assessment)
+        yield from breakdown_rows(variant, assessment, calibration)
+        yield solvency_row(variant, assessment, inputs.figures)
+        trace = Trace()
+        assess(assessed, calibration, trace)
+        yield from (TraceRow(variant, step) for step in trace.steps.values())
+        if method == "standard_formula":
+            notices += _partial_notices(inputs.entity, assessment, calibration)
+            if scenario == "base" and settings.factors.model_dump(exclude_defaults=True):
+                by_factors = _by_factors(company, assessment, settings.factors)
+                yield from capital_rows(replace(variant, method="factor_based"), by_factors)
+
+
+def _calibration_notices(inputs: CompanyInputs, calibration: Calibration) -> Iterator[Notice]:
+    """Where the company's inputs and the calibration's rules do not meet."""
+    company, figures = inputs.company, calibration.figures
+    about = {"entity": inputs.entity, "calibration": calibration.name}
+    reduced = company.segments & set(figures.non_proportional_factor)
+    if figures.non_proportional_needs_cover and company.non_proportional is True and reduced:
+        yield warning(
+            "non_proportional_cover_assumed",
+            "{entity} under {calibration}: the factor for non-proportional reinsurance needs such "
+            "cover, which is assumed for {segments}. List the covered segments in "
+            "`non_proportional_factor`.",
+            segments=sorted(reduced),
+            **about,
         )
     if company.covers and not figures.adverse_development_cover:
-        notices.append(note(f"{name}: adverse development covers are not recognised."))
-    years = [flow.years for flow in company.liabilities] + [
-        y for h in company.holdings or () for y, _ in h.flows
-    ]
-    if (
-        figures.market
-        and figures.market.interest.floor
-        and company.curves
-        and max(years, default=0) > LAST_LIQUID_YEAR
-    ):
-        notices.append(
-            warning(
-                f"{name}: the tabled interest shocks are applied past {LAST_LIQUID_YEAR} years, "
-                "where the regulation extrapolates the shocked curve anew."
-            )
+        yield note(
+            "cover_not_recognised",
+            "{entity} under {calibration}: adverse development covers are not recognised.",
+            **about,
         )
-    if "mcr_floor" in given or not figures.minimum:
-        return replace(company, mcr_floor=given.get("mcr_floor", 0.0))
-    if not has_mcr_inputs(company.volumes):
-        return company
-    if settings["million_euros"] is None:
-        text = "the MCR has no absolute floor. Set `mcr_floor`, or a `unit` in EUR"
-        notices.append(warning(f"{entry.entity}: {text}."))
-        return company
-    undertaking = given.get("undertaking") or (
-        "liability" if segments & LIABILITY_SEGMENTS else "non_life"
-    )
-    floor = figures.minimum.floors[undertaking]
-    notices.append(
-        note(f"{name}: the MCR's floor is EUR {floor:g} million (undertaking: {undertaking}).")
-    )
-    return replace(company, mcr_floor=floor * settings["million_euros"])
+    dates = [flow.years for flow in company.liabilities]
+    dates += [years for holding in company.holdings or () for years, _ in holding.flows]
+    extrapolates = figures.market and figures.market.interest.floor
+    if extrapolates and company.curves and max(dates, default=0) > LAST_LIQUID_YEAR:
+        yield warning(
+            "shocks_not_extrapolated",
+            "{entity} under {calibration}: the tabled interest shocks are applied past {years} "
+            "years, where the regulation extrapolates the shocked curve anew.",
+            years=LAST_LIQUID_YEAR,
+            **about,
+        )
 
 
-def _with_own_deviations(company: Company, entry: Entry, calibration: Calibration) -> Company:
+def _mcr_floor(
+    inputs: CompanyInputs,
+    calibration: Calibration,
+    settings: AssessmentSettings,
+    notices: list[Notice],
+) -> float:
+    """The MCR's absolute floor in the study's unit: the stated one, or else the calibration's."""
+    given, minimum = inputs.figures, calibration.figures.minimum
+    if given.mcr_floor is not None:
+        return given.mcr_floor
+    if not minimum or not has_mcr_inputs(inputs.company.volumes):
+        return 0.0
+    scale, currency = split_unit(settings.unit)
+    if currency != "EUR":
+        notice = warning(
+            "no_mcr_floor",
+            "{entity}: the MCR has no absolute floor. Set `mcr_floor`, or a `unit` in EUR.",
+            entity=inputs.entity,
+        )
+        notices.append(notice)
+        return 0.0
+    writes_liability = inputs.company.segments & LIABILITY_SEGMENTS
+    undertaking = given.undertaking or ("liability" if writes_liability else "non_life")
+    notice = note(
+        "mcr_floor",
+        "{entity} under {calibration}: the MCR's floor is EUR {millions:g} million (undertaking: "
+        "{undertaking}).",
+        entity=inputs.entity,
+        calibration=calibration.name,
+        millions=minimum.floors[undertaking],
+        undertaking=undertaking,
+    )
+    notices.append(notice)
+    return minimum.floors[undertaking] * (1e6 / scale)
+
+
+def _with_own_deviations(
+    company: Company, estimates: list[Estimate], calibration: Calibration
+) -> Company:
     """Where a segment has both reserve methods, the more prudent result is used."""
 
-    def result(estimate: Any) -> float:
-        standard = calibration.figures.reserve_sigma[estimate.segment]
-        return float(
-            blended(
-                estimate.deviation.sigma,
-                standard,
-                estimate.segment,
-                estimate.deviation.years,
-                calibration,
-            )
-        )
+    def blended_sigma(estimate: Estimate) -> float:
+        segment, deviation = estimate.segment, estimate.deviation
+        standard = calibration.figures.reserve_sigma[segment]
+        return float(blended(deviation.sigma, standard, segment, deviation.years, calibration))
 
-    chosen = {
-        (each.segment, each.risk): each.deviation for each in sorted(entry.estimates, key=result)
-    }
-    return replace(company, own_deviations=chosen)
+    # In rising order, so that the higher one overwrites the lower.
+    rising = sorted(estimates, key=blended_sigma)
+    return replace(company, own_deviations={(e.segment, e.risk): e.deviation for e in rising})
+
+
+def _estimate_rows(
+    inputs: CompanyInputs, specific: Company, calibration: Calibration
+) -> Iterator[EstimateRow]:
+    for each in inputs.estimates:
+        keys = (inputs.entity, calibration.name, each.segment, each.method)
+        years, sigma = each.deviation.years, each.deviation.sigma
+        weight = credibility(each.segment, years, calibration)
+        used = specific.own_deviations[each.segment, each.risk] is each.deviation
+        yield EstimateRow(*keys, years, sigma, weight, used, each.workings)
 
 
 def _partial_notices(
-    entry: Entry, assessment: Assessment, calibration: Calibration
-) -> list[Notice]:
+    entity: str, assessment: Assessment, calibration: Calibration
+) -> Iterator[Notice]:
     missing = unassessed(assessment)
-    name = (
-        entry.entity if calibration.figures.market else f"{entry.entity} under {calibration.name}"
-    )
-    why = "no input" if calibration.figures.market else "it has premium and reserve risk only"
-    text = f"{name}: the SCR is partial. Not assessed ({why}): {listing(missing, most=20)}."
-    return [warning(text)] if missing else []
+    if missing and calibration.figures.market:
+        yield warning(
+            "partial_scr",
+            "{entity}: the SCR is partial. Not assessed (no input): {modules:20}.",
+            entity=entity,
+            modules=missing,
+        )
+    elif missing:
+        yield warning(
+            "partial_scr",
+            "{entity} under {calibration}: the SCR is partial. Not assessed (it has premium and "
+            "reserve risk only): {modules:20}.",
+            entity=entity,
+            calibration=calibration.name,
+            modules=missing,
+        )
 
 
-def _by_factors(company: Company, assessment: Assessment, factors: Mapping[str, Any]) -> float:
-    holdings: dict[str, float] = {}
+def _by_factors(company: Company, assessment: Assessment, factors: Factors) -> Assessment:
+    """The same volumes under the study's factor-based regime, whose only charge is the SCR."""
+    holdings: dict[str, float] = defaultdict(float)
     for holding in company.holdings or ():
-        holdings[holding.kind] = holdings.get(holding.kind, 0.0) + float(holding.value)
+        holdings[holding.kind] += float(holding.value)
     amounts = {
         "premium": {s: float(risk.premium_volume) for s, risk in assessment.segments.items()},
         "reserve": {s: float(risk.reserve_volume) for s, risk in assessment.segments.items()},
         "holdings": holdings,
     }
-    return sum(
-        factor_based_capital(amounts[key], own, f"factors.{key}")
-        for key, own in factors.items()
-        if own
+    capital = sum(
+        factor_based_capital(amounts[key], stated, f"factors.{key}")
+        for key, stated in factors
+        if stated
     )
+    return Assessment({"scr": capital}, assessment.segments)

@@ -1,16 +1,16 @@
 """From a standard_formula study's tables and settings to its companies."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.header_units import require_one_unit, study_unit
 from scrflow.data.parsing.records import Columns, TableRow, money_units, read_rows
-from scrflow.data.parsing.triangles import read_triangles
+from scrflow.data.parsing.triangles import Triangle, read_triangles
+from scrflow.data.settings import TableFile
 from scrflow.models.standard_formula.company import (
     BOND_KINDS,
     HOLDING_KINDS,
@@ -19,10 +19,14 @@ from scrflow.models.standard_formula.company import (
     Business,
     CashFlow,
     Company,
+    Counterparty,
     Credit,
     Curve,
+    Holding,
     Operations,
+    Volume,
 )
+from scrflow.models.standard_formula.own_estimates import Estimate
 from scrflow.studies.standard_formula.input_tables import (
     CASH_FLOWS,
     COUNTERPARTIES,
@@ -36,147 +40,137 @@ from scrflow.studies.standard_formula.input_tables import (
     holding_of,
     volume_of,
 )
-from scrflow.studies.standard_formula.own_experience import Estimate, estimates_from
+from scrflow.studies.standard_formula.own_experience import estimates_from
+from scrflow.studies.standard_formula.settings import (
+    AssessmentSettings,
+    CatastropheParts,
+    CompanyFigures,
+    GrossBusiness,
+)
 
 ONLY_ENTITY = "Company"
 # Real in a few currencies; elsewhere a percentage that lacks its sign.
 HIGH_RATE = 0.15
-TABLES = {
-    "holdings": HOLDINGS,
-    "cash_flows": CASH_FLOWS,
-    "counterparties": COUNTERPARTIES,
-    "experience": EXPERIENCE,
-}
+Named = TypeVar("Named", Holding, Counterparty)
 
 
 @dataclass(frozen=True)
-class Entry:
+class CompanyInputs:
     """A company, with the study's figures for it and its undertaking-specific estimates."""
 
     entity: str
     company: Company
-    figures: Mapping[str, Any]
+    figures: CompanyFigures
     estimates: list[Estimate]
 
 
-def read_companies(settings: Mapping[str, Any], notices: list[Notice]) -> list[Entry]:
-    data, currency = settings["data"], settings["currency"]
+def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[CompanyInputs]:
+    """Each list of a company is sorted, so that the order of rows in a file changes no digit."""
+    data, currency = settings.data, settings.currency
+    units = study_unit(settings.unit, currency)
 
-    units = study_unit(settings["unit"], currency)
-
-    def read(table: Mapping[str, Any] | None, columns: Columns) -> list[TableRow]:
-        found = read_rows(table, columns, notices) if table else []
-        for row in found:
+    def read(table: TableFile | None, columns: Columns) -> list[TableRow]:
+        rows = read_rows(table, columns, notices) if table else []
+        for row in rows:
             if row.position == 0:
                 units.extend(money_units(row.table, columns))
         require_one_unit(units)
-        notices.extend(_high_rates(found))
-        return found
+        notices.extend(_high_rates(rows))
+        return rows
 
-    volumes = read(data, VOLUMES)
+    rows = read(data, VOLUMES)
     entities = sorted(
-        {row.text("entity") if "entity" in row.table.columns else ONLY_ENTITY for row in volumes}
+        {row.text("entity") if "entity" in row.table.columns else ONLY_ENTITY for row in rows}
     )
-    rows = {"volumes": _by_entity(volumes, entities)}
-    rows |= {
-        name: _by_entity(read(data[name], columns), entities) for name, columns in TABLES.items()
-    }
-    curves = curves_of(read(data["yield_curve"], YIELD_CURVE), currency)
-    triangles = read_triangles(data["triangles"], notices) if data["triangles"] else []
-    owners = [_entity(t.entity, entities, f"The triangle '{t.name}'") for t in triangles]
+    volume_rows = _by_entity(rows, entities)
+    holding_rows = _by_entity(read(data.holdings, HOLDINGS), entities)
+    cash_flow_rows = _by_entity(read(data.cash_flows, CASH_FLOWS), entities)
+    counterparty_rows = _by_entity(read(data.counterparties, COUNTERPARTIES), entities)
+    experience_rows = _by_entity(read(data.experience, EXPERIENCE), entities)
+    curves = curves_of(read(data.yield_curve, YIELD_CURVE), currency)
+    triangles: dict[str, list[Triangle]] = {entity: [] for entity in entities}
+    for each in read_triangles(data.triangles, notices) if data.triangles else []:
+        triangles[_entity(each.entity, entities, f"The triangle '{each.name}'")].append(each)
     figures = _figures_by_entity(settings, entities)
-    entries = []
-    for entity in sorted(
-        {_entity(name, entities, "`entities`") for name in settings["entities"] or entities}
-    ):
-        own = {name: by_entity[entity] for name, by_entity in rows.items()}
-        holdings, counterparties = _spelt_alike(
-            [holding_of(row, currency, curves) for row in own["holdings"]],
-            [counterparty_of(row, currency) for row in own["counterparties"]],
-        )
-        notices += _without_coupons(own["holdings"])
+    chosen = {_entity(name, entities, "`entities`") for name in settings.entities or entities}
+    companies = []
+    for entity in sorted(chosen):
+        holdings = [holding_of(row, currency, curves) for row in holding_rows[entity]]
+        counterparties = [counterparty_of(row, currency) for row in counterparty_rows[entity]]
+        notices += _without_coupons(entity, holding_rows[entity])
+        spellings: dict[str, str] = {}
         company = Company(
-            volumes=_volumes(own["volumes"]),
-            non_proportional=settings["non_proportional_factor"],
-            holdings=holdings or None,
-            liabilities=_liabilities(own["cash_flows"], currency, curves),
+            volumes=_volumes(volume_rows[entity]),
+            non_proportional=settings.non_proportional_factor,
+            holdings=_spelt_alike(holdings, spellings) or None,
+            liabilities=_liabilities(cash_flow_rows[entity], currency, curves),
             curves=curves,
-            counterparties=counterparties or None,
+            counterparties=_spelt_alike(counterparties, spellings) or None,
         )
         company = _with_figures(company, figures[entity])
-        _check(entity, company, figures[entity], notices)
-        own_triangles = [t for t, owner in zip(triangles, owners, strict=True) if owner == entity]
-        present = {volume.segment for volume in company.volumes}
+        _refuse_contradictions(entity, company)
+        notices += _missing_inputs(entity, company, figures[entity])
+        gross = settings.experience_basis == "gross"
         estimates = estimates_from(
-            entity,
-            own["experience"],
-            own_triangles,
-            present,
-            settings["experience_basis"] == "gross",
+            entity, experience_rows[entity], triangles[entity], company.segments, gross
         )
-        entries.append(Entry(entity, company, figures[entity], estimates))
-    return entries
+        companies.append(CompanyInputs(entity, company, figures[entity], estimates))
+    return companies
 
 
-def _in_order(items: list[Any]) -> list[Any]:
-    """Sorted, so that the order of rows changes no digit."""
-    return sorted(items, key=repr)
-
-
-def _spelt_alike(*tables: list[Any]) -> list[list[Any]]:
+def _spelt_alike(items: list[Named], spellings: dict[str, str]) -> list[Named]:
     """One spelling of a name in all tables, or its exposures would diversify against each other."""
-    spellings: dict[str, str] = {}
     return [
-        [
-            replace(item, name=spellings.setdefault(fold(item.name) or item.name, item.name))
-            for item in _in_order(items)
-        ]
-        for items in tables
+        replace(item, name=spellings.setdefault(fold(item.name) or item.name, item.name))
+        for item in sorted(items, key=repr)
     ]
 
 
-def _high_rates(rows: Sequence[TableRow]) -> list[Notice]:
-    high = [
-        (row, name, value)
-        for row in rows
-        for name in ("rate", "coupon")
-        if (value := row.numbers.get(name) or 0.0) > HIGH_RATE
-    ]
+def _high_rates(rows: Sequence[TableRow]) -> Iterator[Notice]:
+    cells = ((row, name) for row in rows for name in ("rate", "coupon"))
+    high = [(row, name) for row, name in cells if (row.numbers.get(name) or 0.0) > HIGH_RATE]
     if not high:
-        return []
-    row, name, value = high[0]
-    more = f" So are {len(high) - 1} more." if len(high) > 1 else ""
-    return [
-        warning(
-            f"{row.place}: the {name} of {value:.1%} is above {HIGH_RATE:.0%}.{more} If less is "
-            "meant, correct it: a figure without a % sign is a fraction."
+        return
+    row, name = high[0]
+    first: dict[str, Any] = {"place": row.place, "column": name, "limit": HIGH_RATE}
+    if len(high) == 1:
+        yield warning(
+            "high_rate",
+            "{place}: the {column} of {rate:.1%} is above {limit:.0%}. If less is meant, correct "
+            "it: a figure without a % sign is a fraction.",
+            rate=row.numbers[name],
+            **first,
         )
-    ]
+    else:
+        yield warning(
+            "high_rate",
+            "{place}: the {column} of {rate:.1%} is above {limit:.0%}. So are {others} more. If "
+            "less is meant, correct it: a figure without a % sign is a fraction.",
+            rate=row.numbers[name],
+            others=len(high) - 1,
+            **first,
+        )
 
 
-def _without_coupons(rows: Sequence[TableRow]) -> list[Notice]:
-    bare = [
-        row
-        for row in rows
-        if row.choice("kind", HOLDING_KINDS) in BOND_KINDS
-        and row.optional("coupon") is None
-        and row.optional("duration") is None
-    ]
-    if not bare:
-        return []
-    names = listing(dict.fromkeys(row.text("name") for row in bare))
-    return [
-        warning(
-            f"{bare[0].place}: with neither `coupon` nor `duration`, these are taken as "
-            f"zero-coupon bonds: {names}. Write 0 as the coupon if they are."
+def _without_coupons(entity: str, rows: Sequence[TableRow]) -> Iterator[Notice]:
+    bonds = [row for row in rows if row.choice("kind", HOLDING_KINDS) in BOND_KINDS]
+    if bare := [
+        r for r in bonds if r.optional("coupon") is None and r.optional("duration") is None
+    ]:
+        yield warning(
+            "zero_coupon_assumed",
+            "{place}: with neither `coupon` nor `duration`, these are taken as zero-coupon bonds: "
+            "{names}. Write 0 as the coupon if they are.",
+            entity=entity,
+            place=bare[0].place,
+            names=dict.fromkeys(row.text("name") for row in bare),
         )
-    ]
 
 
 def _liabilities(
     rows: Sequence[TableRow], reporting: str | None, curves: dict[str, Curve]
 ) -> list[CashFlow]:
-    flows = _in_order([cash_flow_of(row, reporting, curves) for row in rows])
+    flows = sorted((cash_flow_of(row, reporting, curves) for row in rows), key=repr)
     if (total := sum(row.number("value", None) for row in rows)) < 0:
         min(rows, key=lambda row: row.number("value", None)).refuse(
             "value",
@@ -203,7 +197,7 @@ def _by_entity(rows: Sequence[TableRow], entities: Sequence[str]) -> dict[str, l
     return split
 
 
-def _volumes(rows: Sequence[TableRow]) -> list[Any]:
+def _volumes(rows: Sequence[TableRow]) -> list[Volume]:
     seen: dict[tuple[str, str], TableRow] = {}
     volumes = [volume_of(row) for row in rows]
     for row, volume in zip(rows, volumes, strict=True):
@@ -211,87 +205,101 @@ def _volumes(rows: Sequence[TableRow]) -> list[Any]:
         earlier = seen.setdefault((fold(row.text("segment")), volume.region), row)
         if earlier is not row:
             row.refuse("segment", f"duplicate of {earlier.place}. Remove one, or add them up.")
-    return _in_order(volumes)
+    return sorted(volumes, key=repr)
 
 
-def _figures_by_entity(settings: Mapping[str, Any], entities: Sequence[str]) -> dict[str, Any]:
-    if settings["company"] and len(entities) > 1:
+def _figures_by_entity(
+    settings: AssessmentSettings, entities: Sequence[str]
+) -> dict[str, CompanyFigures]:
+    if settings.company.model_dump(exclude_defaults=True) and len(entities) > 1:
         raise ScrflowError(
             f"`company` holds one company's figures, and the volumes have {listing(entities)}. "
             "Use `companies: {name: figures}`."
         )
-    named = {
-        _entity(name, entities, "`companies`"): own for name, own in settings["companies"].items()
-    }
-    return {entity: named.get(entity, settings["company"]) for entity in entities}
+    figures = dict.fromkeys(entities, settings.company)
+    for name, given in settings.companies.items():
+        figures[_entity(name, entities, "`companies`")] = given
+    return figures
 
 
-def _with_figures(company: Company, figures: Mapping[str, Any]) -> Company:
-    charges = {
-        n: figures[n]
-        for n in ("lapse", "health_lapse", "health_catastrophe", "life")
-        if n in figures
-    }
-    catastrophe = figures.get("catastrophe", {})
-    operations = None
-    if given := figures.get("operations"):
-        businesses = {n: Business(**given.get(n, {})) for n in ("life", "unit_linked")}
-        non_life = Business(given["premium"], given["previous_premium"], given["provisions"])
-        operations = Operations(
-            non_life,
-            businesses["life"],
-            businesses["unit_linked"],
-            given.get("unit_linked_expenses", 0.0),
-        )
-    return replace(
-        company,
-        charges=charges
-        | (catastrophe if isinstance(catastrophe, dict) else {"catastrophe": catastrophe}),
-        covers={
-            s: AdverseDevelopmentCover(**c)
-            for s, c in figures.get("adverse_development", {}).items()
-        },
-        symmetric_adjustment=figures.get("symmetric_adjustment", 0.0),
-        intangibles=figures.get("intangibles"),
-        operations=operations,
-        adjustment=figures.get("adjustment"),
-        life_linear_mcr=figures.get("life_linear_mcr", 0.0),
+def _business(given: GrossBusiness | None) -> Business:
+    return (
+        Business(given.premium, given.previous_premium, given.provisions) if given else Business()
     )
 
 
-def _check(
-    entity: str, company: Company, figures: Mapping[str, Any], notices: list[Notice]
-) -> None:
-    holdings, counterparties = company.holdings or (), company.counterparties or ()
-    if absent := set(company.covers) - {volume.segment for volume in company.volumes}:
+def _with_figures(company: Company, figures: CompanyFigures) -> Company:
+    names = {"lapse", "health_lapse", "health_catastrophe", "life"}
+    charges = figures.model_dump(include=names, exclude_none=True)
+    if isinstance(figures.catastrophe, CatastropheParts):
+        charges |= figures.catastrophe.model_dump()
+    elif figures.catastrophe is not None:
+        charges["catastrophe"] = figures.catastrophe
+    operations = None
+    if given := figures.operations:
+        life, unit_linked = _business(given.life), _business(given.unit_linked)
+        operations = Operations(_business(given), life, unit_linked, given.unit_linked_expenses)
+    covers = figures.adverse_development
+    return replace(
+        company,
+        charges=charges,
+        covers={name: AdverseDevelopmentCover(**dict(cover)) for name, cover in covers.items()},
+        symmetric_adjustment=figures.symmetric_adjustment or 0.0,
+        intangibles=figures.intangibles,
+        operations=operations,
+        adjustment=figures.adjustment,
+        life_linear_mcr=figures.life_linear_mcr,
+    )
+
+
+def _refuse_contradictions(entity: str, company: Company) -> None:
+    if absent := set(company.covers) - company.segments:
         raise ScrflowError(
             f"{entity}: `adverse_development` names {min(absent)}, which has no volume."
         )
-    banks = Counter(
-        name
-        for own in (holdings, counterparties)
-        for name in {fold(e.name) for e in own if e.kind == "cash"}
-    )
-    if twice := [name for name, count in banks.items() if count > 1]:
+    held = {fold(each.name) for each in company.holdings or () if each.kind == "cash"}
+    owed = {fold(each.name) for each in company.counterparties or () if each.kind == "cash"}
+    if twice := held & owed:
         raise ScrflowError(
-            f"{entity}: cash at '{twice[0]}' is among both the holdings and the counterparties, "
+            f"{entity}: cash at '{min(twice)}' is among both the holdings and the counterparties, "
             "and would count twice. Keep it in one table."
         )
-    said = []
+
+
+def _missing_inputs(entity: str, company: Company, figures: CompanyFigures) -> Iterator[Notice]:
+    holdings, counterparties = company.holdings or (), company.counterparties or ()
+    kinds = {holding.kind for holding in holdings}
     if company.liabilities and not holdings:
-        said.append("the liabilities' cash flows are not used, since there are no holdings")
-    if holdings and company.curves and not company.liabilities:
-        said.append("interest and currency risk see the assets alone, without `data.cash_flows`")
-    if company.counterparties is None and any(holding.kind == "cash" for holding in holdings):
-        said.append(
-            "default risk covers the cash among the holdings alone, without `data.counterparties`"
+        yield warning(
+            "cash_flows_unused",
+            "{entity}: the liabilities' cash flows are not used, since there are no holdings.",
+            entity=entity,
         )
-    has_equity = any(h.kind not in (*BOND_KINDS, "property", "cash") for h in holdings)
-    if has_equity and not {"symmetric_adjustment", "equity_index"} & set(figures):
-        said.append("the symmetric adjustment of equity risk is not given, and taken as zero")
-    notices += [warning(f"{entity}: {text}.") for text in said]
-    rated = [h for h in holdings if h.kind in (*BOND_KINDS[1:], "cash")] + [
-        c for c in counterparties if c.kind in TYPE_1_KINDS
+    if holdings and company.curves and not company.liabilities:
+        yield warning(
+            "no_cash_flows",
+            "{entity}: interest and currency risk see the assets alone, without `data.cash_flows`.",
+            entity=entity,
+        )
+    if "cash" in kinds and not counterparties:
+        yield warning(
+            "no_counterparties",
+            "{entity}: default risk covers the cash among the holdings alone, without "
+            "`data.counterparties`.",
+            entity=entity,
+        )
+    equities = kinds - {*BOND_KINDS, "property", "cash"}
+    if equities and figures.symmetric_adjustment is None and figures.equity_index is None:
+        yield warning(
+            "no_symmetric_adjustment",
+            "{entity}: the symmetric adjustment of equity risk is not given, and taken as zero.",
+            entity=entity,
+        )
+    rated_kinds = {*BOND_KINDS, *TYPE_1_KINDS} - {"government_bond"}
+    exposures: list[Holding | Counterparty] = [*holdings, *counterparties]
+    unrated = [
+        each.name for each in exposures if each.kind in rated_kinds and each.credit == Credit()
     ]
-    if unrated := dict.fromkeys(each.name for each in rated if each.credit == Credit()):
-        notices.append(note(f"{entity}: taken as unrated: {listing(unrated)}."))
+    if unrated:
+        names = dict.fromkeys(unrated)
+        yield note("unrated", "{entity}: taken as unrated: {names}.", entity=entity, names=names)

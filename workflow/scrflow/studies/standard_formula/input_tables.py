@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -58,8 +59,9 @@ YIELD_CURVE = Columns(["maturity", "rate"], ["currency"], ["maturity", "rate"], 
 HISTORY = ("earned_premium", "incurred_losses", "opening_reserve", "run_off")
 EXPERIENCE = Columns(["segment", "year"], ["entity", *HISTORY], ["year", *HISTORY])
 UNRATED = ("", "unrated", "nr", "not rated", "n a", "derecesiz", "sin calificacion")
+# Assumed: a longer term is a date, or is in months or days.
 LONGEST_YEARS = 150
-# A stated duration may differ from the payments' by this share, or by half a year.
+# Assumed: a stated duration may differ from the payments' by this share, or by half a year.
 DURATION_TOLERANCE = 0.25
 
 
@@ -71,14 +73,14 @@ def _region(row: TableRow) -> str:
     if "region" not in row.table.columns:
         return ""
     regions = read_resource("vocabulary/regions.yaml")
-    aliases = {fold(str(a)): names[0] for n, names in enumerate(regions, 1) for a in (n, *names)}
-    return row.choice(
-        "region", [names[0] for names in regions], lambda text: aliases.get(fold(text))
-    )
+    aliases: dict[str, str] = {}
+    for number, names in enumerate(regions, start=1):
+        aliases |= {fold(str(alias)): names[0] for alias in (number, *names)}
+    return row.choice("region", [names[0] for names in regions], lambda t: aliases.get(fold(t)))
 
 
-def _fraction(row: TableRow, name: str, least: float = 0.0) -> float | None:
-    value = row.optional(name, least)
+def _fraction(row: TableRow, name: str, minimum: float = 0.0) -> float | None:
+    value = row.optional(name, minimum)
     if value is not None and value >= LARGEST_FRACTIONS[name] and name not in row.percents:
         row.refuse(name, f"{value:g} would be {value:.0%}. Write a fraction, or add the % sign.")
     return value
@@ -102,18 +104,24 @@ def _currency(row: TableRow, reporting: str | None) -> str:
     return "" if currency == reporting else currency
 
 
+@cache
+def _credit_step(rating: str) -> int | None:
+    """Of a step such as `cqs 2`, or of letters such as `aa-` or `baa2`."""
+    if number := re.fullmatch(r"(?:(?:cqs|step) ?)?([0-6])", rating):
+        return int(number[1])
+    letters = re.sub(r"([1-3]| ?[+−-])$", "", rating)
+    for step, spellings in enumerate(read_resource("vocabulary/ratings.yaml")):
+        if letters in map(str.lower, spellings):
+            return step
+    return None
+
+
 def _credit(row: TableRow) -> Credit:
     text, ratio = row.text("rating", ""), _fraction(row, "solvency_ratio")
     if fold(text) in (*UNRATED, "exempt"):
         return Credit(None, ratio, exempt=fold(text) == "exempt")
-    steps = {
-        letters.lower(): n
-        for n, own in enumerate(read_resource("vocabulary/ratings.yaml"))
-        for letters in own
-    }
-    match = re.fullmatch(r"(?:(?:cqs|step) ?)?([0-6])|([a-d]+)(?:[1-3]| ?[+−-])?", text.lower())
-    step = match and (int(match[1]) if match[1] else steps.get(match[2]))
-    if not isinstance(step, int):
+    step = _credit_step(text.lower())
+    if step is None:
         row.refuse(
             "rating",
             f"'{text}' is not a known rating. Give a credit quality step from 0 to 6, letters "
@@ -131,15 +139,14 @@ def volume_of(row: TableRow) -> Volume:
             "`premium_next` on.",
         )
     premium = (
-        PremiumParts(stated) if stated is not None else PremiumParts(*(p or 0.0 for p in parts))
+        PremiumParts(*(part or 0.0 for part in parts)) if stated is None else PremiumParts(stated)
     )
-    for_mcr = [
+    written, provisions = (
         row.number(name, None) if name in row.table.columns else None
         for name in ("written_premium", "provisions")
-    ]
-    return Volume(
-        segment_of(row), premium, row.number("reserve_volume", None), _region(row), *for_mcr
     )
+    segment, reserve = segment_of(row), row.number("reserve_volume", None)
+    return Volume(segment, premium, reserve, _region(row), written, provisions)
 
 
 def holding_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -> Holding:
@@ -147,19 +154,11 @@ def holding_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -
     duration, flows = 0.0, list[tuple[float, float]]()
     if kind in BOND_KINDS:
         if curves:
-            require_curve(row, currency, curves)
+            _require_curve(row, currency, curves)
         duration, flows = _bond_terms(row, curves.get(currency))
     collateral = row.optional("collateral") or 0.0
-    return Holding(
-        row.text("name"),
-        kind,
-        row.number("value"),
-        _credit(row),
-        duration,
-        flows,
-        currency,
-        collateral,
-    )
+    name, value = row.text("name"), row.number("value")
+    return Holding(name, kind, value, _credit(row), duration, flows, currency, collateral)
 
 
 def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[float, float]]]:
@@ -177,12 +176,9 @@ def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[f
         return duration, [(duration * (1 + rate(duration)), 1.0)]
     if maturity is None:
         row.refuse("duration", "a bond or loan needs its `duration` or its `maturity`.")
-    coupon = coupon or 0.0
-    flows = [
-        (round(maturity - back, 9), coupon + (back == 0))
-        for back in range(max(math.ceil(maturity), 1))
-        if coupon or not back
-    ]
+    flows = [(round(maturity, 9), 1 + (coupon or 0.0))]
+    if coupon:  # paid yearly, counting back from the maturity
+        flows += [(round(maturity - back, 9), coupon) for back in range(1, math.ceil(maturity))]
     worth = [amount / (1 + rate(years)) ** years for years, amount in flows]
     implied = float(np.average([years / (1 + rate(years)) for years, _ in flows], weights=worth))
     if duration is not None and abs(duration - implied) > _slack(implied):
@@ -198,7 +194,7 @@ def _slack(years: float) -> float:
     return max(DURATION_TOLERANCE * years, 0.5)
 
 
-def require_curve(row: TableRow, currency: str, curves: dict[str, Curve]) -> None:
+def _require_curve(row: TableRow, currency: str, curves: dict[str, Curve]) -> None:
     if currency not in curves:
         which = currency or "the reporting currency"
         row.refuse("currency", f"`data.yield_curve` has no rates for {which}. Add them.")
@@ -206,42 +202,33 @@ def require_curve(row: TableRow, currency: str, curves: dict[str, Curve]) -> Non
 
 def counterparty_of(row: TableRow, reporting: str | None) -> Counterparty:
     kind = row.choice("kind", COUNTERPARTY_KINDS)
-    mitigation, collateral = (
-        row.optional(name) or 0.0 for name in ("risk_mitigation", "collateral")
-    )
-    if (mitigation and "reinsurance" not in kind) or (
-        collateral and "reinsurance" not in kind and kind != "mortgage"
-    ):
+    mitigation = row.optional("risk_mitigation") or 0.0
+    collateral = row.optional("collateral") or 0.0
+    if "reinsurance" not in kind and (mitigation or (collateral and kind != "mortgage")):
         row.refuse(
             "kind", f"risk mitigation and collateral are not used for {kind}. Net them off `value`."
         )
-    return Counterparty(
-        row.text("name"),
-        kind,
-        row.number("value"),
-        _credit(row),
-        mitigation,
-        collateral,
-        _currency(row, reporting),
-    )
+    name, value, credit = row.text("name"), row.number("value"), _credit(row)
+    currency = _currency(row, reporting)
+    return Counterparty(name, kind, value, credit, mitigation, collateral, currency)
 
 
 def cash_flow_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -> CashFlow:
     currency = _currency(row, reporting)
-    require_curve(row, currency, curves)
-    return CashFlow(
-        _years(row, "maturity") or row.number("maturity"), row.number("value", None), currency
-    )
+    _require_curve(row, currency, curves)
+    years = _years(row, "maturity") or row.number("maturity")
+    return CashFlow(years, row.number("value", None), currency)
 
 
 def curves_of(rows: Sequence[TableRow], reporting: str | None) -> dict[str, Curve]:
     points: dict[str, dict[float, float]] = {}
     for row in rows:
-        own = points.setdefault(_currency(row, reporting), {})
+        rates = points.setdefault(_currency(row, reporting), {})
         years = _years(row, "maturity") or row.number("maturity")
-        if years in own:
+        if years in rates:
             row.refuse("maturity", f"the maturity {years:g} stands twice. Keep one.")
-        own[years] = _fraction(row, "rate", -0.1) or row.number("rate")
+        rates[years] = _fraction(row, "rate", -0.1) or row.number("rate")
     return {
-        c: Curve(sorted(own), [own[years] for years in sorted(own)]) for c, own in points.items()
+        currency: Curve(sorted(rates), [rates[years] for years in sorted(rates)])
+        for currency, rates in points.items()
     }

@@ -8,9 +8,11 @@ from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.segments import recognise_segment
 from scrflow.data.parsing.records import TableRow
 from scrflow.data.parsing.triangles import Triangle
-from scrflow.models.standard_formula.company import OwnDeviation
-from scrflow.models.standard_formula.own_estimates import Estimate, lognormal_estimate
-from scrflow.models.standard_formula.specific_parameters import one_year_error
+from scrflow.models.standard_formula.own_estimates import (
+    Estimate,
+    lognormal_estimate,
+    triangle_estimate,
+)
 from scrflow.studies.standard_formula.input_tables import segment_of
 
 LOGNORMAL_METHODS = {
@@ -26,27 +28,21 @@ def estimates_from(
     segments: Collection[str],
     gross: bool,
 ) -> list[Estimate]:
-    estimates = []
+    """`segments` are those with a volume; `gross` says so of the premium history."""
+    by_segment: dict[str, list[TableRow]] = {}
     for row in rows:
-        if segment_of(row) not in segments:
-            row.refuse(
-                "segment", f"{segment_of(row)} has no volume. Add it there, or remove it here."
-            )
-    for segment in sorted({segment_of(row) for row in rows}):
+        segment = segment_of(row)
+        if segment not in segments:
+            row.refuse("segment", f"{segment} has no volume. Add it there, or remove it here.")
+        by_segment.setdefault(segment, []).append(row)
+    estimates = []
+    for segment, history in sorted(by_segment.items()):
         for method, columns in LOGNORMAL_METHODS.items():
-            own = [
-                r
-                for r in rows
-                if segment_of(r) == segment
-                and any(r.optional(c, None) is not None for c in columns)
-            ]
-            if own:
-                name = f"{entity}, {segment}, method {method} ({own[0].place})"
-                estimates.append(
-                    lognormal_estimate(
-                        segment, method, _by_year(own, columns), name, gross and method == "premium"
-                    )
-                )
+            filled = [r for r in history if any(r.optional(c, None) is not None for c in columns)]
+            if filled:
+                name = f"{entity}, {segment}, method {method} ({filled[0].place})"
+                amounts, is_gross = _by_year(filled, columns), gross and method == "premium"
+                estimates.append(lognormal_estimate(segment, method, amounts, name, is_gross))
     for triangle in triangles:
         name = f"{entity}, triangle '{triangle.name}'"
         of_triangle = recognise_segment(triangle.name)
@@ -54,13 +50,7 @@ def estimates_from(
             raise ScrflowError(
                 f"{name} is of no segment with a volume. {suggestion(triangle.name, segments)}"
             )
-        error = one_year_error(triangle.paid, name)
-        workings = {"reserve": error.reserve, "standard_error": error.standard_error}
-        estimates.append(
-            Estimate(
-                of_triangle, "reserve_2", OwnDeviation(error.sigma, len(triangle.paid)), workings
-            )
-        )
+        estimates.append(triangle_estimate(of_triangle, triangle.paid, name))
     return estimates
 
 

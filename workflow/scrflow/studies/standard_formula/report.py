@@ -19,102 +19,96 @@ VERIFICATION = {
     "paper": "a paper",
     "user": "the study's own figure",
 }
-MOST_TRACED_STEPS = 600
+# A longer trace would swamp the page, and is left to trace.csv.
+MAX_SHOWN_STEPS = 600
 
 
 def compose(results: StudyResults, settings: ReportSettings) -> Document:
-    tables, notices = results.tables, results.notices
-    tables, money = scaled_tables(tables, settings.unit)
+    tables, money = scaled_tables(results.tables, settings.unit)
     entities = split_entities(tables, "solvency")
-    leads = rows_where(tables["solvency"], scenario="base", method="standard_formula")
-    first = leads.iloc[0]
-    alone = len(leads) == 1
+    base_rows = rows_where(tables["solvency"], scenario="base", method="standard_formula")
+    first = base_rows.iloc[0]
+    alone = len(base_rows) == 1
     return Document(
         subtitle=f"Solvency II standard formula, calibration {first.calibration}, {money.in_unit}",
-        headline=[_headline(lead, money) for _, lead in leads.iterrows()],
+        headline=[_headline(base, money) for _, base in base_rows.iterrows()],
         key_figures=_key_figures(first, money) if alone else [],
-        opening=[_sentences(first, tables, money) if alone else _league(leads, money)],
+        opening=[_sentences(first, tables, money) if alone else _ranking(base_rows, money)],
         sections=[
             entity_section("Capital", entities, _capital_blocks, money),
             entity_section("Segments", entities, _segment_blocks, money),
             entity_section("Validation", entities, _trace_blocks, money),
             Section("Calibration", _calibration_blocks(tables["calibration"])),
         ],
-        notices=list(notices),
+        notices=list(results.notices),
     )
 
 
-def _scr_name(lead: pd.Series) -> str:
-    return "SCR" if lead.complete else "partial SCR"
+def _scr_name(base: pd.Series) -> str:
+    return "SCR" if base.complete else "partial SCR"
 
 
-def _headline(lead: pd.Series, money: Money) -> str:
-    parts = [
-        f"{_scr_name(lead)} {money.after(money.amount(lead.scr))} (calibration {lead.calibration})"
-    ]
-    parts += [f"MCR {money.amount(lead.mcr)}"] * pd.notna(lead.mcr)
-    parts += [f"solvency ratio {percent(0)(lead.scr_ratio)}"] * pd.notna(lead.scr_ratio)
-    return f"{lead.entity}: {', '.join(parts)}"
+def _headline(base: pd.Series, money: Money) -> str:
+    scr = money.after(money.amount(base.scr))
+    parts = [f"{_scr_name(base)} {scr} (calibration {base.calibration})"]
+    if pd.notna(base.mcr):
+        parts.append(f"MCR {money.amount(base.mcr)}")
+    if pd.notna(base.scr_ratio):
+        parts.append(f"solvency ratio {percent(0)(base.scr_ratio)}")
+    return f"{base.entity}: {', '.join(parts)}"
 
 
-def _key_figures(lead: pd.Series, money: Money) -> list[KeyFigure]:
+def _key_figures(base: pd.Series, money: Money) -> list[KeyFigure]:
     def covered(ratio: float) -> str:
         return f"own funds cover {percent(0)(ratio)}" if pd.notna(ratio) else "own funds not given"
 
-    scr = KeyFigure(
-        "SCR" if lead.complete else "Partial SCR",
-        money.after(money.amount(lead.scr)),
-        covered(lead.scr_ratio),
-    )
-    if pd.isna(lead.mcr):
+    label = "SCR" if base.complete else "Partial SCR"
+    scr = KeyFigure(label, money.after(money.amount(base.scr)), covered(base.scr_ratio))
+    if pd.isna(base.mcr):
         return [scr, KeyFigure("MCR", "not assessed", "needs written premium and provisions")]
-    return [scr, KeyFigure("MCR", money.after(money.amount(lead.mcr)), covered(lead.mcr_ratio))]
+    return [scr, KeyFigure("MCR", money.after(money.amount(base.mcr)), covered(base.mcr_ratio))]
 
 
-def _sentences(lead: pd.Series, tables: Tables, money: Money) -> Text:
+def _sentences(base: pd.Series, tables: Tables, money: Money) -> Text:
+    """The SCR, its three largest parts, and how each other variant differs."""
+    name = "an SCR" if base.complete else "a partial SCR"
+    text = f"{base.entity} has {name} of {money.after(money.amount(base.scr))}."
+    if not base.scr:
+        return Text(text)
     shares = rows_where(tables["allocation"], method="standard_formula").nlargest(3, "allocated")
-    article = "an" if lead.complete else "a"
-    text = (
-        f"{lead.entity} has {article} {_scr_name(lead)} of {money.after(money.amount(lead.scr))}."
-    )
-    if lead.scr:
-        largest = (
-            f"{charge_name(r.line).lower()} ({r.allocated / lead.scr:.0%})"
-            for r in shares.itertuples()
-        )
-        text += f" The largest shares come from {', '.join(largest)}."
-    others = rows_where(tables["capital"], measure="scr")
-    for row in others[1:].itertuples() if lead.scr else ():
-        base = row.scenario == "base"
-        if base or row.method == "standard_formula":
-            how = (
-                f"With {METHOD_NAMES[row.method].split(', ')[-1].lower()}"
-                if base
-                else f"Under {row.calibration}"
-            )
-            change = f"{row.value / lead.scr - 1:+.1%}".replace("-", "−")
-            text += f" {how} it is {money.amount(row.value)} ({change})."
+    largest = [
+        f"{charge_name(row.line).lower()} ({row.allocated / base.scr:.0%})"
+        for row in shares.itertuples()
+    ]
+    text += f" The largest shares come from {', '.join(largest)}."
+    for row in rows_where(tables["capital"], measure="scr")[1:].itertuples():
+        change = f"{row.value / base.scr - 1:+.1%}".replace("-", "−")
+        if row.scenario == "base":
+            method = METHOD_NAMES[row.method].split(", ")[-1].lower()
+            text += f" With {method} it is {money.amount(row.value)} ({change})."
+        elif row.method == "standard_formula":
+            text += f" Under {row.calibration} it is {money.amount(row.value)} ({change})."
     return Text(text)
 
 
-def _league(leads: pd.DataFrame, money: Money) -> Block:
+def _ranking(base_rows: pd.DataFrame, money: Money) -> Block:
+    ranked = base_rows.sort_values(["scr_ratio", "scr"], ascending=[True, False])
     return table(
         f"Companies by solvency ratio, then by SCR; {money.in_unit}.",
-        leads.sort_values(["scr_ratio", "scr"], ascending=[True, False]).assign(
-            scope=lambda frame: frame["complete"].map({True: "all modules", False: "partial"})
-        ),
+        ranked.assign(scope=ranked["complete"].map({True: "all modules", False: "partial"})),
         [
             ("Entity", "entity"),
             ("Scope", "scope"),
-            *((name.upper(), name, money.amount) for name in ("scr", "mcr")),
+            ("SCR", "scr", money.amount),
+            ("MCR", "mcr", money.amount),
             ("Own funds", "own_funds", money.amount),
             ("Solvency ratio", "scr_ratio", percent(0)),
         ],
     )
 
 
-def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
-    modules = own["modules"]
+def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
+    modules = tables["modules"]
     suffix = modules["method"].map({"standard_formula": "", "standard_formula_usp": ", specific"})
     wide = modules.assign(variant=modules["calibration"] + suffix).pivot_table(
         "standalone", "module", "variant", sort=False, dropna=False
@@ -132,8 +126,8 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
         return "not assessed" if pd.isna(value) else money.amount(value)
 
     variants: list[Column] = [(variant, variant, charge) for variant in wide.columns[:-2]]
-    solvency = own["solvency"].assign(name=own["solvency"]["method"].map(METHOD_NAMES))
-    return [
+    solvency = tables["solvency"].assign(name=tables["solvency"]["method"].map(METHOD_NAMES))
+    blocks: list[Block] = [
         Pictures(entity, "waterfall"),
         table(
             f"Each charge before diversification with the others, by calibration, {money.in_unit}; "
@@ -154,70 +148,63 @@ def _capital_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
                 ("Cover", "mcr_ratio", percent(0)),
             ],
         ),
-        *(
-            Text(
-                "The factor-based regime of the study's own factors requires "
-                f"{money.after(money.amount(value))}."
-            )
-            for value in rows_where(own["capital"], method="factor_based")["value"]
-        ),
-        Pictures(entity, "allocation"),
     ]
-
-
-def _segment_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
-    blocks: list[Block] = [
-        table(
-            f"Premium and reserve risk: {METHOD_NAMES[method].lower()}, calibration {calibration}, "
-            f"{money.in_unit}. DIV is the geographical concentration.",
-            rows.assign(name=rows["segment"].map(charge_name)),
-            [
-                ("Segment", "name"),
-                ("Premium volume", "premium_volume", money.amount),
-                ("Reserve volume", "reserve_volume", money.amount),
-                ("DIV", "diversification", fixed(3)),
-                ("Premium σ", "premium_sigma", percent()),
-                ("Reserve σ", "reserve_sigma", percent()),
-                ("σ", "sigma", percent(2)),
-                ("Alone", "standalone", money.amount),
-                ("Share of the SCR", "allocated", money.amount),
-            ],
-            folded=bool(number),
-        )
-        for number, ((calibration, method), rows) in enumerate(
-            own["segments"].groupby(["calibration", "method"], sort=False)
-        )
-    ]
-    specific = own["specific_parameters"].drop_duplicates(["segment", "estimator"])
-    if len(specific):
+    for value in rows_where(tables["capital"], method="factor_based")["value"]:
+        capital = money.after(money.amount(value))
         blocks.append(
-            table(
-                "Undertaking-specific deviations before their blend with the standard ones. Using "
-                "them needs the supervisor's approval.",
-                specific.assign(
-                    name=specific["segment"].map(charge_name),
-                    use=specific["used"].map({True: "yes", False: "no: lower"}),
-                ),
-                [
-                    ("Segment", "name"),
-                    ("Method", "estimator"),
-                    ("Years", "years", fixed(0)),
-                    ("Own σ", "own_sigma", percent(2)),
-                    ("Credibility", "credibility", percent(0)),
-                    ("Used", "use"),
-                ],
-            )
+            Text(f"The factor-based regime of the study's own factors requires {capital}.")
         )
-    return blocks
+    return [*blocks, Pictures(entity, "allocation")]
 
 
-def _trace_blocks(entity: str, own: Tables, money: Money) -> list[Block]:
-    steps = rows_where(own["trace"], scenario="base", method="standard_formula")
+def _segment_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
+    columns: list[Column] = [
+        ("Segment", "name"),
+        ("Premium volume", "premium_volume", money.amount),
+        ("Reserve volume", "reserve_volume", money.amount),
+        ("DIV", "diversification", fixed(3)),
+        ("Premium σ", "premium_sigma", percent()),
+        ("Reserve σ", "reserve_sigma", percent()),
+        ("σ", "sigma", percent(2)),
+        ("Alone", "standalone", money.amount),
+        ("Share of the SCR", "allocated", money.amount),
+    ]
+    segments = tables["segments"].assign(name=tables["segments"]["segment"].map(charge_name))
+    blocks: list[Block] = []
+    for (calibration, method), rows in segments.groupby(["calibration", "method"], sort=False):
+        caption = (
+            f"Premium and reserve risk: {METHOD_NAMES[method].lower()}, calibration {calibration}, "
+            f"{money.in_unit}. DIV is the geographical concentration."
+        )
+        blocks.append(table(caption, rows, columns, folded=len(blocks) > 0))
+    estimates = tables["specific_parameters"].drop_duplicates(["segment", "estimator"])
+    return blocks if estimates.empty else [*blocks, _estimate_table(estimates)]
+
+
+def _estimate_table(estimates: pd.DataFrame) -> Block:
+    used = estimates["used"].map({True: "yes", False: "no: lower"})
+    return table(
+        "Undertaking-specific deviations before their blend with the standard ones. Using them "
+        "needs the supervisor's approval.",
+        estimates.assign(name=estimates["segment"].map(charge_name), used=used),
+        [
+            ("Segment", "name"),
+            ("Method", "estimator"),
+            ("Years", "years", fixed(0)),
+            ("Own σ", "own_sigma", percent(2)),
+            ("Credibility", "credibility", percent(0)),
+            ("Used", "used"),
+        ],
+    )
+
+
+def _trace_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
+    steps = rows_where(tables["trace"], scenario="base", method="standard_formula")
     text = Text(
         "trace.csv holds every step of every variant, in the data's own unit: its value, and a "
         "formula whose [items] are earlier steps."
     )
-    if len(steps) > MOST_TRACED_STEPS:
+    if len(steps) > MAX_SHOWN_STEPS:
         return [text]
     columns: list[Column] = [
         ("Item", "item"),

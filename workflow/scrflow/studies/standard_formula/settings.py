@@ -2,14 +2,15 @@
 
 import datetime
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from scrflow.core.schema import Name, Settings, one_or_more
+from scrflow.core.schema import Name, Settings, StepSettings, one_or_more
 from scrflow.core.segments import Segment
 from scrflow.core.units import split_unit
 from scrflow.data.settings import OptionalTable, TableFile
+from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.models.standard_formula.company import HOLDING_KINDS, Undertaking
 from scrflow.studies.common.calibration import (
     CalibrationChoice,
@@ -17,7 +18,7 @@ from scrflow.studies.common.calibration import (
     resolve_calibration,
 )
 from scrflow.studies.common.kind import Kind
-from scrflow.studies.common.study import Slice, Study
+from scrflow.studies.common.study import Study
 from scrflow.studies.common.values import CapitalFactor, Money, SegmentFactors
 
 
@@ -44,6 +45,12 @@ class CatastropheParts(Settings):
     np_property: Money
     man_made: Money
     other: Money
+
+
+AmountOrParts = Annotated[
+    Annotated[Money, Tag("[amount]")] | Annotated[CatastropheParts, Tag("[parts]")],
+    Discriminator(lambda given: "[parts]" if isinstance(given, dict | Settings) else "[amount]"),
+]
 
 
 class GrossBusiness(Settings):
@@ -85,15 +92,7 @@ class CoverSettings(Settings):
 class CompanyFigures(Settings):
     lapse: Money | None = None
     """The charge for non-life lapse risk."""
-    catastrophe: (
-        Annotated[
-            Annotated[Money, Tag("[amount]")] | Annotated[CatastropheParts, Tag("[parts]")],
-            Discriminator(
-                lambda given: "[parts]" if isinstance(given, dict | Settings) else "[amount]"
-            ),
-        ]
-        | None
-    ) = None
+    catastrophe: AmountOrParts | None = None
     """The non-life catastrophe charge, or its parts `natural`, `np_property`, `man_made`,
     `other`."""
     health_lapse: Money | None = None
@@ -134,6 +133,22 @@ class Factors(SegmentFactors):
     """The factor on each kind of holding."""
 
 
+class AssessmentSettings(StepSettings):
+    """The study's keys, with its calibrations' files read and its currency settled."""
+
+    data: CompanyTables
+    entities: list[str] | None
+    unit: str | None
+    calibration: list[NameOrFigures]
+    valuation_date: datetime.date | None
+    currency: str | None
+    non_proportional_factor: bool | list[str]
+    experience_basis: Literal["net", "gross"]
+    company: CompanyFigures
+    companies: dict[str, CompanyFigures]
+    factors: Factors
+
+
 class StandardFormulaStudy(Study):
     """The regulatory SCR and MCR. Its tables are described with
     [the method](methods/standard-formula.md)."""
@@ -160,10 +175,9 @@ class StandardFormulaStudy(Study):
     factors: Factors = Factors()
 
     def input_files(self) -> list[Path]:
-        tables = [self.data, *(t for _, t in self.data if isinstance(t, TableFile))]
-        return [path for table in tables for path in table.paths] + calibration_files(
-            self.calibration
-        )
+        tables = [self.data, *(table for _, table in self.data if isinstance(table, TableFile))]
+        paths = [path for table in tables for path in table.paths]
+        return paths + calibration_files(self.calibration)
 
     def files_for(self, step: str) -> list[Path]:
         return self.input_files()
@@ -171,29 +185,12 @@ class StandardFormulaStudy(Study):
     def check_references(self) -> None:
         self.for_assessment()
 
-    def for_assessment(self) -> Slice:
-        scale, currency = split_unit(self.unit)
-        code = currency if currency.isupper() and len(currency) == 3 else None
-        given: dict[str, Any] = self.model_dump(mode="json", exclude_defaults=True)
-        kept = {
-            "model",
-            "data",
-            "entities",
-            "unit",
-            "valuation_date",
-            "non_proportional_factor",
-            "experience_basis",
-        }
-        return self.model_dump(mode="json", include=kept) | {
-            "calibration": list(map(resolve_calibration, self.calibration)),
-            "currency": self.currency or code,
-            "million_euros": 1e6 / scale if code == "EUR" else None,
-            **{key: given.get(key, {}) for key in ("company", "companies", "factors")},
-        }
+    def for_assessment(self) -> AssessmentSettings:
+        _, in_unit = split_unit(self.unit)
+        code = in_unit if in_unit.isupper() and len(in_unit) == 3 else None
+        calibrations = [resolve_calibration(choice) for choice in self.calibration]
+        return AssessmentSettings.of(self, calibration=calibrations, currency=self.currency or code)
 
 
-KIND = Kind(
-    StandardFormulaStudy,
-    tables="capital solvency modules segments allocation specific_parameters trace calibration".split(),
-    own_steps=("results",),
-)
+TABLES = "capital solvency modules segments allocation specific_parameters trace calibration"
+KIND = Kind(StandardFormulaStudy, tables=TABLES.split(), own_steps=("results",))
