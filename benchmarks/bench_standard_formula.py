@@ -1,4 +1,4 @@
-"""Evaluate the whole formula on 50,000 balance sheets: the example company with random amounts."""
+"""The formula on 50,000 balance sheets, and a company with 50,000 holdings to its report."""
 
 import os
 import time
@@ -6,6 +6,8 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 import numpy as np
+from long_lists import write_long_lists
+from measure import run_parts, scratch_project, timed_run, write_study
 
 from scrflow.core.resources import ROOT
 from scrflow.models.standard_formula.assessment import assess
@@ -29,7 +31,8 @@ def on_paths(value: Any) -> Any:
     return value * random.lognormal(0, 0.2, PATHS) if isinstance(value, float) else value
 
 
-def main() -> None:
+def balance_sheets() -> None:
+    """The example company with random amounts."""
     os.chdir(ROOT)
     (inputs,) = read_companies(load_study("made-up-insurer").for_assessment(), [])
     company, calibration = on_paths(inputs.company), load_calibration("2027")
@@ -38,5 +41,11 @@ def main() -> None:
     print(f"{np.size(scr):,} balance sheets: {time.perf_counter() - start:.2f} s")
 
 
+def long_lists() -> None:
+    with scratch_project() as folder:
+        write_study(folder, "long", write_long_lists(folder, holdings=50_000, others=10_000))
+        timed_run("50,000 holdings to the report", folder)
+
+
 if __name__ == "__main__":
-    main()
+    run_parts(balance_sheets, long_lists)

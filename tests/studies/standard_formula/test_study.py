@@ -1,5 +1,3 @@
-import math
-import re
 import shutil
 from pathlib import Path
 
@@ -14,17 +12,12 @@ from scrflow.data.settings import TableFile
 from scrflow.studies.project import load_study
 from scrflow.studies.standard_formula.assessing import assess_companies
 from support import CHECKOUT, QUICK, result, said, scrflow, synthetic_panel, write_study
+from traces import recomputed
 
 pytestmark = pytest.mark.usefixtures("here")
 VOLUMES = "segment,premium_volume,reserve_volume\nfire,445,191.4323803\n"
 VOLUMES += "Genel Sorumluluk,235,140.8277162\nmiscellaneous,77,19.2506635\n"
 EXAMPLE = Path("resources/examples/made-up-insurer")
-FUNCTIONS = {"max": max, "min": min, "abs": abs, "sqrt": math.sqrt, "exp": math.exp, "ln": math.log}
-FUNCTIONS |= {
-    "ceil": math.ceil,
-    "interp": np.interp,
-    "choose": lambda test, yes, no: yes if test else no,
-}
 
 
 def run(volumes=VOLUMES, tables=None, **settings):
@@ -64,15 +57,7 @@ def test_the_trace_recomputes_every_figure():
     variants = results.tables["trace"].groupby(["scenario", "method"])
     assert len(variants) == 6
     for (scenario, method), steps in variants:
-        known = {}
-        for step in steps.itertuples():
-            formula = re.sub(r"\[(.*?)\]", lambda item, k=known: f"({k[item[1]]!r})", step.formula)
-            known[step.item] = (
-                float(eval(formula.replace("^", "**").replace("if(", "choose("), FUNCTIONS))
-                if formula
-                else step.value
-            )
-            assert known[step.item] == approx(step.value, rel=1e-10, abs=1e-12), step
+        known = recomputed(steps)
         reported = measures(results, method, scenario)
         assert {name: known[name] for name in reported} == approx(reported)
     allocation = results.tables["allocation"].query("method == 'standard_formula'")

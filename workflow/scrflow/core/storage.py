@@ -32,6 +32,7 @@ TEXT_COLUMNS = (
     "variable",
     "table",
     "item",
+    "formula",
 )
 
 Stored = TypeVar("Stored")
@@ -94,7 +95,9 @@ def as_stored(table: "pd.DataFrame") -> "pd.DataFrame":
 
 
 def write_csv(path: Path, table: "pd.DataFrame") -> None:
-    write_text(path, csv_text(table))
+    """Straight to the file, since a long table as one string would double the memory used."""
+    with replacing(path) as scratch:
+        table.to_csv(scratch, index=False, lineterminator="\n", encoding="utf-8")
 
 
 def read_csv(path: Path | io.StringIO) -> "pd.DataFrame":

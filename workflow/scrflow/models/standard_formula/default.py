@@ -7,7 +7,18 @@ import numpy as np
 
 from scrflow.models.standard_formula.company import TYPE_1_KINDS, Counterparty, Credit
 from scrflow.models.standard_formula.figures import DefaultFigures
-from scrflow.models.standard_formula.trace import UNTRACED, Amount, Untraced, share, total
+from scrflow.models.standard_formula.trace import (
+    UNTRACED,
+    Amount,
+    Untraced,
+    has_paths,
+    plain,
+    share,
+    total,
+)
+
+# V inter has a term for each pair of probabilities. Past this many, the pairs are not spelt out.
+MAX_PAIRED_BUCKETS = 100
 
 
 class Bucket(NamedTuple):
@@ -68,6 +79,26 @@ def _buckets(
     return buckets
 
 
+def _variance_between(
+    labels: list[str], sums: list[tuple[Amount, Amount]], trace: Untraced
+) -> Amount:
+    """Art. 201(2): V inter, from each bucket's probability and total LGD."""
+
+    def term(p: Amount, first: Amount, q: Amount, second: Amount) -> Amount:
+        return share(p * (1 - p) * q * (1 - q), 1.25 * (p + q) - p * q) * first * second
+
+    figures = [plain(figure) for bucket in sums for figure in bucket]
+    if len(sums) <= MAX_PAIRED_BUCKETS or has_paths(figures):
+        return total(term(*first, *second) for first in sums for second in sums)
+    probabilities, losses = np.array(figures[::2]), np.array(figures[1::2])
+    parts = []
+    for label, (p, loss) in zip(labels, sums, strict=True):
+        per_unit = float(np.sum(term(plain(p), 1.0, probabilities, losses)))
+        source = "Art. 201(2), summed over all PDs"
+        parts.append(loss * trace(f"default: V inter per LGD with {label}", per_unit, source))
+    return total(parts)
+
+
 def type_1_variance(
     exposures: Sequence[Counterparty], figures: DefaultFigures, trace: Untraced = UNTRACED
 ) -> tuple[Amount, Amount]:
@@ -77,11 +108,7 @@ def type_1_variance(
         (probability, trace(f"default: LGD with {label}", total(losses), "Art. 201"))
         for label, (probability, losses) in buckets.items()
     ]
-    between = total(
-        share(p * (1 - p) * q * (1 - q), 1.25 * (p + q) - p * q) * first * second
-        for p, first in sums
-        for q, second in sums
-    )
+    between = _variance_between(list(buckets), sums, trace)
     within = total(
         1.5 * p * (1 - p) / (2.5 - p) * total(lgd**2 for lgd in losses)
         for p, losses in buckets.values()

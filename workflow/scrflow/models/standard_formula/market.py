@@ -1,12 +1,12 @@
 """Market risk: its sub-modules and their aggregation, Articles 164-188."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scrflow.models.standard_formula.company import Company, Holding
+from scrflow.models.standard_formula.company import Company, Counterparty, Holding
 from scrflow.models.standard_formula.concentration import concentration_risk
 from scrflow.models.standard_formula.correlation import two_risks
 from scrflow.models.standard_formula.figures import MarketFigures
@@ -22,6 +22,8 @@ ARTICLES = {
     "concentration": 183,
     "currency": 188,
 }
+# Up to this many assets in one currency enter the trace as their sum, which is easily checked.
+FEW_ASSETS = 10
 
 
 @dataclass(frozen=True)
@@ -61,11 +63,17 @@ def equity_risk(
 
 def currency_risk(company: Company, figures: MarketFigures, trace: Untraced) -> Amount:
     """Art. 188: the worse direction for each foreign currency, with no offset between them."""
+    assets: list[Holding | Counterparty] = [
+        *(company.holdings or ()),
+        *(company.counterparties or ()),
+    ]
+    counts = Counter(asset.currency for asset in assets)
     positions: dict[str, list[Amount]] = defaultdict(list)
-    for holding in company.holdings or ():
-        positions[holding.currency].append(holding.value)
-    for counterparty in company.counterparties or ():
-        positions[counterparty.currency].append(counterparty.value)
+    for asset in assets:
+        value = asset.value
+        if asset.currency and counts[asset.currency] > FEW_ASSETS:
+            value = trace(f"{asset.name}, {asset.kind}: position in {asset.currency}", value)
+        positions[asset.currency].append(value)
     for flow in company.liabilities:
         if flow.currency:
             rate = spot_rate(company.curves[flow.currency], flow.years)

@@ -4,8 +4,10 @@ The formulas take plain numbers or arrays. Given a `Trace`, their inputs become 
 which spell out whatever arithmetic is done with them.
 """
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, cast
 
 import numpy as np
@@ -25,9 +27,14 @@ OPERATORS = {
 }
 FUNCTIONS = {"maximum": "max", "minimum": "min", "absolute": "abs", "where": "if", "log": "ln"}
 TIGHTEST = 4
+# A sum whose formula passes this many characters becomes a subtotal, and a longer name loses its
+# middle. Every formula then stays far below the 32,767 characters of a cell in Excel.
+LONGEST_SUM = 4000
+LONGEST_NAME = 300
+TERMS_PER_STEP = 50
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Step:
     item: str
     value: float
@@ -35,25 +42,30 @@ class Step:
     source: str
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class _Traced(NDArrayOperatorsMixin):
     value: Any
     formula: str
     binding: int = TIGHTEST
+    trace: "Trace | None" = None
 
     def __array_ufunc__(self, function: np.ufunc, method: str, *operands: Any) -> "_Traced":
         if function.__name__ not in OPERATORS:
             return self.__array_function__(function, (), operands, {})
         sign, binding = OPERATORS[function.__name__]
-        left, right = map(_traced, operands)
+        left, right = _traced(operands[0]), _traced(operands[1])
         # Nothing is gained by writing "0 + x" or "1 * x".
-        for plain, other in ((operands[0], right), (operands[1], left)):
-            if not isinstance(plain, _Traced) and (sign, plain) in (("+", 0), ("*", 1)):
+        for number, other in ((operands[0], right), (operands[1], left)):
+            if not isinstance(number, _Traced) and (sign, number) in (("+", 0), ("*", 1)):
                 return other
         # Operators group from the left, but (a ^ b) ^ c is clearer with its brackets.
         left_text = left.within(binding + 1 if sign == "^" else binding)
         formula = f"{left_text} {sign} {right.within(binding + 1)}"
-        return _Traced(function(left.value, right.value), formula, binding)
+        trace = left.trace or right.trace
+        result = _Traced(function(left.value, right.value), formula, binding, trace)
+        if trace and sign == "+" and len(formula) > LONGEST_SUM:
+            return trace.record("subtotal", result.value, formula, "part of a long sum")
+        return result
 
     def __array_function__(
         self, function: Any, types: Any, operands: Any, options: Any
@@ -61,7 +73,8 @@ class _Traced(NDArrayOperatorsMixin):
         traced = list(map(_traced, operands))
         name = FUNCTIONS.get(function.__name__, function.__name__)
         formula = f"{name}({', '.join(each.formula for each in traced)})"
-        return _Traced(function(*(each.value for each in traced)), formula)
+        trace = next((each.trace for each in traced if each.trace), None)
+        return _Traced(function(*(each.value for each in traced)), formula, TIGHTEST, trace)
 
     def within(self, binding: int) -> str:
         """The formula as an operand, in brackets if it binds less tightly."""
@@ -85,6 +98,10 @@ def total(amounts: Iterable[Amount]) -> Amount:
     return sum(amounts, start=0.0)
 
 
+def has_paths(amounts: Iterable[Amount]) -> bool:
+    return any(isinstance(amount, np.ndarray) for amount in amounts)
+
+
 def share(part: Amount, whole: Amount) -> Amount:
     """part / whole, and zero where there is no whole."""
     return part / np.maximum(whole, 1e-300)
@@ -94,22 +111,45 @@ class Untraced:
     def __call__(self, item: str, amount: Amount, source: str = "input") -> Amount:
         return amount
 
+    def long_sum(
+        self, item: str, terms: np.ndarray, formulas: Iterator[str], source: str
+    ) -> Amount:
+        """The sum of terms that are too many for a step each. `formulas` spells each one out."""
+        return terms.sum()
+
 
 @dataclass
 class Trace(Untraced):
     """Calling it records a step, and returns the amount under the step's name."""
 
     steps: dict[str, Step] = field(default_factory=dict)
+    repeats: Counter[str] = field(default_factory=Counter)
 
     def __call__(self, item: str, amount: Amount, source: str = "input") -> Amount:
-        name = base = item.replace("[", "(").replace("]", ")")
-        repeats = 1
-        while name in self.steps:
-            repeats += 1
-            name = f"{base} #{repeats}"
         formula = "" if source == "input" else _traced(amount).formula
-        self.steps[name] = Step(name, float(plain(amount)), formula, source)
-        return cast(Amount, _Traced(self.steps[name].value, f"[{name}]"))
+        return cast(Amount, self.record(item, plain(amount), formula, source))
+
+    def long_sum(
+        self, item: str, terms: np.ndarray, formulas: Iterator[str], source: str
+    ) -> Amount:
+        parts = []
+        for start in range(0, len(terms), TERMS_PER_STEP):
+            batch = terms[start : start + TERMS_PER_STEP]
+            name = f"{item}, terms {start + 1} to {start + len(batch)}"
+            formula = " + ".join(islice(formulas, len(batch)))
+            parts.append(cast(Amount, self.record(name, batch.sum(), formula, source)))
+        return total(parts)
+
+    def record(self, item: str, value: Amount, formula: str, source: str) -> _Traced:
+        """A name that is taken gets a number: `#2`, `#3` and so on."""
+        if len(item) > LONGEST_NAME:
+            item = f"{item[: LONGEST_NAME // 2]}…{item[-LONGEST_NAME // 2 :]}"
+        name = base = item.replace("[", "(").replace("]", ")")
+        while name in self.steps:
+            self.repeats[base] += 1
+            name = f"{base} #{self.repeats[base] + 1}"
+        self.steps[name] = Step(name, float(value), formula, source)
+        return _Traced(float(value), f"[{name}]", TIGHTEST, self)
 
 
 UNTRACED = Untraced()

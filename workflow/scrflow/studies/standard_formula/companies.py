@@ -153,17 +153,15 @@ def _high_rates(rows: Sequence[TableRow]) -> Iterator[Notice]:
 
 
 def _without_coupons(entity: str, rows: Sequence[TableRow]) -> Iterator[Notice]:
-    bonds = [row for row in rows if row.choice("kind", HOLDING_KINDS) in BOND_KINDS]
-    if bare := [
-        r for r in bonds if r.optional("coupon") is None and r.optional("duration") is None
-    ]:
+    bare = [r for r in rows if r.optional("coupon") is None and r.optional("duration") is None]
+    if bonds := [row for row in bare if row.choice("kind", HOLDING_KINDS) in BOND_KINDS]:
         yield warning(
             "zero_coupon_assumed",
             "{place}: with neither `coupon` nor `duration`, these are taken as zero-coupon bonds: "
             "{names}. Write 0 as the coupon if they are.",
             entity=entity,
-            place=bare[0].place,
-            names=dict.fromkeys(row.text("name") for row in bare),
+            place=bonds[0].place,
+            names=dict.fromkeys(row.text("name") for row in bonds),
         )
 
 

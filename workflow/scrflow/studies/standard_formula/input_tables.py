@@ -179,8 +179,10 @@ def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[f
     flows = [(round(maturity, 9), 1 + (coupon or 0.0))]
     if coupon:  # paid yearly, counting back from the maturity
         flows += [(round(maturity - back, 9), coupon) for back in range(1, math.ceil(maturity))]
-    worth = [amount / (1 + rate(years)) ** years for years, amount in flows]
-    implied = float(np.average([years / (1 + rate(years)) for years, _ in flows], weights=worth))
+    growth = [(years, amount, 1 + rate(years)) for years, amount in flows]
+    worth = np.array([amount / factor**years for years, amount, factor in growth])
+    terms = np.array([years / factor for years, _, factor in growth])
+    implied = float((terms * worth).sum() / worth.sum())
     if duration is not None and abs(duration - implied) > _slack(implied):
         row.refuse(
             "duration",

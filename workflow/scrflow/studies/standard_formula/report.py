@@ -205,7 +205,10 @@ def _trace_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
         "formula whose [items] are earlier steps."
     )
     if len(steps) > MAX_SHOWN_STEPS:
-        return [text]
+        return [
+            text,
+            Text(f"The first calibration has {len(steps):,} steps, too many to show here."),
+        ]
     columns: list[Column] = [
         ("Item", "item"),
         ("Value", "value", lambda v: amount(v, 7)),
