@@ -49,7 +49,7 @@ class _ListingFormatter(Formatter):
 def _notice(
     severity: Severity,
     kind: str,
-    template: str = "",  # LEGACY
+    template: str,
     /,
     *,
     entity: str | None = None,
@@ -58,8 +58,6 @@ def _notice(
     **arguments: object,
 ) -> Notice:
     """`template` must be a literal, so that it can be translated and users' text stays text."""
-    if not template:  # LEGACY
-        return Notice(severity, kind)
     plain = {name: _plain(value) for name, value in arguments.items()}
     text = _ListingFormatter().format(template, entity=entity, line=line, method=method, **plain)
     return Notice(severity, text, kind, entity, line, method, template, plain)

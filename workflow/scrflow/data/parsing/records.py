@@ -88,8 +88,6 @@ class TableRow:
 
 def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notice]) -> list[Table]:
     """The tables in the files of `settings.path`, without their total rows."""
-    if isinstance(settings, dict):  # LEGACY
-        settings = TableFile.model_construct(**settings)  # LEGACY
     names = [*columns.required, *columns.optional]
     expected = listing(columns.required or columns.optional)
     options = TableOptions.of(settings, precise_only=["entity"])

@@ -53,8 +53,6 @@ class TableOptions:
 
     @classmethod
     def of(cls, given: TableSettings, precise_only: Collection[str] = ()) -> "TableOptions":
-        if isinstance(given, dict):  # LEGACY
-            given = TableSettings.model_construct(**given)  # LEGACY
         keys = {key: getattr(given, key) for key in TABLE_KEYS}
         return cls(**keys, precise_only=precise_only)
 

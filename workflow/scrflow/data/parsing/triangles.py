@@ -42,8 +42,6 @@ def read_triangles(settings: TableFile, notices: list[Notice]) -> list[Triangle]
     expected = (
         "origin (the accident year), and either development and paid or a column for each age"
     )
-    if isinstance(settings, dict):  # LEGACY
-        settings = TableFile.model_construct(**settings)  # LEGACY
     path = Path(settings.path).expanduser()
     options = TableOptions.of(settings, precise_only=["entity"])
     cells: dict[tuple[str, str], list[_Cell]] = defaultdict(list)

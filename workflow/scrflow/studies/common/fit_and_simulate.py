@@ -19,9 +19,7 @@ def run(study: Study, panel: pd.DataFrame | None, smallest: bool = False) -> Stu
     with generated_folder(study.generator if panel is None else None) as folder:
         model, fitted = fitting.fit(StudyData(panel, folder), study.for_fit())
     settings = study.for_simulation()
-    if smallest and isinstance(settings, dict):  # LEGACY
-        settings |= simulation.SMALLEST
-    elif smallest:
+    if smallest:
         settings = settings.model_copy(update=simulation.SMALLEST)
     stored = as_document(model)
     simulated = simulation.simulate(from_document(stored, simulation.Model), settings)

@@ -3,18 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
-import pandas as pd
 from pydantic import JsonValue
 
 from scrflow.core.notices import Notice, each_entity_apart
 from scrflow.core.storage import save, write_csv
 from scrflow.core.tables import Row, Tables, tabulate
 
-Tagged = Iterable[tuple[str, dict[str, Any]]]  # LEGACY
-Rows = list[tuple[str, dict[str, Any]]]  # LEGACY
-AnyRow = TypeVar("AnyRow")  # LEGACY
 Given = TypeVar("Given")
 Fitted = TypeVar("Fitted")
 
@@ -31,15 +27,6 @@ class StudyResults:
     def of(
         cls, rows: Iterable[Row], row_types: Sequence[type[Row]], notices: list[Notice]
     ) -> "StudyResults":
-        if isinstance(row_types, Mapping):  # LEGACY
-            collected: Any = {name: [] for name in row_types}
-            for name, row in rows:
-                collected[name].append(row)
-            tables = {
-                n: pd.DataFrame(own, columns=row_types[n].split(), dtype=object)
-                for n, own in collected.items()
-            }
-            return cls(tables, list(dict.fromkeys(notices)))
         return cls(tabulate(rows, row_types), list(dict.fromkeys(notices)))
 
     def __add__(self, later: "StudyResults") -> "StudyResults":
@@ -57,14 +44,14 @@ class StudyResults:
 
 def fit_each(
     entities: Mapping[str, Given],
-    fit: Callable[[Given, list[AnyRow], list[Notice]], Fitted],
-    rows: list[AnyRow],
+    fit: Callable[[Given, list[Row], list[Notice]], Fitted],
+    rows: list[Row],
     notices: list[Notice],
 ) -> list[Fitted]:
     """`fit` adds to rows and notices. An entity that it refuses leaves only the warning of that."""
 
     def attempt(entity: str) -> Fitted:
-        entity_rows: list[AnyRow] = []
+        entity_rows: list[Row] = []
         entity_notices: list[Notice] = []
         fitted = fit(entities[entity], entity_rows, entity_notices)
         rows.extend(entity_rows)
@@ -76,14 +63,14 @@ def fit_each(
 
 def rows_of_each(
     entities: Mapping[str, Given],
-    rows_of: Callable[[Given, list[Notice]], Iterable[AnyRow]],
+    rows_of: Callable[[Given, list[Notice]], Iterable[Row]],
     notices: list[Notice],
-) -> list[AnyRow]:
+) -> list[Row]:
     """The rows of all entities that `rows_of` does not refuse."""
 
-    def add_rows(given: Given, entity_rows: list[AnyRow], entity_notices: list[Notice]) -> None:
+    def add_rows(given: Given, entity_rows: list[Row], entity_notices: list[Notice]) -> None:
         entity_rows.extend(rows_of(given, entity_notices))
 
-    rows: list[AnyRow] = []
+    rows: list[Row] = []
     fit_each(entities, add_rows, rows, notices)
     return rows

@@ -2,17 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
-from scrflow.core.notices import Notice, warning
-from scrflow.core.tables import Row as TypedRow  # LEGACY
+from scrflow.core.tables import Row
 from scrflow.models.risk.measures import Estimate, LossSample
 
-Row = dict[str, Any]  # LEGACY, as are the two below
-CAPITAL_COLUMNS = "entity scenario method basis measure value volume ratio mc_error"
-DISTRIBUTION_COLUMNS = "entity method basis level loss mc_error"
 FAN_LEVELS = {
     "p005": 0.005,
     "p05": 0.05,
@@ -22,13 +18,11 @@ FAN_LEVELS = {
     "p95": 0.95,
     "p995": 0.995,
 }
-# With fewer draws, a replicate has hardly any beyond the VaR.
-FEW_DRAWS = 8192
 # The levels at which a loss distribution is stored for its figure, closer together in the tail.
 LEVELS = np.unique(1 - np.r_[np.linspace(0.01, 0.999, 100), np.geomspace(2e-4, 0.01, 40)])
 
 
-class CapitalRow(TypedRow, table="capital"):
+class CapitalRow(Row, table="capital"):
     """A kind with further columns extends it."""
 
     entity: str
@@ -60,7 +54,7 @@ class CapitalRow(TypedRow, table="capital"):
         return cls(entity, scenario, method, basis, measure, value, volume, ratio, error, **further)
 
 
-class LossQuantileRow(TypedRow, table="loss_distribution"):
+class LossQuantileRow(Row, table="loss_distribution"):
     entity: str
     method: str
     basis: str
@@ -88,41 +82,3 @@ def loss_quantile_rows(
     losses, errors = sample.quantiles(LEVELS, less_mean=basis == "unexpected")
     for level, loss, error in zip(LEVELS, losses, errors, strict=True):
         yield LossQuantileRow(entity, method, basis, level, loss, error)
-
-
-def capital_row(  # LEGACY
-    entity: str,
-    scenario: str,
-    method: str,
-    basis: str,
-    measure: str,
-    figure: float | Estimate,
-    volume: float,
-) -> Row:
-    """A figure that is not simulated has no `mc_error`."""
-    value, error = (
-        (figure.value, figure.mc_error) if isinstance(figure, Estimate) else (figure, None)
-    )
-    return {
-        "entity": entity,
-        "scenario": scenario,
-        "method": method,
-        "basis": basis,
-        "measure": measure,
-        "value": value,
-        "volume": volume,
-        "ratio": value / volume if volume else None,
-        "mc_error": error,
-    }
-
-
-def distribution_rows(entity: str, method: str, basis: str, sample: LossSample) -> Iterator[Row]:
-    # LEGACY
-    losses, errors = sample.quantiles(LEVELS, less_mean=basis == "unexpected")
-    for values in zip(LEVELS, losses, errors, strict=True):
-        yield dict(zip(DISTRIBUTION_COLUMNS.split(), (entity, method, basis, *values), strict=True))
-
-
-def few_draws_notices(draws: int, simulated: bool) -> list[Notice]:
-    text = f"With under {FEW_DRAWS:,} draws, a Monte Carlo error can be twice what its ± says."
-    return [warning(text)] * (simulated and draws < FEW_DRAWS)
