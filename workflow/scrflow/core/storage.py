@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from pydantic import JsonValue, TypeAdapter
 
@@ -15,7 +15,8 @@ from scrflow.core.errors import ScrflowError
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT_VERSION = 1
+# 2 gave notices their kind, place and arguments. Version 1 opens as it is, by their defaults.
+FORMAT_VERSION = 2
 # Read back as text, so that a line called "NA" or "007" keeps its name.
 TEXT_COLUMNS = (
     "entity",
@@ -71,6 +72,17 @@ def from_document(document: Any, kind: type[Stored], place: object = "The model"
             f"to version {FORMAT_VERSION}. Upgrade scrflow, or delete the study's results."
         )
     return _adapter(kind).validate_python(document["content"])
+
+
+class StoredAsFields:
+    """Gives a dataclass `save` and `load`."""
+
+    def save(self) -> JsonValue:
+        return as_document(self)
+
+    @classmethod
+    def load(cls, saved: JsonValue) -> Self:
+        return from_document(saved, cls)
 
 
 def write_json(path: Path, document: JsonValue) -> None:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
-from functools import cache, reduce
-from typing import Any, ClassVar, dataclass_transform, get_args, get_type_hints
+from typing import Any, ClassVar, cast, dataclass_transform, get_args, get_type_hints
 
 import pandas as pd
 
@@ -32,7 +31,6 @@ class Row:
         dataclass(cls)
 
 
-@cache
 def columns_of(row_type: type) -> dict[str, tuple[str, ...]]:
     """Each column, with the attributes that lead to its value."""
     columns: dict[str, tuple[str, ...]] = {}
@@ -44,18 +42,20 @@ def columns_of(row_type: type) -> dict[str, tuple[str, ...]]:
             columns[each.name.removesuffix("_")] = (each.name,)
             continue
         prefix = f"{each.name}_" if each.metadata.get("prefixed") else ""
-        for name, path in columns_of(nested).items():
+        for name, path in columns_of(cast(type, nested)).items():
             columns[prefix + name] = (each.name, *path)
     return columns
 
 
-def _attribute(owner: object, name: str) -> object:
-    return None if owner is None else getattr(owner, name)
+def _cell(value: object, path: tuple[str, ...]) -> object:
+    for name in path:
+        value = None if value is None else getattr(value, name)
+    return value
 
 
 def table_of(rows: Iterable[Row], row_type: type[Row]) -> pd.DataFrame:
     columns = columns_of(row_type)
-    cells = [[reduce(_attribute, path, row) for path in columns.values()] for row in rows]
+    cells = [[_cell(row, path) for path in columns.values()] for row in rows]
     # As objects, so that whole numbers stay whole beside empty cells.
     return pd.DataFrame(cells, columns=list(columns), dtype=object)
 

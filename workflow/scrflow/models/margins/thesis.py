@@ -1,13 +1,13 @@
 """The margins of Hasgül (2023): SARIMA, and its hybrids with a network. All have normal shocks."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
 from scrflow.core.notices import warn_of
-from scrflow.core.storage import as_document, from_document
+from scrflow.core.storage import StoredAsFields
 from scrflow.models.margins.hybrid.nnar import Network
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.options import NetworkOptions, SarimaOptions
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class SarimaMargin:
+class SarimaMargin(StoredAsFields):
     """A fresh shock each period, passed on through the model's own recursion."""
 
     transform: ClassVar[str] = "none"
@@ -50,13 +50,6 @@ class SarimaMargin:
         persistence = np.array(fit.persistence)[:horizon, :horizon]
         loadings = persistence * np.std(fit.residuals, ddof=1)
         return cls(fit.forecast[:horizon], loadings.tolist(), fit.residuals, model.boxcox)
-
-    def save(self) -> Any:
-        return as_document(self)
-
-    @classmethod
-    def load(cls, saved: Any) -> Self:
-        return from_document(saved, cls)
 
     @property
     def residuals(self) -> np.ndarray:

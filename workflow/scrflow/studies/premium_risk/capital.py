@@ -39,7 +39,7 @@ def capital_rows(
 ) -> Iterator[Row]:
     exposure, samples = simulated.exposure, simulated.samples
     entity, lines = exposure.entity, exposure.lines
-    assigned, unknown_segments = assign_segments(lines, formula.segments)
+    assigned, unknown_segments = assign_segments(lines, formula.segments, entity)
     calibration, calibration_note = choose_calibration(formula.calibration, exposure.last_period)
     notices += [*unknown_segments, calibration_note]
     segments, reinsured = list(assigned.values()), formula.non_proportional_factor

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
+from scrflow.core.notices import Notice
 from scrflow.core.storage import load
 from scrflow.models.margins.calibrated.model import CalibratedModel
 from scrflow.models.margins.generic import StoredMargin
@@ -44,6 +45,14 @@ class LineModels:
     def entity(self) -> str:
         fitted = self.calibrated or self.others
         return fitted[0].entity if fitted else self.sarima[0].series.entity
+
+    @property
+    def notices(self) -> list[Notice]:
+        of_each = [model.notices for model in self.calibrated]
+        of_each += [model.notices for model in self.sarima]
+        of_each += [model.notices for model in self.networks]
+        of_each += [model.notices for model in self.others]
+        return [notice for notices in of_each for notice in notices]
 
     def stages(self, method: str) -> list[tuple[SarimaModel, NetworkChoice | None]]:
         """For one of the thesis's methods: each line's SARIMA model, and a hybrid's network."""

@@ -60,10 +60,7 @@ def tabulate_models(entities: Sequence[EntityModels]) -> StudyResults:
     notices: list[Notice] = []
     for each in entities:
         rows += _line_rows(each.lines)
-        for model in (*each.lines.calibrated, *each.lines.sarima, *each.lines.networks):
-            notices += model.notices
-        notices += [notice for model in each.lines.others for notice in model.notices]
-        notices += diagnostic_notices(each.lines.sarima)
+        notices += [*each.lines.notices, *diagnostic_notices(each.lines.sarima)]
         for vine, book in zip(each.vines, each.books, strict=True):
             margins = each.lines.margins(book.method)
             rows += _dependence_rows(each.lines.entity, vine, book)
@@ -97,8 +94,8 @@ def _sarima_rows(model: SarimaModel) -> Iterator[Row]:
     for coefficient in fit.coefficients:
         yield CoefficientRow(*keys, coefficient)
     for each in model.candidates:
-        fitted = (each.order, _criteria(each.fit), each.diagnostics, each.holdout_rmse)
-        yield CandidateRow(*keys, *fitted, each.origin, each.outcome)
+        outcome = (each.holdout_rmse, each.origin, each.outcome)
+        yield CandidateRow(*keys, each.order, _criteria(each.fit), each.diagnostics, *outcome)
     for view, tests in model.stationarity.items():
         yield StationarityRow(*keys, view, tests)
     for view, correlogram in model.correlograms.items():

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from scrflow.core.notices import Notice, note, warn_of
 from scrflow.core.periods import Period
-from scrflow.core.storage import as_document, from_document
+from scrflow.core.storage import StoredAsFields
 from scrflow.models.margins.calibrated.averaging import MOST_PERIODS, Ensemble, Posterior
 from scrflow.models.margins.calibrated.mixture import Mixture
 from scrflow.models.margins.margin import Margin
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class CalibratedMargin:
+class CalibratedMargin(StoredAsFields):
     mixture: Mixture
     innovations: list[float]
 
@@ -29,13 +29,6 @@ class CalibratedMargin:
         model = fit_calibrated([series_of(ratios)], horizon, evidence=False)
         warn_of(model.notices)
         return cls(model.lines[0].mixture, model.lines[0].residuals)
-
-    def save(self) -> Any:
-        return as_document(self)
-
-    @classmethod
-    def load(cls, saved: Any) -> Self:
-        return from_document(saved, cls)
 
     @property
     def residuals(self) -> np.ndarray:
