@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from scrflow import __version__
 from scrflow.core.errors import ScrflowError
+from scrflow.core.version import __version__
 
 in_project = click.option(
     "-d",

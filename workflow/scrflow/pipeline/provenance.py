@@ -4,8 +4,8 @@ import platform
 from pathlib import Path
 from typing import Any
 
-from scrflow import __version__
 from scrflow.core.errors import ScrflowError
+from scrflow.core.version import __version__
 from scrflow.data.sources.source_files import checksum, shown_path
 from scrflow.pipeline.fingerprint import installed_versions
 from scrflow.studies.common.study import Study
