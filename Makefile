@@ -34,6 +34,7 @@ format: setup
 
 docs: setup
 	$(BIN)/python -m scrflow.studies.reference > docs/settings.md
+	$(BIN)/python docs/rule_graph.py
 
 # Needs uv. Keeps the versions that are pinned; add --upgrade to move them.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

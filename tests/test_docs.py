@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -27,14 +28,14 @@ def test_the_reference_of_settings_is_current():
     )
 
 
-def test_the_rule_graph_has_every_rule():
-    rules = {
-        name
-        for file in CHECKOUT.glob("workflow/rules/*.smk")
-        for name in re.findall(r"^(?:rule|checkpoint) (\w+):", file.read_text(), re.MULTILINE)
-    }
+@pytest.mark.workflow
+def test_the_rule_graph_is_current_and_has_every_rule():
     (graph,) = blocks("docs/architecture.md", "mermaid")
-    assert set(re.findall(r"[a-z]+_[a-z_]+", graph)) - {"fit_kind", "simulate_kind"} == rules
+    generator = runpy.run_path(str(CHECKOUT / "docs/rule_graph.py"))
+    assert graph == generator["rule_graph"](), "run `make docs`"
+    for file in CHECKOUT.glob("workflow/rules/*.smk"):
+        rules = re.findall(r"^(?:rule|checkpoint) (\w+):", file.read_text(), re.MULTILINE)
+        assert set(rules) <= set(graph.split())
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextlib import chdir
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 from pydantic_core import to_jsonable_python
@@ -24,6 +24,7 @@ from scrflow.studies.common.panel_study import PanelStudy
 from scrflow.studies.common.study import Study
 from scrflow.studies.in_process import run_in_process
 from scrflow.studies.project import DEFAULTS, study_from
+from scrflow.studies.registry import KINDS
 from scrflow.studies.study_files import STUDIES
 
 # What a study's settings and provenance call a panel that was passed in.
@@ -61,7 +62,7 @@ def read_panel(path: str | PathLike[str] | None, **data: Any) -> pd.DataFrame:
     choice = {key: data.pop(key) for key in ("entities", "lines") if key in data}
     keys = {"model": "premium_risk", "data": {"source": "table", "path": path} | data} | choice
     study = study_from(_plain(keys), "read_panel", defaults=None)
-    panel = reading.read_panel(_with_panel(study))
+    panel = reading.read_panel(cast(PanelStudy, study))
     warn_of(notice for notice in panel.notices if notice.severity == "warning")
     return as_stored(panel.table)
 
@@ -107,6 +108,9 @@ def run_study(
         name, place, keys = file.stem, str(study), read_yaml(file, str(study))
         project = file.parents[2] if file.parent.parts[-2:] == STUDIES.parts else None
     if panel is not None:
+        kind = KINDS.get(str(keys.get("model")))
+        if kind and not issubclass(kind.settings, PanelStudy):
+            raise ScrflowError(f"A {keys['model']} study reads no panel. Leave out `panel`.")
         keys = keys | {"data": {"source": "table", "path": PASSED_PANEL}}
     # One thread, as in a job: sums over several threads round otherwise.
     with chdir(project or "."), threadpool_limits(1):
@@ -158,7 +162,7 @@ def load_results(folder: str | PathLike[str]) -> Results:
 def _run(name: str, study: Study, frame: pd.DataFrame | None) -> Results:
     panel: Panel | None = None
     if frame is not None:
-        chooser = _with_panel(study)
+        chooser = cast(PanelStudy, study)
         choice = (chooser.entities, chooser.line_names(), chooser.stated_volumes())
         panel = panel_from_frame(frame, *choice)
         study.check_references()
@@ -169,12 +173,6 @@ def _run(name: str, study: Study, frame: pd.DataFrame | None) -> Results:
     else:
         made_from = provenance(name, study)
     return Results.of(run_in_process(study, panel), made_from)
-
-
-def _with_panel(study: Study) -> PanelStudy:
-    if not isinstance(study, PanelStudy):
-        raise ScrflowError(f"A {study.model} study reads no panel. Name its files under `data`.")
-    return study
 
 
 def _plain(keys: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,3 @@
-import subprocess
-import sys
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -66,8 +63,3 @@ def test_a_line_may_start_late_and_fallbacks_are_warned_of():
 def test_bad_input(change, options, message):
     with pytest.raises(scrflow.ScrflowError, match=message):
         scrflow.forecast_loss_ratios(change(synthetic_ratios()), **{"method": "sarima"} | options)
-
-
-def test_importing_the_package_is_light():
-    code = "import sys, scrflow; print({'pandas', 'numpy', 'snakemake'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

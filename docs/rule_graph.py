@@ -1,0 +1,68 @@
+"""Write the rule graph into architecture.md, from Snakemake's own: `make docs`."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from scrflow.cli.init import start_project
+
+PAGE = Path(__file__).with_name("architecture.md")
+SNAKEFILE = Path(__file__).parents[1] / "Snakefile"
+GRAPH = re.compile(r"(?<=```mermaid\n).*?(?=```)", re.DOTALL)
+Edges = set[tuple[str, str]]
+
+
+def _project_with_every_rule(folder: Path) -> None:
+    start_project(folder, None)
+    for name in ("turkey-synthetic", "us-market"):
+        (folder / f"config/studies/{name}.yaml").unlink()
+    (folder / "config/studies/lines.yaml").write_text(
+        "model: premium_risk\ndata: {source: table, path: resources/examples/synthetic-quarters.csv}"
+        "\nmethods: [calibrated, sarima, hybrid, other]\n"
+    )
+    package = folder / "site/other-1.dist-info"
+    package.mkdir(parents=True)
+    (package / "METADATA").write_text("Name: other\nVersion: 1\n")
+    (package / "entry_points.txt").write_text("[scrflow.margins]\nother = other:Margin\n")
+
+
+def _edges() -> Edges:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        _project_with_every_rule(folder)
+        search_path = os.pathsep.join([str(folder / "site"), os.getenv("PYTHONPATH", "")])
+
+        def snakemake(*arguments: str) -> str:
+            command = [sys.executable, "-m", "snakemake", "-s", str(SNAKEFILE), "-d", name, "-c1"]
+            environment = os.environ | {"PYTHONPATH": search_path}
+            return subprocess.check_output(
+                [*command, "-q", "all", *arguments], env=environment, text=True
+            )
+
+        # The jobs behind the checkpoint are known only once it has run.
+        snakemake("--", "results/lines/loss_ratios.csv")
+        dot = snakemake(
+            "--rulegraph", "dot", "--", "all", "known_truth", "results/lines/backtest_full.csv"
+        )
+    rules = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
+    return {(rules[first], rules[second]) for first, second in re.findall(r"(\d+) -> (\d+)", dot)}
+
+
+def _after(rule: str, edges: Edges) -> set[str]:
+    following = {second for first, second in edges if first == rule}
+    return following.union(*(_after(each, edges) for each in following))
+
+
+def rule_graph() -> str:
+    """Without the edges that a longer path implies."""
+    edges = _edges()
+    implied = {(first, later) for first, second in edges for later in _after(second, edges)}
+    lines = [f"  {first} --> {second}\n" for first, second in sorted(edges - implied)]
+    return "flowchart TD\n" + "".join(lines)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(GRAPH.sub(rule_graph(), PAGE.read_text(encoding="utf-8")), encoding="utf-8")
