@@ -13,6 +13,10 @@ min_version("9.27")
 # Collecting all of Snakemake's objects at exit would be a fifth of a run with nothing to do.
 atexit.register(gc.freeze)
 
+# A user's own Python files in the project folder must not be imported in place of libraries.
+sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != Path.cwd()]
+os.environ.update(PYTHONSAFEPATH="1", PYTHONUTF8="1")
+
 # A checkout runs its own library, here and in its jobs, whatever else is installed.
 LIBRARY = Path(workflow.basedir, "workflow")
 if (LIBRARY / "scrflow").is_dir():
@@ -26,6 +30,8 @@ report: "workflow/report/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/records.smk"
+include: "workflow/rules/launching.smk"
 include: "workflow/rules/premium_risk_files.smk"
 include: "workflow/rules/ingest.smk"
 include: "workflow/rules/premium_risk_models.smk"
@@ -34,12 +40,6 @@ include: "workflow/rules/standard_formula.smk"
 include: "workflow/rules/fitted_kinds.smk"
 include: "workflow/rules/validation.smk"
 include: "workflow/rules/report.smk"
-
-
-onstart:
-    # Jobs in an environment of their own need their own interpreter.
-    if not workflow.deployment_settings.deployment_method:
-        shell.prefix(job_prefix().replace("{", "{{").replace("}", "}}"))
 
 
 rule all:

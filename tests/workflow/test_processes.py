@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import shlex
 import socket
 import subprocess
 import sys
@@ -13,7 +12,7 @@ import pytest
 
 from scrflow.cli.profiles import profile_options
 from scrflow.errors import ScrflowError
-from scrflow.pipeline.forking.launch import job_prefix
+from scrflow.pipeline.forking.launch import client_command
 from scrflow.processes import run_in_processes
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked on Linux only")
@@ -24,14 +23,14 @@ def prefix():
     # The tests' own setting of one thread must not hide the server's.
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("OMP_NUM_THREADS", "4")
-        return shlex.split(job_prefix())[1:]
+        return client_command()
 
 
 def job(prefix, folder, work, imports="import os, time"):
     script = folder / "a job.py"
     script.write_text(f"{imports}\nif __name__ == '__main__':\n    {work}\n")
     return subprocess.Popen(
-        [*prefix, sys.executable, script],
+        [sys.executable, *prefix, script],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
@@ -45,7 +44,7 @@ def job(prefix, folder, work, imports="import os, time"):
         ("print('fine')", 0, "fine"),
         ("raise SystemExit(1)", 1, ""),
         ("1 / 0", 1, "ZeroDivisionError"),
-        ("os.kill(os.getpid(), 9)", 1, "The job was killed"),
+        ("os.kill(os.getpid(), 9)", -9, ""),
     ],
 )
 def test_a_forked_job_gives_its_output_and_outcome(prefix, tmp_path, work, code, output):
@@ -68,6 +67,28 @@ def test_stopping_the_client_stops_the_job(prefix, tmp_path):
         assert int(process.stdout.readline()) != process.pid
         process.kill()
         assert process.stdout.read() == ""
+
+
+@on_linux
+def test_a_run_that_is_killed_takes_its_forked_jobs_with_it(tmp_path):
+    script = tmp_path / "job.py"
+    script.write_text(
+        "import time\nif __name__ == '__main__':\n"
+        "    print('begun', flush=True); time.sleep(60); print('went on')\n"
+    )
+    start = (
+        "import sys; from scrflow.pipeline.launching import run_script;"
+        "run_script(sys.argv[1], may_fork=True)"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", start, script],
+        stdout=subprocess.PIPE,
+        text=True,
+        env=os.environ | {"TMPDIR": str(tmp_path.parent)},
+    ) as run:
+        assert run.stdout.readline() == "begun\n"
+        run.kill()
+        assert run.stdout.read() == ""
 
 
 @on_linux

@@ -6,7 +6,6 @@ import re
 from scrflow.errors import ScrflowError
 from scrflow.ingest.source_files import shown_path
 from scrflow.pipeline.fingerprint import fingerprint
-from scrflow.pipeline.forking.launch import job_prefix
 from scrflow.pipeline.layout import LAYOUTS, PAPER_STUDIES, source_paths
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.series_index import SeriesIndex
@@ -30,13 +29,6 @@ except ScrflowError as error:
     sys.exit(f"Error: {error}")
 for advice in PROJECT.skipped.values():
     logger.warning(advice)
-
-# Snakemake takes results for current if it has no record of them. So each first job depends on a
-# file that is as old as the records, and results from before them are built anew.
-RECORDS_BEGUN = Path(".snakemake/scrflow.records")
-if not RECORDS_BEGUN.exists():
-    RECORDS_BEGUN.parent.mkdir(exist_ok=True)
-    RECORDS_BEGUN.touch()
 
 
 def studies_where(condition):
@@ -90,8 +82,7 @@ def sources(wildcards):
 
 
 def before_reading(wildcards):
-    generated = [f"results/{wildcards.study}/synthetic"] * bool(STUDIES[wildcards.study].generator)
-    return [RECORDS_BEGUN, *generated]
+    return [f"results/{wildcards.study}/synthetic"] if STUDIES[wildcards.study].generator else []
 
 
 def panel_if_any(wildcards):
@@ -136,41 +127,9 @@ def simulation_minutes(wildcards):
     return 30 * math.ceil(STUDIES[wildcards.study].draws / 1_000_000)
 
 
-def files_in_use(wildcards):
-    """Those of a study's files whose number varies; any others like them are stale."""
-    study = STUDIES[wildcards.study]
-    lists = [extracts] * study.reads_panel
-    if study.model == "premium_risk":
-        lists += [
-            line_models("sarima"),
-            line_models("network"),
-            calibrated_models,
-            vines,
-            vine_checks,
-            simulated_losses,
-            simulated_books,
-            bridges,
-        ]
-    return [file for files in lists for file in files(wildcards)]
-
-
-def paper_results(wildcards):
-    """The tables of the papers' own studies, as far as they run now or ran before."""
-    built = [Path(summary).parts[1] for summary in summaries(wildcards)]
-    tables = {name: LAYOUTS[kind].tables for name, kind in PAPER_STUDIES.items() if name in built}
-    return [f"results/{name}/{table}.csv" for name in tables for table in tables[name]]
-
-
 def scoreboard(wildcards):
     """A project without any of the papers' studies has no use for it."""
     return ["results/reproduction.csv"] if set(PAPER_STUDIES) & set(study_files()) else []
-
-
-def summaries(wildcards):
-    """Of the studies being run, and of the others as far as they were run before."""
-    files = {name: f"results/{name}/work/summary.json" for name in study_files()}
-    done = [name for name in files if name not in PROJECT.skipped and Path(files[name]).exists()]
-    return [file for name, file in files.items() if name in STUDIES or name in done]
 
 
 wildcard_constraints:

@@ -2,8 +2,6 @@
 
 
 rule generate_data:
-    input:
-        after=RECORDS_BEGUN,
     output:
         folder=directory("results/{study}/synthetic"),
     log:

@@ -56,7 +56,6 @@ rule write_report:
         figures="results/{study}/figures",
         catalogue="results/{study}/work/figures.json",
         tables=result_tables,
-        in_use=files_in_use,
     output:
         page=report("results/{study}/report.html", caption="../report/page.rst", category="{study}"),
         workbook=report(
@@ -118,7 +117,7 @@ rule write_index:
         mem_mb=500,
         runtime=10,
     params:
-        settings={"skipped": PROJECT.skipped},
+        settings=index_settings,
         code=fingerprint("write_index"),
     script:
         "../scripts/write_index.py"

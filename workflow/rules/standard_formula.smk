@@ -2,8 +2,6 @@
 
 
 rule assess_standard_formula:
-    input:
-        after=RECORDS_BEGUN,
     output:
         **tables(*LAYOUTS["standard_formula"].tables),
         notices="results/{study}/work/notices/results.json",

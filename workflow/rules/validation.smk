@@ -44,8 +44,6 @@ rule summarise_backtest:
 
 
 rule measure_truth:
-    input:
-        after=RECORDS_BEGUN,
     output:
         panels="results/.known_truth/{world}-{method}.csv",
     log:

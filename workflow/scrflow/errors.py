@@ -1,6 +1,7 @@
 """What scrflow tells its users: errors that stop a study, and notices that go into its report."""
 
 import difflib
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeVar
@@ -8,6 +9,9 @@ from typing import Literal, TypeVar
 Done = TypeVar("Done")
 # `scrflow run` picks the lines that start so out of the workflow's output.
 ERROR_PREFIX = "scrflow error: "
+CURRENT_PREFIX = "scrflow current: "
+DISK_FULL = "The disk is full. Make room, then run again."
+MEMORY_ADVICE = "Run with fewer --cores, lower `draws`, or free some memory."
 # Marks the warning that an entity has no results, which comes before all others.
 LEFT_OUT = " is left out: "
 
@@ -50,6 +54,19 @@ def suggestion(given: str, valid: Iterable[str]) -> str:
     if nearest:
         return f"Did you mean '{names[nearest[0]]}'?"
     return f"Choose from: {listing(names.values(), most=30)}."
+
+
+def disk_advice(error: OSError) -> str:
+    return f"{error}. Check that the disk has room and the folder can be written to."
+
+
+def tell_error(message: str, study: str | None = None) -> None:
+    """From within the workflow to the console."""
+    owner = f"{study}: " if study else ""
+    for line in message.splitlines():
+        # In one write, so that another job's output cannot come between.
+        sys.stderr.write(f"{ERROR_PREFIX}{owner}{line}\n")
+    sys.stderr.flush()
 
 
 def each_entity_apart(

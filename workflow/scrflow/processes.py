@@ -8,7 +8,13 @@ Task = Callable[[], None]
 
 
 def run_in_processes(tasks: Sequence[Task], processes: int) -> None:
-    """The tasks leave files and return nothing. A fork needs no imports and no pickling."""
+    """The tasks leave files and return nothing. A fork needs no imports and no pickling.
+
+    Where there is no fork, as on Windows, this process does them all.
+    """
+    if not hasattr(os, "fork") or "fork" not in multiprocessing.get_all_start_methods():
+        _run(tasks)
+        return
     context = multiprocessing.get_context("fork")
     shares = [tasks[first::processes] for first in range(1, min(processes, len(tasks)))]
     helpers = [context.Process(target=_help, args=(share, os.getpid())) for share in shares]

@@ -1,6 +1,7 @@
 """Stored models and result tables. The same content always gives the same bytes."""
 
 import json
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -40,7 +41,8 @@ Stored = TypeVar("Stored")
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch path that becomes `path` only once it is written in full."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".partial-{path.name}")
+    # Short, to lengthen no path, and unique, in case a job of a killed run is still writing.
+    scratch = path.with_name(f".partial-{os.urandom(4).hex()}{path.suffix}")
     try:
         yield scratch
         scratch.replace(path)

@@ -1,10 +1,9 @@
-"""Write a study's page, workbook, LaTeX and provenance, and clear away what is stale."""
+"""Write a study's page, workbook, LaTeX and provenance."""
 
 import json
 from pathlib import Path
 
 from scrflow.pipeline.jobs import Settings, run_job
-from scrflow.pipeline.stale_files import remove_stale_files
 from scrflow.report.document import Document, Picture, summarise
 from scrflow.report.latex import latex_tables
 from scrflow.report.pages import report_page
@@ -17,7 +16,6 @@ def main(
     figures: Path,
     catalogue: Path,
     tables: list[Path],
-    in_use: list[Path],
     page: Path,
     workbook: Path,
     latex: Path,
@@ -33,7 +31,6 @@ def main(
     write_text(latex, latex_tables(content, brief.synthetic))
     write_text(provenance, json.dumps(settings, indent=2, ensure_ascii=False) + "\n")
     save(summary, brief)
-    remove_stale_files(page.parent, in_use)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,8 @@ import filecmp
 import json
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 from string import Template
 
@@ -27,8 +29,13 @@ def start_project(directory: Path, data: Path | None) -> None:
         click.echo(f"Wrote {_own_study(directory, data.resolve())}.")
     if not (directory / ".gitignore").exists():
         write_text(directory / ".gitignore", "/results/\n/.snakemake/\n")
-    folder = shlex.quote(str(directory))
+    folder = _quoted(str(directory))
     click.echo(f"Next: scrflow check -d {folder}, then scrflow run -d {folder}")
+
+
+def _quoted(argument: str) -> str:
+    """As this system's shell wants it."""
+    return subprocess.list2cmdline([argument]) if sys.platform == "win32" else shlex.quote(argument)
 
 
 def _own_study(directory: Path, data: Path) -> Path:

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from scrflow import __version__
-from scrflow.errors import ScrflowError
+from scrflow.errors import DISK_FULL, ScrflowError
 
 in_project = click.option(
     "-d",
@@ -30,7 +30,7 @@ class Commands(click.Group):
         except OSError as error:
             if error.errno not in (errno.ENOSPC, errno.EDQUOT):
                 raise
-            raise click.ClickException("The disk is full. Make room, then run again.") from error
+            raise click.ClickException(DISK_FULL) from error
 
 
 class WithSnakemakeOptions(click.Command):

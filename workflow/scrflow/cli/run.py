@@ -1,16 +1,20 @@
 """`scrflow run`: start the packaged workflow, and tell its outcome in a few lines."""
 
+import errno
 import json
 import re
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import click
 
-from scrflow.cli.lock import forget_killed_run, only_run
-from scrflow.errors import ERROR_PREFIX, LEFT_OUT, ScrflowError
+from scrflow.cli.environment import workflow_environment
+from scrflow.errors import CURRENT_PREFIX, DISK_FULL, ERROR_PREFIX, LEFT_OUT, ScrflowError
+from scrflow.pipeline.launching import KILLED, was_killed
+from scrflow.pipeline.lock import holding_lock
 from scrflow.report.document import Summary
 from scrflow.resources import ROOT
 from scrflow.settings.study_files import study_files
@@ -22,24 +26,35 @@ INSPECTING = re.compile(
     r"-[a-z]*[nhlSDt][a-z]*|--(dry-?run|\w*dag|\w*graph|lint|list.*|.*summary|report.*|unlock|help"
     r"|version|touch|delete.*|cleanup.*|archive.*)"
 )
+# Faults that Snakemake meets itself, and tells only in a traceback.
+FAULTS = {
+    f"[Errno {errno.ENOSPC}]": DISK_FULL,
+    "[WinError 32]": "Another program, such as Excel, has a result open. Close it, then run again.",
+}
 MOST_HEADLINES, MOST_WARNINGS = 10, 3
+
+
+@dataclass
+class Outcome:
+    """What the workflow told: its errors, and the studies that it found current at its end."""
+
+    errors: list[str] = field(default_factory=list)
+    current: list[str] = field(default_factory=list)
 
 
 def run_project(
     shown_folder: Path, names: Sequence[str], cores: str, verbose: bool, options: Sequence[str]
 ) -> int:
     command = _command(names, cores, options)
+    study_files()  # Before anything is written to a folder that is no project.
     if any(INSPECTING.fullmatch(option) for option in options):
         _checked_studies(names)
-        if "--unlock" in options:
-            forget_killed_run()
-        return subprocess.call(command)
-    study_files()  # Before anything is written to a folder that is no project.
+        return subprocess.call(command, env=workflow_environment())
     with (
-        only_run() as lock,
+        holding_lock("command"),
         subprocess.Popen(
             command,
-            pass_fds=[lock],
+            env=workflow_environment(),
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -50,21 +65,24 @@ def run_project(
             # While Snakemake starts. It makes the same checks before any job.
             studies, skipped = _checked_studies(names)
         except ScrflowError:
+            from scrflow.pipeline.project_pages import revise_pages
+
             process.kill()
+            revise_pages()
             raise
         for advice in skipped:
             click.echo(advice)
-        errors = _follow(process.stdout or [], verbose)
+        outcome = _follow(process.stdout or [], verbose)
+    if was_killed(process.returncode):
+        outcome.errors.append(f"Snakemake {KILLED}")
     if process.returncode:
-        tail = LOG.read_text(encoding="utf-8").splitlines()[-15:]
-        for line in [f"Error: {error}" for error in errors] or tail:
-            click.echo(line, err=True)
-        click.echo(
-            f"The run is incomplete, so results may be old. Log: {shown_folder / LOG}", err=True
-        )
+        _show_failure(outcome.errors, shown_folder)
         return 1
     for name in studies:
-        _show_summary(name, shown_folder)
+        if name in outcome.current:
+            _show_summary(name, shown_folder)
+        else:
+            click.echo(f"{name}: this run did not bring its report up to date.")
     return 0
 
 
@@ -87,22 +105,27 @@ def _command(names: Sequence[str], cores: str, options: Sequence[str]) -> list[s
     if flags:
         extra[flags[-1] + 1 : flags[-1] + 1] = selection
     return [
-        *(sys.executable, "-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")),
+        # With -P, Python imports nothing from the project folder.
+        *(sys.executable, "-Pm", "snakemake", "--snakefile", str(ROOT / "Snakefile")),
         *(["--config", *selection] if selection and not flags else []),
         *("--cores", cores, "--scheduler", "greedy", "--keep-going", "--rerun-incomplete"),
         *extra,
     ]
 
 
-def _follow(output: Iterable[str], verbose: bool) -> list[str]:
-    """Keep Snakemake's output in the log, show progress, and return the jobs' errors."""
-    errors, shown = [], 0
+def _follow(output: Iterable[str], verbose: bool) -> Outcome:
+    """Keep Snakemake's output in the log, and show progress."""
+    outcome, shown = Outcome(), 0
     LOG.parent.mkdir(parents=True, exist_ok=True)
     with LOG.open("w", encoding="utf-8", buffering=1) as log:
         for line in output:
             log.write(line)
             if line.startswith(ERROR_PREFIX):
-                errors.append(line.removeprefix(ERROR_PREFIX).rstrip())
+                outcome.errors.append(line.removeprefix(ERROR_PREFIX).rstrip())
+            elif line.startswith(CURRENT_PREFIX):
+                outcome.current.append(line.removeprefix(CURRENT_PREFIX).rstrip())
+            else:
+                outcome.errors += [advice for sign, advice in FAULTS.items() if sign in line]
             if verbose:
                 click.echo(line, nl=False, err=True)
             elif progress := PROGRESS.match(line):
@@ -113,16 +136,20 @@ def _follow(output: Iterable[str], verbose: bool) -> list[str]:
                     click.echo(f"{(shown := done)} of {total} steps done", err=True)
     if sys.stderr.isatty():
         click.echo("\r\033[K", nl=False, err=True)
-    return list(dict.fromkeys(errors))
+    return outcome
+
+
+def _show_failure(errors: Sequence[str], shown_folder: Path) -> None:
+    tail = LOG.read_text(encoding="utf-8").splitlines()[-15:]
+    for line in [f"Error: {error}" for error in dict.fromkeys(errors)] or tail:
+        click.echo(line, err=True)
+    click.echo(f"The run is incomplete, so results may be old. Log: {shown_folder / LOG}", err=True)
 
 
 def _show_summary(name: str, shown_folder: Path) -> None:
     from scrflow.storage import load
 
-    path = Path("results", name, "work", "summary.json")
-    if not path.exists():
-        return
-    summary = load(path, Summary)
+    summary = load(Path("results", name, "work", "summary.json"), Summary)
     click.secho(f"\n{summary.title}{' (SYNTHETIC)' if summary.synthetic else ''}", bold=True)
     for line in summary.headline[:MOST_HEADLINES]:
         click.echo(f"  {line}")

@@ -4,34 +4,40 @@ Snakemake watches a rule's script but not what the script imports, so each rule 
 checksum as a parameter.
 """
 
-import hashlib
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from platform import python_version
 
+from scrflow.pipeline.checksums import digest, file_checksum
 from scrflow.resources import PACKAGE, ROOT
 
-IMPORT = re.compile(r"^\s*from (scrflow[\w.]*) import", re.MULTILINE)
+IMPORT = re.compile(r"^\s*from (scrflow[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 # The literal start of a resource's name: "calibrations/{name}.yaml" uses all of that folder.
-RESOURCE = re.compile(r'(?:read_resource|resource_path)\(f?"([^"{]+)')
+RESOURCE = re.compile(r'(?:read_resource|resource_path)\(\s*f?"([^"{]+)')
+PINS = ROOT / "envs" / "requirements.txt"
+# Snakemake, the libraries that jobs import, and all that those require. A test keeps this whole.
 LIBRARIES = (
-    "chainladder",
-    "matplotlib",
-    "numpy",
-    "pandas",
-    "pmdarima",
-    "python-calamine",
-    "pyvinecopulib",
-    "scipy",
-    "snakemake",
-    "statsmodels",
-)
+    "annotated-types array-api-compat chainladder cloudpickle contourpy cycler cython dill "
+    "fonttools formulaic interface-meta jinja2 joblib kiwisolver llvmlite markupsafe matplotlib "
+    "narwhals networkx numba numpy packaging pandas patsy pillow pmdarima pydantic pydantic-core "
+    "pydot pyparsing python-calamine python-dateutil pyvinecopulib pyyaml scikit-learn scipy "
+    "snakemake sparse statsmodels threadpoolctl typing-extensions typing-inspection tzdata wrapt "
+    "xlsxwriter"
+).split()
 
 
 @cache
 def installed_versions() -> dict[str, str]:
-    return {name: version(name) for name in LIBRARIES}
+    versions = {"python": python_version()}
+    for name in LIBRARIES:
+        # Another release of a library may do without one of these.
+        with suppress(PackageNotFoundError):
+            versions[name] = version(name)
+    return versions
 
 
 def _module_file(module: str) -> Path:
@@ -44,9 +50,15 @@ def _direct_uses(file: Path) -> list[Path]:
     if file.suffix != ".py":
         return []
     source = file.read_text(encoding="utf-8")
-    used = list(map(_module_file, IMPORT.findall(source)))
+    used = []
+    for module, names in IMPORT.findall(source):
+        used.append(_module_file(module))
+        if used[-1].name == "__init__.py":
+            submodules = (_module_file(f"{module}.{name}") for name in re.findall(r"\w+", names))
+            used += filter(Path.is_file, submodules)
     for name in RESOURCE.findall(source):
-        used += [found for found in (ROOT / "resources").glob(f"{name}*") if found.is_file()]
+        for found in (ROOT / "resources").glob(f"{name}*"):
+            used += filter(Path.is_file, [found, *found.rglob("*")])
     return used
 
 
@@ -62,13 +74,23 @@ def files_used(script: str, *modules: str) -> set[Path]:
 
 
 @cache
-def _digest(file: Path) -> str:
-    return hashlib.sha256(file.read_bytes()).hexdigest()
+def fingerprint(script: str, *modules: str) -> str:
+    return digest([_checksum_of({*files_used(script, *modules), PINS}), installed_versions()])
 
 
 @cache
-def fingerprint(script: str, *modules: str) -> str:
-    digests = sorted(
-        map(_digest, [*files_used(script, *modules), ROOT / "envs" / "requirements.txt"])
-    )
-    return hashlib.sha256(repr((digests, installed_versions())).encode()).hexdigest()[:16]
+def code_files() -> frozenset[Path]:
+    """All that can shape a result: the rules, the scripts, the library and its resources."""
+    workflow = ROOT / "workflow"
+    library = {file for file in PACKAGE.rglob("*.py") if file.parent != PACKAGE / "cli"}
+    sources = library | set(workflow.glob("scripts/*.py"))
+    used = {file for source in sources for file in _direct_uses(source)}
+    return frozenset({*sources, *used, *workflow.glob("rules/**/*.smk"), ROOT / "Snakefile", PINS})
+
+
+def code_checksum() -> str:
+    return _checksum_of(code_files())
+
+
+def _checksum_of(files: Iterable[Path]) -> str:
+    return digest(sorted(f"{file.name} {file_checksum(file)}" for file in files))

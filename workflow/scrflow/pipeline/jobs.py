@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from scrflow.errors import ERROR_PREFIX, ScrflowError
+from scrflow.errors import MEMORY_ADVICE, ScrflowError, disk_advice, tell_error
 from scrflow.pipeline.left_out import require_modelled, write_left_out
 
 Settings = dict[str, Any]
@@ -42,14 +42,15 @@ def run_job(main: Callable[..., None], job: Any, *, entity_apart: bool = False) 
             print(failure := str(error))
         except OSError as error:
             traceback.print_exc()
-            failure = f"{error}. Check that the disk has room and the folder can be written to."
+            failure = disk_advice(error)
+        except MemoryError:
+            traceback.print_exc()
+            failure = f"{job.rule} ran out of memory. {MEMORY_ADVICE}"
         except Exception as error:
             traceback.print_exc()
             failure = f"{job.rule} failed unexpectedly ({error!r}). Please report {log_path}."
     if failure:
-        study = job.wildcards.get("study")
-        for line in failure.splitlines():
-            print(f"{ERROR_PREFIX}{f'{study}: ' if study else ''}{line}", file=sys.stderr)
+        tell_error(failure, job.wildcards.get("study"))
         sys.exit(1)
 
 

@@ -1,6 +1,5 @@
 """What a study's results were made from: input checksums, settings and versions."""
 
-import platform
 from pathlib import Path
 from typing import Any
 
@@ -19,13 +18,12 @@ def provenance(name: str, study: Study) -> dict[str, Any]:
         study.check_references()
     except ScrflowError as error:
         raise ScrflowError(f"{name}: {error}") from error
-    versions = {"scrflow": __version__, "python": platform.python_version()}
     return {
         "study": name,
         "synthetic": study.is_synthetic,
         "inputs": inputs,
         "settings": study.model_dump(mode="json"),
-        "versions": versions | installed_versions(),
+        "versions": {"scrflow": __version__} | installed_versions(),
     }
 
 

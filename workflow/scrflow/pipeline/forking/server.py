@@ -1,6 +1,9 @@
-"""Import what each script needs, then run it in a fork. Ends when standard input closes."""
+"""Import what each script needs, then run it in a fork.
 
-import fcntl
+Standard input is the socket to listen on. The first connection is the run's own: when it closes,
+the server ends, and with it any job that is left.
+"""
+
 import gc
 import os
 import runpy
@@ -17,19 +20,41 @@ LONGEST_PATH = 4096
 
 def serve(listener: socket.socket) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    jobs: list[int] = []
-    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
-        with listener.accept()[0] as client:
-            path, streams, _, _ = socket.recv_fds(client, LONGEST_PATH, 2)
-            _import_for(os.fsdecode(path))
-            if not (job := os.fork()):
-                listener.close()
-                _be_job(os.fsdecode(path), streams, client)
-        for stream in streams:
-            os.close(stream)
-        jobs = [pid for pid in (*jobs, job) if not os.waitpid(pid, os.WNOHANG)[0]]
-    for job in jobs:
-        os.waitpid(job, 0)
+    run = listener.accept()[0]
+    jobs: dict[socket.socket, int] = {}
+    while run not in (ready := select.select([listener, run, *jobs], [], [])[0]):
+        # A client's socket is ready once the client has ended, after its job or before it.
+        for client in set(ready) & set(jobs):
+            _end(jobs.pop(client))
+            client.close()
+        if listener in ready:
+            _take_job(listener, jobs)
+    for job in jobs.values():
+        _end(job)
+
+
+def _take_job(listener: socket.socket, jobs: dict[socket.socket, int]) -> None:
+    client = listener.accept()[0]
+    path, streams, _, _ = socket.recv_fds(client, LONGEST_PATH, 3)
+    _import_for(os.fsdecode(path))
+    try:
+        client.send(b"1")
+    except OSError:
+        # The client was stopped in the meantime.
+        client.close()
+    else:
+        if not (job := os.fork()):
+            for inherited in (listener, client, *jobs):
+                inherited.close()
+            _be_job(os.fsdecode(path), *streams)
+        jobs[client] = job
+    for stream in streams:
+        os.close(stream)
+
+
+def _end(job: int) -> None:
+    os.kill(job, signal.SIGKILL)
+    os.waitpid(job, 0)
 
 
 def _import_for(script: str) -> None:
@@ -41,12 +66,11 @@ def _import_for(script: str) -> None:
     gc.freeze()
 
 
-def _be_job(script: str, streams: list[int], client: socket.socket) -> NoReturn:
+def _be_job(script: str, output: int, errors: int, outcome: int) -> NoReturn:
     failed = True
     try:
-        _end_with(client)
-        for number, stream in enumerate(streams, start=1):
-            os.dup2(stream, number)
+        os.dup2(output, 1)
+        os.dup2(errors, 2)
         runpy.run_path(script, run_name="__main__")
         failed = False
     except Exception:
@@ -55,18 +79,9 @@ def _be_job(script: str, streams: list[int], client: socket.socket) -> NoReturn:
         with suppress(OSError):
             sys.stdout.flush()
             sys.stderr.flush()
-            signal.signal(signal.SIGIO, signal.SIG_IGN)
-            client.send(bytes([failed]))
+            os.write(outcome, bytes([failed]))
         os._exit(0)
 
 
-def _end_with(client: socket.socket) -> None:
-    """When Snakemake stops a job it stops the client, whose socket then sends a fatal SIGIO."""
-    fcntl.fcntl(client, fcntl.F_SETOWN, os.getpid())
-    fcntl.fcntl(client, fcntl.F_SETFL, os.O_ASYNC)
-    if select.select([client], [], [], 0)[0]:
-        sys.exit()
-
-
 if __name__ == "__main__":
-    serve(socket.socket(fileno=int(sys.argv[1])))
+    serve(socket.socket(fileno=sys.stdin.fileno()))
