@@ -84,7 +84,9 @@ def each(pattern, methods=lambda study: study.chosen_methods):
         running = [wildcards.method] if wildcards.get("method") else study.chosen_methods
         entities = [wildcards.entity] if wildcards.get("entity") else lines
         found = (
-            pattern.format(study=wildcards.study, entity=e, line=l, method=m, transform=TRANSFORMS.get(m))
+            pattern.format(
+                study=wildcards.study, entity=e, line=l, method=m, transform=TRANSFORMS.get(m)
+            )
             for e in entities
             for m in running
             if m in having

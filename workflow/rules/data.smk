@@ -15,7 +15,7 @@ rule generate_data:
         runtime=10,
     params:
         generator=setting("generator"),
-        code=fingerprint('generate_data'),
+        code=fingerprint("generate_data"),
     script:
         "../scripts/generate_data.py"
 
@@ -38,7 +38,7 @@ rule read_source:
         path=lambda w: SOURCES[w.study][w.source].as_posix(),
         checksums=lambda w: checksums(w, [SOURCES[w.study][w.source]]),
         settings=lambda w: plain(STUDIES[w.study].for_reader()),
-        code=fingerprint('read_source'),
+        code=fingerprint("read_source"),
     script:
         "../scripts/read_source.py"
 
@@ -61,6 +61,6 @@ rule build_panel:
     params:
         checksums=lambda w: checksums(w, STUDIES[w.study].data.index_files()),
         settings=lambda w: plain(STUDIES[w.study].for_panel()),
-        code=fingerprint('build_panel'),
+        code=fingerprint("build_panel"),
     script:
         "../scripts/build_panel.py"

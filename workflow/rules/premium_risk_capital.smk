@@ -24,7 +24,7 @@ rule fit_vine:
     params:
         method="{method}",
         segments=lambda w: STUDIES[w.study].vine_segments(w.method),
-        code=fingerprint('fit_vine'),
+        code=fingerprint("fit_vine"),
     script:
         "../scripts/fit_vine.py"
 
@@ -54,7 +54,7 @@ rule simulate_losses:
         shock=setting("shock"),
         scenarios=setting("scenarios"),
         mix=lambda w: plain(STUDIES[w.study].mix_of(w.method)),
-        code=fingerprint('simulate_losses'),
+        code=fingerprint("simulate_losses"),
     script:
         "../scripts/simulate_losses.py"
 
@@ -77,7 +77,7 @@ rule simulate_bridge:
     params:
         draws=setting("draws"),
         seed=setting("seed"),
-        code=fingerprint('simulate_bridge'),
+        code=fingerprint("simulate_bridge"),
     script:
         "../scripts/simulate_bridge.py"
 
@@ -104,7 +104,7 @@ rule compute_capital:
         runtime=30,
     params:
         formula=setting("formula"),
-        code=fingerprint('compute_capital'),
+        code=fingerprint("compute_capital"),
     script:
         "../scripts/compute_capital.py"
 
@@ -116,19 +116,19 @@ rule tabulate_models:
         books=each(BOOK),
     output:
         tables=tables(
-        "sarima",
-        "sarima_coefficients",
-        "sarima_candidates",
-        "stationarity",
-        "correlograms",
-        "networks",
-        "residuals",
-        "forecasts",
-        "vine",
-        "kendall",
-        "calibrated",
-        "backtest",
-        "backtest_forecasts",
+            "sarima",
+            "sarima_coefficients",
+            "sarima_candidates",
+            "stationarity",
+            "correlograms",
+            "networks",
+            "residuals",
+            "forecasts",
+            "vine",
+            "kendall",
+            "calibrated",
+            "backtest",
+            "backtest_forecasts",
         ),
         notices="results/{study}/work/notices/models.json",
     log:
@@ -143,6 +143,6 @@ rule tabulate_models:
         mem_mb=2000,
         runtime=30,
     params:
-        code=fingerprint('tabulate_models'),
+        code=fingerprint("tabulate_models"),
     script:
         "../scripts/tabulate_models.py"

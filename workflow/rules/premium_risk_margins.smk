@@ -41,7 +41,7 @@ checkpoint compute_loss_ratios:
         volumes=lambda w: STUDIES[w.study].stated_volumes(),
         unseen=setting("unseen"),
         named_lines=setting("named_lines"),
-        code=fingerprint('compute_loss_ratios'),
+        code=fingerprint("compute_loss_ratios"),
     script:
         "../scripts/compute_loss_ratios.py"
 
@@ -63,7 +63,7 @@ rule fit_sarima:
         runtime=30,
     params:
         options=lambda w: plain(STUDIES[w.study].sarima_options(line_name(w), w.transform)),
-        code=fingerprint('fit_sarima'),
+        code=fingerprint("fit_sarima"),
     script:
         "../scripts/fit_sarima.py"
 
@@ -87,7 +87,7 @@ rule fit_network:
         runtime=30,
     params:
         options=lambda w: plain(STUDIES[w.study].network_options(line_name(w), w.transform)),
-        code=fingerprint('fit_network'),
+        code=fingerprint("fit_network"),
     script:
         "../scripts/fit_network.py"
 
@@ -107,7 +107,7 @@ rule fit_calibrated:
         runtime=30,
     params:
         unseen=setting("unseen"),
-        code=fingerprint('fit_calibrated'),
+        code=fingerprint("fit_calibrated"),
     script:
         "../scripts/fit_calibrated.py"
 
@@ -131,6 +131,6 @@ rule fit_margin:
         method="{method}",
         unseen=setting("unseen"),
         package=lambda w: STUDIES[w.study].margin_checksums[w.method],
-        code=fingerprint('fit_margin'),
+        code=fingerprint("fit_margin"),
     script:
         "../scripts/fit_margin.py"

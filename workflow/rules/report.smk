@@ -1,10 +1,10 @@
 # What people read, for every kind of study.
 
 from scrflow.studies.registry import notice_steps, report_settings, table_names
-from scrflow.studies.study_files import study_files
-from scrflow.validation.papers import PAPER_STUDIES
 
-RESULT_TABLES = lambda w: [f"results/{w.study}/{name}.csv" for name in table_names(STUDIES[w.study])]
+RESULT_TABLES = lambda w: [
+    f"results/{w.study}/{name}.csv" for name in table_names(STUDIES[w.study])
+]
 IS_PREMIUM_RISK = lambda w: STUDIES[w.study].model == "premium_risk"
 
 
@@ -14,7 +14,12 @@ rule draw_figures:
         tables=RESULT_TABLES,
         models=branch(IS_PREMIUM_RISK, then=each(VINE), otherwise=[]),
     output:
-        folder=report(directory("results/{study}/figures"), patterns=["{name}.png"], caption="../report/figure.rst", category="{study}",),
+        folder=report(
+            directory("results/{study}/figures"),
+            patterns=["{name}.png"],
+            caption="../report/figure.rst",
+            category="{study}",
+        ),
         catalogue="results/{study}/work/figures.json",
     log:
         "results/{study}/logs/draw_figures.log",
@@ -29,7 +34,9 @@ rule draw_figures:
         settings=lambda w: plain(report_settings(PROVENANCE[w.study]["settings"])),
         figures=setting("figures"),
         synthetic=setting("is_synthetic"),
-        code=lambda w: fingerprint("draw_figures", f"scrflow.studies.{STUDIES[w.study].model}.figures"),
+        code=lambda w: fingerprint(
+            "draw_figures", f"scrflow.studies.{STUDIES[w.study].model}.figures"
+        ),
     script:
         "../scripts/draw_figures.py"
 
@@ -37,7 +44,11 @@ rule draw_figures:
 rule compose_report:
     input:
         tables=RESULT_TABLES,
-        notices=lambda w: expand("results/{study}/work/notices/{step}.json", study=w.study, step=notice_steps(STUDIES[w.study])),
+        notices=lambda w: expand(
+            "results/{study}/work/notices/{step}.json",
+            study=w.study,
+            step=notice_steps(STUDIES[w.study]),
+        ),
     output:
         document="results/{study}/work/document.json",
     log:
@@ -52,7 +63,9 @@ rule compose_report:
     params:
         kind=setting("model"),
         settings=lambda w: plain(report_settings(PROVENANCE[w.study]["settings"])),
-        code=lambda w: fingerprint("compose_report", f"scrflow.studies.{STUDIES[w.study].model}.report"),
+        code=lambda w: fingerprint(
+            "compose_report", f"scrflow.studies.{STUDIES[w.study].model}.report"
+        ),
     script:
         "../scripts/compose_report.py"
 
@@ -65,8 +78,14 @@ rule write_report:
         tables=RESULT_TABLES,
     output:
         page=report("results/{study}/report.html", caption="../report/page.rst", category="{study}"),
-        workbook=report("results/{study}/results.xlsx", caption="../report/workbook.rst", category="{study}"),
-        others=["results/{study}/tables.tex", "results/{study}/provenance.json", "results/{study}/notices.json"],
+        workbook=report(
+            "results/{study}/results.xlsx", caption="../report/workbook.rst", category="{study}"
+        ),
+        others=[
+            "results/{study}/tables.tex",
+            "results/{study}/provenance.json",
+            "results/{study}/notices.json",
+        ],
         summary="results/{study}/work/summary.json",
     log:
         "results/{study}/logs/write_report.log",
@@ -79,7 +98,7 @@ rule write_report:
         runtime=30,
     params:
         provenance=lambda w: PROVENANCE[w.study],
-        code=fingerprint('write_report'),
+        code=fingerprint("write_report"),
     script:
         "../scripts/write_report.py"
 
@@ -100,7 +119,7 @@ rule score_reproduction:
         mem_mb=500,
         runtime=10,
     params:
-        code=fingerprint('score_reproduction'),
+        code=fingerprint("score_reproduction"),
     script:
         "../scripts/score_reproduction.py"
 
@@ -123,6 +142,6 @@ rule write_index:
         runtime=10,
     params:
         absent=lambda w: LEDGER.absent_studies(),
-        code=fingerprint('write_index'),
+        code=fingerprint("write_index"),
     script:
         "../scripts/write_index.py"

@@ -19,6 +19,6 @@ rule assess_standard_formula:
     params:
         settings=lambda w: plain(STUDIES[w.study].for_assessment()),
         checksums=lambda w: checksums(w, STUDIES[w.study].input_files()),
-        code=fingerprint('assess_standard_formula'),
+        code=fingerprint("assess_standard_formula"),
     script:
         "../scripts/assess_standard_formula.py"

@@ -22,7 +22,7 @@ rule backtest_line:
     params:
         methods=setting("chosen_methods"),
         options=lambda w: plain(STUDIES[w.study].backtest_options(line_name(w))),
-        code=fingerprint('backtest_line'),
+        code=fingerprint("backtest_line"),
     script:
         "../scripts/backtest_line.py"
 
@@ -44,7 +44,7 @@ rule summarise_backtest:
         mem_mb=500,
         runtime=10,
     params:
-        code=fingerprint('summarise_backtest'),
+        code=fingerprint("summarise_backtest"),
     script:
         "../scripts/summarise_backtest.py"
 
@@ -69,14 +69,18 @@ rule measure_truth:
         first_seed=TRUTH["first_seed"],
         draws=TRUTH["draws"],
         futures=TRUTH["futures"],
-        code=fingerprint('measure_truth'),
+        code=fingerprint("measure_truth"),
     script:
         "../scripts/measure_truth.py"
 
 
 rule known_truth:
     input:
-        panels=[f"results/.known_truth/{world}-{method}.csv" for method, worlds in TRUTH["panels"].items() for world in worlds],
+        panels=[
+            f"results/.known_truth/{world}-{method}.csv"
+            for method, worlds in TRUTH["panels"].items()
+            for world in worlds
+        ],
     output:
         summary="results/known_truth.csv",
     log:
@@ -89,6 +93,6 @@ rule known_truth:
         mem_mb=500,
         runtime=10,
     params:
-        code=fingerprint('known_truth'),
+        code=fingerprint("known_truth"),
     script:
         "../scripts/known_truth.py"

@@ -1,17 +1,16 @@
 """What a study's results were made from: input checksums, settings and versions."""
 
-import platform
 from pathlib import Path
-from typing import Any
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.version import __version__
 from scrflow.data.sources.source_files import checksum, shown_path
 from scrflow.pipeline.fingerprint import installed_versions
+from scrflow.report.document import Provenance
 from scrflow.studies.common.study import Study
 
 
-def provenance(name: str, study: Study) -> dict[str, Any]:
+def provenance(name: str, study: Study) -> Provenance:
     try:
         for path in study.input_files():
             _refuse_own_result(name, path)
@@ -19,13 +18,17 @@ def provenance(name: str, study: Study) -> dict[str, Any]:
         study.check_references()
     except ScrflowError as error:
         raise ScrflowError(f"{name}: {error}") from error
-    versions = {"scrflow": __version__, "python": platform.python_version()}
+    return provenance_of(name, study, inputs)
+
+
+def provenance_of(name: str, study: Study, inputs: dict[str, str]) -> Provenance:
+    margins = {f"margin {method}": code for method, code in study.margin_checksums.items()}
     return {
         "study": name,
         "synthetic": study.is_synthetic,
         "inputs": inputs,
         "settings": study.model_dump(mode="json"),
-        "versions": versions | installed_versions(),
+        "versions": {"scrflow": __version__} | installed_versions() | margins,
     }
 
 

@@ -170,7 +170,11 @@ def _make_room(folder: Path, targets: list[Path]) -> None:
     present = [*filter(Path.exists, targets), *_model_files(folder), *figures]
     if (folder / "provenance.json").exists():
         earlier = _table_names(json.loads((folder / "provenance.json").read_bytes()))
-        for file in [*present, *(folder / f"{name}.csv" for name in earlier)]:
+        for file in [
+            *present,
+            folder / "record.json",
+            *(folder / f"{name}.csv" for name in earlier),
+        ]:
             file.unlink(missing_ok=True)
     elif present:
         raise ScrflowError(f"{present[0]} is in the way. Move it, or write to another folder.")
