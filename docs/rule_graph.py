@@ -12,6 +12,11 @@ from scrflow.cli.init import start_project
 PAGE = Path(__file__).with_name("architecture.md")
 SNAKEFILE = Path(__file__).parents[1] / "Snakefile"
 GRAPH = re.compile(r"(?<=```mermaid\n).*?(?=```)", re.DOTALL)
+# Snakemake shows no edge for a file that a rule takes out of the checkpoint's folder.
+CHECKPOINT, ITS_READERS = (
+    "compute_loss_ratios",
+    "fit_sarima fit_calibrated fit_margin backtest_line",
+)
 Edges = set[tuple[str, str]]
 
 
@@ -20,8 +25,8 @@ def _project_with_every_rule(folder: Path) -> None:
     for name in ("turkey-synthetic", "us-market"):
         (folder / f"config/studies/{name}.yaml").unlink()
     (folder / "config/studies/lines.yaml").write_text(
-        "model: premium_risk\ndata: {source: table, path: resources/examples/synthetic-quarters.csv}"
-        "\nmethods: [calibrated, sarima, hybrid, other]\n"
+        "model: premium_risk\nmethods: [calibrated, sarima, hybrid, other]\n"
+        "data: {source: table, path: resources/examples/synthetic-quarters.csv}\n"
     )
     package = folder / "site/other-1.dist-info"
     package.mkdir(parents=True)
@@ -58,7 +63,7 @@ def _after(rule: str, edges: Edges) -> set[str]:
 
 def rule_graph() -> str:
     """Without the edges that a longer path implies."""
-    edges = _edges()
+    edges = _edges() | {(CHECKPOINT, rule) for rule in ITS_READERS.split()}
     implied = {(first, later) for first, second in edges for later in _after(second, edges)}
     lines = [f"  {first} --> {second}\n" for first, second in sorted(edges - implied)]
     return "flowchart TD\n" + "".join(lines)

@@ -8,7 +8,7 @@ from scipy.special import ndtri
 from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.margin import Margin
 from scrflow.models.risk.importance_sampling import ImportanceShifts
-from scrflow.studies.premium_risk.draws import Draws, replicates
+from scrflow.studies.premium_risk.draws import replicates
 from scrflow.studies.premium_risk.exposure import Exposure
 
 PILOT_DRAWS = 8192
@@ -25,11 +25,13 @@ def find_shifts(
     pilot = list(replicates(margins, vine, PILOT_DRAWS, seed, "trial", exposure.entity))
     shares, vines = exposure.shares_after(margins[0].origin), len(vine.bootstrap) or 1
     annual_ratios = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in pilot])
-    slopes = _slopes(np.concatenate([each.scores for each in pilot]), annual_ratios)
+    scores = np.array([each.scores for each in pilot])
+    slopes = _slopes(np.concatenate(scores), annual_ratios)
     directions, chances = _directions(slopes, np.array(list(exposure.volumes.values())))
 
     # Each vine has its own order of the lines, so one direction needs another shift in each.
-    before_vines = np.einsum("ksl,rjl->rksj", directions, _linearised_vines(pilot, vines))
+    regressions = _linearised_vines(ndtri([each.independent for each in pilot]), scores, vines)
+    before_vines = np.einsum("ksl,rjl->rksj", directions, regressions)
     of_shocks = SHIFT_LENGTH * _unit(before_vines)
 
     # A line's parameters move towards those of its worst years, by its weight in the direction.
@@ -44,15 +46,18 @@ def find_shifts(
     return ImportanceShifts(shifts.reshape(vines, len(directions), -1), chances)
 
 
-def _linearised_vines(pilot: Sequence[Draws], vines: int) -> list[np.ndarray]:
-    """For each vine, the regression (line, line) of its dependent scores on independent ones."""
-    before = np.split(ndtri([each.independent for each in pilot]), vines, axis=1)
-    after = np.split(np.array([each.scores for each in pilot]), vines, axis=1)
-    lines = pilot[0].scores.shape[2]
-    return [
-        np.linalg.lstsq(independent.reshape(-1, lines), dependent.reshape(-1, lines))[0]
-        for independent, dependent in zip(before, after, strict=True)
-    ]
+def _linearised_vines(
+    independent: np.ndarray, dependent: np.ndarray, vines: int
+) -> list[np.ndarray]:
+    """For each vine, the regression (line, line) of its dependent scores on independent ones.
+
+    Both are (replicate, draw, shock, line), and each vine has an equal run of a replicate's draws.
+    """
+    runs = zip(
+        np.split(independent, vines, axis=1), np.split(dependent, vines, axis=1), strict=True
+    )
+    lines = dependent.shape[-1]
+    return [np.linalg.lstsq(x.reshape(-1, lines), y.reshape(-1, lines))[0] for x, y in runs]
 
 
 def _slopes(scores: np.ndarray, annual_ratios: np.ndarray) -> np.ndarray:
