@@ -6,12 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from scipy import special
-from scipy.signal import lfilter, unit_impulse
+from scipy.signal import lfilter
 
 from scrflow.core.resources import read_resource
 from scrflow.core.streams import random_stream
 
-CORRELATION = 0.3  # between any two lines' shocks; assumed
 BURN_IN = 40  # periods drawn and dropped before a history starts
 EVENT_CHANCE = 0.025  # a quarter, or once in ten years; assumed
 # The training errors of Hasgül's Table 5.10, as each line's deviation of shocks.
@@ -20,29 +19,29 @@ DEVIATIONS = np.array([0.054, 0.139, 0.034, 0.172, 0.098, 0.125])
 LOG_DEVIATION = 0.4435
 # Each takes a random stream and a shape (…, period, line), and gives shocks of that shape.
 Shocks = Callable[[np.random.Generator, tuple[int, ...]], np.ndarray]
+# Each turns standard normal shocks into others with mean 0 and variance 1.
+Shape = Callable[[np.ndarray], np.ndarray]
+Filter = tuple[np.ndarray, np.ndarray]
 
 
-def _normal(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
-    common = stream.standard_normal((*shape[:-1], 1))
-    return CORRELATION**0.5 * common + (1 - CORRELATION) ** 0.5 * stream.standard_normal(shape)
+def _normal(scores: np.ndarray) -> np.ndarray:
+    return scores
 
 
-def _student(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
+def _student(scores: np.ndarray) -> np.ndarray:
     """Student's t with 5 degrees of freedom, whose variance of 5/3 is scaled to 1."""
     grid = np.linspace(-6, 6, 2401)
-    quantiles = special.stdtrit(5, special.ndtr(grid))
-    return np.interp(_normal(stream, shape), grid, quantiles) * (3 / 5) ** 0.5
+    return np.interp(scores, grid, special.stdtrit(5, special.ndtr(grid))) * (3 / 5) ** 0.5
 
 
-def _lognormal(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
+def _lognormal(scores: np.ndarray) -> np.ndarray:
     variance = LOG_DEVIATION**2
-    centred = np.expm1(LOG_DEVIATION * _normal(stream, shape) - variance / 2)
-    return centred / np.expm1(variance) ** 0.5
+    return np.expm1(LOG_DEVIATION * scores - variance / 2) / np.expm1(variance) ** 0.5
 
 
 def _cycle_shocks(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
     """The same in all lines, and sized to give the cycle about 0.7 of their shocks' deviation."""
-    return 1.7 * (0.03 * _normal(stream, (*shape[:-1], 1))) * np.ones(shape[-1])
+    return 1.7 * 0.03 * stream.standard_normal((*shape[:-1], 1)) * np.ones(shape[-1])
 
 
 def _shifts(stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
@@ -61,17 +60,27 @@ def _catastrophes(stream: np.random.Generator, shape: tuple[int, ...]) -> np.nda
 class World:
     """Hasgül's six models, plus `extra` shocks that pass through the autoregression `memory`."""
 
-    shocks: Shocks = _normal
+    shape: Shape = _normal
+    correlation: float = 0.3  # between any two lines' shocks
     extra: Shocks | None = None
     memory: tuple[float, ...] = (1.0,)
     periods: int = 40
     per_year: int = 4
+    unequal: bool = False  # in size and growth, with a variance that falls as premium rises
+    late_starts: bool = False  # of half the lines, which have one to eight years of history
+
+    def shocks(self, stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
+        common = self.correlation**0.5 * stream.standard_normal((*shape[:-1], 1))
+        return self.shape(common + (1 - self.correlation) ** 0.5 * stream.standard_normal(shape))
 
 
+SHAPES = {"normal": _normal, "student": _student, "skewed": _lognormal}
 WORLDS = {
-    "normal": World(),
-    "student": World(_student),
-    "skewed": World(_lognormal),
+    **{name: World(shape) for name, shape in SHAPES.items()},
+    **{f"{name}_independent": World(shape, 0.0) for name, shape in SHAPES.items()},
+    **{f"{name}_correlated": World(shape, 0.8) for name, shape in SHAPES.items()},
+    "unequal_sizes": World(_student, unequal=True),
+    "late_starts": World(_student, late_starts=True),
     # An AR(2) with a period of seven years, damped by 0.97 a quarter.
     "cycles": World(extra=_cycle_shocks, memory=(1, -1.891, 0.9409)),
     "level_shifts": World(extra=_shifts, memory=(1, -1)),
@@ -80,7 +89,17 @@ WORLDS = {
 }
 
 
-def _filters(per_year: int) -> list[tuple[np.ndarray, np.ndarray]]:
+@dataclass(frozen=True)
+class Market:
+    """A history, next year's premiums, and the whole book's loss ratio in each true future."""
+
+    ratios: pd.DataFrame
+    premiums: pd.DataFrame
+    volumes: pd.Series
+    futures: np.ndarray
+
+
+def _filters(per_year: int) -> list[Filter]:
     """The MA and AR polynomials of each of the thesis's lines, with its differences."""
     filters = []
     for model in read_resource("papers/hasgul2023.yaml")["lines"].values():
@@ -94,26 +113,42 @@ def _filters(per_year: int) -> list[tuple[np.ndarray, np.ndarray]]:
     return filters
 
 
-def draw_world(name: str, seed: int, futures: int) -> tuple[pd.DataFrame, np.ndarray]:
-    """A history of loss ratios, and the lines' mean loss ratio of the next year in each future."""
+def _premiums(world: World, stream: np.random.Generator, length: int, lines: int) -> np.ndarray:
+    """Of each period and line. Unequal ones grow or shrink by up to 15% a year."""
+    if not world.unequal:
+        return np.ones((length, lines))
+    years = (np.arange(length) - (length - world.per_year)) / world.per_year
+    return stream.lognormal(size=lines) * np.exp(np.outer(years, stream.uniform(-0.15, 0.15, lines)))
+
+
+def draw_world(name: str, seed: int, futures: int) -> Market:
     world, stream = WORLDS[name], random_stream(seed, "world", name)
     means = [model["mean"] for model in read_resource("papers/hasgul2023.yaml")["lines"].values()]
     length, lines = BURN_IN + world.periods, len(means)
-    parts = [(world.shocks, _filters(world.per_year))]
+    premiums = _premiums(world, stream, length + world.per_year, lines)
+    deviations = DEVIATIONS * np.sqrt(premiums[length] / premiums)
+    shares = premiums[length:] / premiums[length:].sum()
+    parts: list[tuple[Shocks, list[Filter]]] = [(world.shocks, _filters(world.per_year))]
     if world.extra:
         parts.append((world.extra, [(np.ones(1), np.array(world.memory))] * lines))
     # Each path is linear in its shocks: the past's effect, plus the future's.
-    path, surprises = np.zeros((length + world.per_year, lines)), np.zeros(futures)
+    path, surprises = np.zeros_like(premiums), np.zeros(futures)
     for shocks, filters in parts:
         past = np.zeros_like(path)
-        past[:length] = shocks(stream, (length, lines)) * DEVIATIONS
-        future = shocks(stream, (futures, world.per_year, lines)) * DEVIATIONS
+        past[:length] = shocks(stream, (length, lines)) * deviations[:length]
+        future = shocks(stream, (futures, world.per_year, lines)) * deviations[length:]
         for line, (ma, ar) in enumerate(filters):
             path[:, line] += lfilter(ma, ar, past[:, line])
-            # The effect of each period's shock on the sum of the year's loss ratios.
-            effects = np.cumsum(lfilter(ma, ar, unit_impulse(world.per_year)))[::-1]
-            surprises += future[:, :, line] @ effects / (lines * world.per_year)
+            # The effect of each period's shock on the book's loss ratio of the year.
+            effects = lfilter(ma, ar, np.eye(world.per_year)) @ shares[:, line]
+            surprises += future[:, :, line] @ effects
     path += means - path[BURN_IN:length].mean(axis=0)
     index = pd.period_range("2000", periods=world.periods, freq="Q" if world.per_year == 4 else "Y")
-    history = pd.DataFrame(path[BURN_IN:length], index, [f"line {n}" for n in range(1, lines + 1)])
-    return history, path[length:].mean() + surprises
+    names = [f"line {n}" for n in range(1, lines + 1)]
+    ratios = pd.DataFrame(path[BURN_IN:length], index, names)
+    if world.late_starts:
+        for line in stream.permutation(lines)[: lines // 2]:
+            ratios.iloc[: -stream.integers(4, 33), line] = np.nan
+    earned = pd.DataFrame(premiums[BURN_IN:length], index, names).where(ratios.notna())
+    volumes = pd.Series(premiums[length:].sum(axis=0), names)
+    return Market(ratios, earned, volumes, (path[length:] * shares).sum() + surprises)
