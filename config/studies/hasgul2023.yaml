@@ -13,6 +13,7 @@ data:
 calibration: hasgul2023
 holdout: 4
 refit: false
+other_lines: drop
 lines:
   KAZA:
     segment: income_protection

@@ -6,6 +6,7 @@ data:
   source: tsb
   generate: turkey_market
 calibration: hasgul2023
+other_lines: drop
 lines:
   KAZA: {segment: income_protection}
   YANGIN VE DOĞAL AFETLER: {segment: fire}

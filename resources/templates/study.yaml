@@ -10,7 +10,8 @@ data:
 # title: My company
 # unit: million EUR             # shown beside amounts
 # entities: [My company]        # default: all of a table, or a public source's total
-# lines:                        # if given, only these lines
+other_lines: keep               # or drop: model only the lines that `lines` names
+# lines:                        # settings of single lines
 #   Motor: {segment: motor_liability}
 #   Fire: {sarima: [1, 0, 0, 0, 0, 0], volume: 1200}
 # methods: [calibrated]         # default: also the slower ones of Hasgül (2023)

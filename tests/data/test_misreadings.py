@@ -58,9 +58,12 @@ def test_costs_with_the_other_sign(measure):
     def costs(amounts, frame=A):
         return frame.assign(**{measure: amounts})
 
-    for frames in ([costs(-200)], [costs(200), costs(-200, B)]):
+    for frames in ([costs(-200)], [costs(200), costs(-200, B).assign(entity="A", line="Motor")]):
         with pytest.raises(ScrflowError, match=rf"data\.negate: \[{measure}\]"):
             read(*frames)
+    one_of_two = read(costs(200), costs(-200, B))
+    assert set(one_of_two.table.entity) == {"A"}
+    assert re.search(rf"B is left out.*data\.negate: \[{measure}\]", said(one_of_two, "warning"))
     assert set(read(costs(-200), negate=measure).table[measure]) == {200}
     assert f"all {measure} are negative" in said(read(costs(-2)), "warning")
     assert "negative" not in said(read(costs([-200] + [0] * 7)))

@@ -40,7 +40,8 @@ def read_panel(path: str | PathLike[str] | None, **data: Any) -> pd.DataFrame:
         A file, a folder or a glob; None for the source ``schedule_p``, which needs none.
     **data
         The other keys of a study's ``data``, such as ``source`` (by default ``table``), ``sheet``,
-        ``columns`` or ``start``. ``entities`` and ``lines`` choose as they do in a study.
+        ``columns`` or ``start``. ``entities``, ``lines`` and ``other_lines`` (here ``drop`` by
+        default) choose as they do in a study.
 
     Returns
     -------
@@ -60,6 +61,7 @@ def read_panel(path: str | PathLike[str] | None, **data: Any) -> pd.DataFrame:
     ['entity', 'line', 'period', 'earned_premium', 'incurred_losses']
     """
     choice = {key: data.pop(key) for key in ("entities", "lines") if key in data}
+    choice["other_lines"] = data.pop("other_lines", "drop")
     keys = {"model": "premium_risk", "data": {"source": "table", "path": path} | data} | choice
     study = study_from(_plain(keys), "read_panel", defaults=None)
     panel = reading.read_panel(cast(PanelStudy, study))
@@ -164,7 +166,7 @@ def _run(name: str, study: Study, frame: pd.DataFrame | None) -> Results:
     if frame is not None:
         chooser = cast(PanelStudy, study)
         choice = (chooser.entities, chooser.line_names(), chooser.stated_volumes())
-        panel = panel_from_frame(frame, *choice)
+        panel = panel_from_frame(frame, *choice, chooser.other_lines, chooser.takes_any_premium)
         study.check_references()
         checksum = hashlib.sha256(csv_text(frame).encode()).hexdigest()
         made_from = provenance_of(name, study, {PASSED_PANEL: checksum})

@@ -192,7 +192,7 @@ def edited(row, column, value):
 )
 def test_errors_name_their_cell(row, column, value, message):
     with pytest.raises(ScrflowError, match=message):
-        panel_of(edited(row, column, value))
+        panel_of(edited(row, column, value), study={"model": "net_result"})
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,7 @@ def _period(text: str) -> str:
 
 PeriodText = Annotated[str, AfterValidator(_period)]
 Amount = Literal["earned_premium", "incurred_losses", "expenses", "other_expenses"]
+OtherLines = Literal["keep", "drop"]
 Cost = Literal["incurred_losses", "expenses", "paid_losses", "outstanding_claims", "other_expenses"]
 
 
@@ -49,7 +50,10 @@ class PanelSettings(StepSettings):
     entities: list[str] | None
     lines: list[str] | None
     volumes: dict[str, float]
-    """A year's premium, for the lines that have only loss ratios."""
+    """A year's premium, for the lines that state one."""
+    other_lines: OtherLines | None = None
+    takes_any_premium: bool = False
+    """Whether single periods may have a premium that is zero or negative."""
     start: str | None = None
     end: str | None = None
     groups: dict[str, list[str]] = {}
@@ -134,7 +138,12 @@ class DataSettings(TableSettings):
         return ReaderSettings.of(self, volumes_given=volumes_given and reads_ratios)
 
     def for_panel(
-        self, entities: list[str] | None, lines: list[str] | None, volumes: dict[str, float]
+        self,
+        entities: list[str] | None,
+        lines: list[str] | None,
+        volumes: dict[str, float],
+        other_lines: OtherLines | None = None,
+        takes_any_premium: bool = False,
     ) -> PanelSettings:
         by_default = SOURCES[self.source].cumulative
         return PanelSettings.of(
@@ -143,5 +152,7 @@ class DataSettings(TableSettings):
             entities=entities,
             lines=None if lines is None else sorted(lines),
             volumes=volumes,
+            other_lines=other_lines,
+            takes_any_premium=takes_any_premium,
             file_notices=self.files.notices,
         )

@@ -1,10 +1,8 @@
 """Signs that figures are not what they seem. A warning never alters the data."""
 
 import math
-import statistics
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from scrflow.core.errors import ScrflowError
@@ -14,91 +12,26 @@ from scrflow.data.panel.discrete import Window
 from scrflow.data.panel.figures import Figures, History, Record
 from scrflow.data.sources.extract import LOSS_RATIO, OPTIONAL, REQUIRED
 
-# Well below the 1000 of a change to thousands, and above what business does in one period.
-UNIT_JUMP = 50
-# In robust standard deviations; normal data goes past it once in two million periods.
-OUTLIER_DISTANCE = 5
-# The standard deviation of normal data over its median absolute deviation.
-MAD_TO_SD = 1.4826
-# Assumed: the range of a line's median loss ratio, and how far a stated total may be off its lines.
-PLAUSIBLE_RATIOS, TOTAL_TOLERANCE = (0.01, 10), 0.005
+# Assumed: how far a stated total may be off its lines.
+TOTAL_TOLERANCE = 0.005
 # As a share of premium: recoveries and settlements can keep a cost this far below zero for years.
 SMALL_COST = 0.01
 # Fewer periods than this can all be negative by chance.
 SHORTEST_HABIT = 4
 
 
-def check_history(history: History, entity: str, line: str) -> Iterator[Notice]:
-    """For a line whose premiums are all positive."""
-    premiums = {period: record.values["earned_premium"] for period, record in history.items()}
-    growth = {period: premiums[period] / premiums[before] for before, period in pairwise(premiums)}
-    ratios = {p: history[p].values["incurred_losses"] / premiums[p] for p in history}
-    if _looks_cumulative(growth):
-        yield warning(
-            "looks_cumulative",
-            "{entity}, line '{line}' looks cumulative: its premium rises through each year and "
-            "falls back in the first period. If its figures run from 1 January, set "
-            "`data.cumulative: true`.",
-            entity=entity,
-            line=line,
-        )
-    if jumps := [p for p, factor in growth.items() if max(factor, 1 / factor) > UNIT_JUMP]:
-        yield warning(
-            "unit_may_change",
-            "{entity}, line '{line}' may change its unit in {period}: the premium is {factor:.3g} "
-            "times the one before ({place}).",
-            entity=entity,
-            line=line,
-            period=jumps[0],
-            factor=growth[jumps[0]],
-            place=history[jumps[0]].at("earned_premium"),
-        )
-    typical = statistics.median(map(abs, ratios.values()))
-    if not PLAUSIBLE_RATIOS[0] <= typical <= PLAUSIBLE_RATIOS[1]:
-        yield warning(
-            "implausible_loss_ratio",
-            "{entity}, line '{line}' has a typical loss ratio of {ratio:.3g}: are premiums and "
-            "losses in one unit?",
-            entity=entity,
-            line=line,
-            ratio=typical,
-        )
-    median = statistics.median(ratios.values())
-    distances = {period: abs(ratio - median) for period, ratio in ratios.items()}
-    spread = MAD_TO_SD * statistics.median(distances.values())
-    outliers = [period for period in ratios if distances[period] > OUTLIER_DISTANCE * spread]
-    if outliers and spread >= 1e-9:
-        worst = max(outliers, key=lambda period: distances[period])
-        yield warning(
-            "outlier",
-            "{entity}, line '{line}' has an outlier in {periods:4}: losses are {ratio:.0%} of "
-            "premium in {worst} against a median of {median:.0%} ({place}). It is kept.",
-            entity=entity,
-            line=line,
-            periods=outliers,
-            ratio=ratios[worst],
-            worst=worst,
-            median=median,
-            place=history[worst].at("incurred_losses"),
-        )
-
-
-def _looks_cumulative(growth: Mapping[Period, float]) -> bool:
-    """`growth` is each premium over the one before. The thresholds are assumed."""
-    rises = [factor > 1 for period, factor in growth.items() if period.part > 1]
-    resets = [factor < 0.6 for period, factor in growth.items() if period.part == 1]
-    if not (rises and resets):
-        return False
-    return statistics.fmean(rises) > 0.9 and statistics.fmean(resets) > 0.7
-
-
-def check_costs(histories: list[History], public: bool) -> Iterator[Notice]:
+def require_positive_costs(histories: list[History]) -> None:
     """Some negative costs are real; nearly all negative is a sign convention, and is refused."""
     for measure in ("incurred_losses", "expenses"):
         records = [r for history in histories for r in history.values() if r.values.get(measure)]
         negative = [record for record in records if record.values[measure] < 0]
         if len(negative) > 0.9 * len(records):
             raise _wrong_sign(measure, negative[0])
+
+
+def check_costs(histories: list[History], public: bool) -> Iterator[Notice]:
+    """Costs that are habitually negative: refused in a user's table, unless they are small."""
+    require_positive_costs(histories)
     scopes = [histories]
     if not public:
         # One line of a user's table can come from a ledger with the other sign.
@@ -107,7 +40,7 @@ def check_costs(histories: list[History], public: bool) -> Iterator[Notice]:
         found = list(filter(None, (_mostly_negative(scope, measure) for scope in scopes)))
         for negative in found:
             cost = sum(record.values[measure] for record in negative)
-            premium = sum(record.values["earned_premium"] for record in negative)
+            premium = sum(abs(record.values["earned_premium"]) for record in negative)
             # A public source's signs are set by its reader, and the study cannot turn them.
             if -cost > SMALL_COST * premium and not public:
                 raise _wrong_sign(measure, negative[0])

@@ -37,6 +37,14 @@ class Series:
         return series_name(self.entity, self.line)
 
 
+def refuse_faults(history: History, window: Window, cumulative: bool) -> None:
+    """Only in the periods that are used; a year-to-date figure also uses the one before it."""
+    for period, record in history.items():
+        is_base = cumulative and period.part < period.per_year and window.holds(period + 1)
+        if record.fault and (window.holds(period) or is_base):
+            raise ScrflowError(record.fault)
+
+
 def with_losses_from_ratios(history: History, series: Series, volume: float | None) -> History:
     """Ready-made ratios times their volumes; failing those, the study's annual `volume`."""
     has_premium = any("earned_premium" in record.values for record in history.values())
@@ -48,7 +56,8 @@ def with_losses_from_ratios(history: History, series: Series, volume: float | No
                 if volume is None:
                     raise ScrflowError(
                         f"{series.name} has loss ratios ({record.at(LOSS_RATIO)}) but no volume. "
-                        "Add a `volume` column, or a year's premium as `volume` under `lines`."
+                        "Add a `volume` column, or a year's premium as `volume` under `lines`, "
+                        "with `other_lines: keep`."
                     )
                 elapsed = period.part if series.cumulative else 1
                 values["earned_premium"] = volume * elapsed / period.per_year
@@ -66,14 +75,14 @@ def discrete_history(
     complete = {period for period, record in history.items() if _is_complete(record)}
 
     def can_open(period: Period) -> bool:
-        # Public statistics print zeros for the years before a line was written.
-        if period not in complete or (series.public and _is_zero(history[period])):
+        # A market's grid has zeros for the years before a line was written.
+        if period not in complete or _is_zero(history[period]):
             return False
         return not series.cumulative or period.part == 1 or period + -1 in complete
 
     first = next((period for period in inside if can_open(period)), None)
     if first is None:
-        filled = [period for period in inside if history[period].values]
+        filled = [period for period in inside if not _is_zero(history[period])]
         if filled and not complete:
             _refuse_gap(history, series.name, filled[0], cumulative=False)
         return {}
@@ -128,7 +137,7 @@ def _late_start(history: History, series: Series, first: Period, early: list[Per
             periods=early,
         )
     # In a user's own table, a half-filled period is more likely a slip than a late start.
-    is_slip = not series.public and any(history[period].values for period in early)
+    is_slip = not series.public and any(any(history[p].values.values()) for p in early)
     return replace(notice, severity="warning") if is_slip else notice
 
 
@@ -137,7 +146,7 @@ def _is_complete(record: Record) -> bool:
 
 
 def _is_zero(record: Record) -> bool:
-    return not any(record.values[measure] for measure in REQUIRED)
+    return not any(record.values.get(measure) for measure in REQUIRED)
 
 
 def _differenced(history: History, period: Period) -> Record:

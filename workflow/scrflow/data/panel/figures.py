@@ -17,11 +17,15 @@ SAME_FIGURE = 1e-9
 
 @dataclass
 class Record:
-    """One line's figures for one period, and the place of each."""
+    """One line's figures for one period, and the place of each.
+
+    `fault` says why they cannot be used. It stops only a study that asks for them.
+    """
 
     place: str
     values: dict[str, float] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)
+    fault: str | None = None
 
     def at(self, measure: str) -> str:
         return self.places.get(measure, self.place)
@@ -63,7 +67,7 @@ def merge_extracts(
         figures.entities |= extract.entities
         figures.total_lines |= set(extract.total_lines)
         figures.subset_lines |= extract.subset_lines
-        if _add_rows(figures, extract, periods):
+        if _add_rows(figures, extract, periods, whole_periods):
             notices.append(
                 note(
                     "repeated_figures",
@@ -71,11 +75,13 @@ def merge_extracts(
                     file=extract.file,
                 )
             )
-    _require_one_spelling(row for extract in filled for row in extract.rows)
+    _mark_second_spellings(figures, (row for extract in filled for row in extract.rows))
     return figures
 
 
-def _add_rows(figures: Figures, extract: Extract, periods: dict[str, Period]) -> bool:
+def _add_rows(
+    figures: Figures, extract: Extract, periods: dict[str, Period], whole_periods: bool
+) -> bool:
     """Add a file's rows; say whether any repeated another file's."""
     in_this_file, repeats = set(), False
     for row in extract.rows:
@@ -90,17 +96,20 @@ def _add_rows(figures: Figures, extract: Extract, periods: dict[str, Period]) ->
             if measure in record.values:
                 what = f"{measure} of {figures.entities[row.entity].name}, '{row.line}', {period}"
                 if key in in_this_file:
-                    raise ScrflowError(
+                    record.fault = record.fault or (
                         f"{row.place}: duplicate; {what} is also at {record.at(measure)}. Remove "
                         "one, or add them up into one row."
                     )
-                if not math.isclose(value, record.values[measure], rel_tol=SAME_FIGURE):
-                    raise ScrflowError(
+                elif math.isclose(value, record.values[measure], rel_tol=SAME_FIGURE):
+                    repeats = True
+                else:
+                    record.fault = record.fault or (
                         f"Two files disagree on {what}: {record.at(measure)} has "
                         f"{record.values[measure]:,.10g} and {row.place} has {value:,.10g}. "
                         "Remove the outdated file."
                     )
-                repeats = True
+                    if whole_periods:
+                        raise ScrflowError(record.fault)
             else:
                 record.values[measure], record.places[measure] = value, row.place
             in_this_file.add(key)
@@ -121,17 +130,26 @@ def _require_same_coverage(extracts: Sequence[Extract]) -> None:
             )
 
 
-def _require_one_spelling(rows: Iterable[Row]) -> None:
+def _mark_second_spellings(figures: Figures, rows: Iterable[Row]) -> None:
     """'Fire' beside 'FIRE' is one line typed two ways, and must not become two. So for entities."""
     spellings: dict[tuple[str | None, str], str] = {}
+    seen = set()
     for row in rows:
         # Lines are compared within their entity.
         for scope, name in ((None, row.entity), (row.entity, row.line)):
             other = spellings.setdefault((scope, fold(name) or name), name)
-            if other != name and _differ_in_case_only(name, other):
-                raise ScrflowError(
-                    f"{row.place}: '{name}' is elsewhere written '{other}'. Spell it one way."
-                )
+            if other != name and (scope, name) not in seen and _differ_in_case_only(name, other):
+                seen.add((scope, name))
+                fault = f"{row.place}: '{name}' is elsewhere written '{other}'. Spell it one way."
+                for record in (*_records(figures, scope, name), *_records(figures, scope, other)):
+                    record.fault = record.fault or fault
+
+
+def _records(figures: Figures, scope: str | None, name: str) -> list[Record]:
+    """Those of the entity `name`, or of the line `name` of the entity `scope`."""
+    if scope is not None:
+        return list(figures.histories[scope][name].values())
+    return [record for history in figures.histories[name].values() for record in history.values()]
 
 
 def _differ_in_case_only(name: str, other: str) -> bool:

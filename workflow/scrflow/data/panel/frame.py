@@ -10,7 +10,7 @@ from scrflow.core.errors import ScrflowError, listing
 from scrflow.data.formats.grid import Cell, Sheet
 from scrflow.data.panel.build import Panel, build_panel
 from scrflow.data.parsing.table import TableOptions, find_table, has_period
-from scrflow.data.settings import PanelSettings
+from scrflow.data.settings import OtherLines, PanelSettings
 from scrflow.data.sources.extract import LOSS_RATIO, REQUIRED
 from scrflow.data.sources.panel_table import NAMES, extract_tables
 from scrflow.data.sources.source import ReaderSettings
@@ -21,6 +21,8 @@ def panel_from_frame(
     entities: list[str] | None,
     lines: list[str] | None,
     volumes: dict[str, float],
+    other_lines: OtherLines | None = None,
+    takes_any_premium: bool = False,
 ) -> Panel:
     """The checked panel of the chosen `entities` and `lines` (None for all); `frame` is unchanged.
 
@@ -47,7 +49,13 @@ def panel_from_frame(
         raise ScrflowError("`panel` has no rows. Give one for each line and period.")
     extract = extract_tables([table], ReaderSettings(source="table"))
     settings = PanelSettings(
-        source="table", cumulative=False, entities=entities, lines=lines, volumes=volumes
+        source="table",
+        cumulative=False,
+        entities=entities,
+        lines=lines,
+        volumes=volumes,
+        other_lines=other_lines,
+        takes_any_premium=takes_any_premium,
     )
     return build_panel([extract], settings)
 

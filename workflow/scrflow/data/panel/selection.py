@@ -101,7 +101,7 @@ def _as_amounts(record: Record) -> Record:
     ratio = values.pop(LOSS_RATIO, None)
     if ratio is not None and "earned_premium" in values:
         values.setdefault("incurred_losses", ratio * values["earned_premium"])
-    return Record(record.place, values, record.places)
+    return Record(record.place, values, record.places, record.fault)
 
 
 def _summed(members: list[dict[str, History]]) -> dict[str, History]:
@@ -119,6 +119,7 @@ def _summed(members: list[dict[str, History]]) -> dict[str, History]:
             active = [history for history in histories if min(history) <= period <= max(history)]
             records = [history[period] for history in active if period in history]
             total = Record(min(records, key=lambda record: len(record.values)).place)
+            total.fault = next((record.fault for record in records if record.fault), None)
             if len(records) == len(active):
                 shared = set.intersection(*(set(record.values) for record in records))
                 total.values = {m: math.fsum(r.values[m] for r in records) for m in sorted(shared)}
@@ -129,24 +130,40 @@ def _summed(members: list[dict[str, History]]) -> dict[str, History]:
     return summed
 
 
+def whole_lines(figures: Figures, present: Collection[str]) -> list[str]:
+    """Those that make up the book: neither totals nor parts of another line."""
+    return sorted(set(present) - figures.total_lines - set(figures.subset_lines))
+
+
 def select_lines(
-    figures: Figures, present: Collection[str], wanted: Sequence[str] | None, notices: list[Notice]
+    figures: Figures,
+    present: Collection[str],
+    wanted: Sequence[str] | None,
+    other_lines: str | None,
+    notices: list[Notice],
 ) -> list[str]:
-    if wanted is None:
-        if totals := sorted(figures.total_lines & set(present)):
+    named = {find_line(name, present) for name in wanted or ()}
+    lines = set(named)
+    if wanted is None or other_lines == "keep":
+        lines |= set(whole_lines(figures, present))
+        if totals := sorted(figures.total_lines & set(present) - named):
             notices.append(
                 note("total_lines", "Left out as a total of the lines: {names}.", names=totals)
             )
-        return sorted(set(present) - set(totals) - set(figures.subset_lines))
-    lines = sorted({find_line(name, present) for name in wanted})
-    for line in lines:
-        wholes = [figures.subset_lines.get(line), *figures.total_lines]
-        if overlap := [whole for whole in wholes if whole in lines and whole != line]:
+    for line in sorted(lines):
+        wholes = [figures.subset_lines.get(line), *sorted(figures.total_lines)]
+        overlap = [whole for whole in wholes if whole in lines and whole != line]
+        if overlap and {line, overlap[0]} <= named:
             raise ScrflowError(
                 f"`lines` names both '{line}' and '{overlap[0]}', which includes it, so it would "
                 "count twice. Keep one of them."
             )
-    return lines
+        if overlap:
+            raise ScrflowError(
+                f"With `other_lines: keep`, '{line}' would count twice, since '{overlap[0]}' "
+                "includes it. Name all the lines that you want, and set `other_lines: drop`."
+            )
+    return sorted(lines)
 
 
 def find_line(name: str, present: Collection[str]) -> str:

@@ -40,7 +40,7 @@ def assign_segments(
     notice = warning(
         "unknown_segment",
         "No known segment for {lines:30}: the standard formula counts it as miscellaneous. Set "
-        "`segment` under `lines` to change that.",
+        "`segment` under `lines` to change that, with `other_lines: keep` to keep the rest.",
         entity=entity,
         line=unknown[0] if len(unknown) == 1 else None,
         lines=[f"'{line}'" for line in unknown],

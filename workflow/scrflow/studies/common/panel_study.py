@@ -1,12 +1,12 @@
 """A study that reads a panel of premiums and losses by entity, line and period."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import BeforeValidator, Field
 
 from scrflow.core.schema import Name, one_or_more
-from scrflow.data.settings import DataSettings, PanelSettings
+from scrflow.data.settings import DataSettings, OtherLines, PanelSettings
 from scrflow.data.sources.registry import default_unit
 from scrflow.data.sources.source import ReaderSettings
 from scrflow.studies.common.study import Study
@@ -22,10 +22,16 @@ def lines_as_mapping(lines: object) -> object:
 
 
 class PanelStudy(Study):
+    # Whether the kind can model a line whose premium is zero or negative in single periods.
+    takes_any_premium: ClassVar[bool] = False
+
     data: DataSettings | None = None
     entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
     """Companies, countries or groups, by name or code; `market` is a public source's total. By
     default all of a `table`, and the total of a public source."""
+    other_lines: OtherLines | None = None
+    """What becomes of the lines that `lines` does not name. By default they are dropped, with a
+    warning."""
 
     @property
     def panel_data(self) -> DataSettings:
@@ -65,4 +71,10 @@ class PanelStudy(Study):
         return self.panel_data.for_reader(bool(self.stated_volumes()))
 
     def for_panel(self) -> PanelSettings:
-        return self.panel_data.for_panel(self.entities, self.line_names(), self.stated_volumes())
+        return self.panel_data.for_panel(
+            self.entities,
+            self.line_names(),
+            self.stated_volumes(),
+            self.other_lines,
+            self.takes_any_premium,
+        )

@@ -31,7 +31,7 @@ class SegmentStudy(PanelStudy):
     lines: Annotated[
         Mapping[Name, LineSegment] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
     ] = None
-    """`{name in the data: settings}`. If given, only these lines are modelled."""
+    """`{name in the data: settings}`. Only these are modelled, unless `other_lines` is `keep`."""
     calibration: CalibrationChoice | None = None
     """Of the standard formula: a name, a YAML file or your own figures. By default the one in force
     on the day after the last period, else `2020`."""

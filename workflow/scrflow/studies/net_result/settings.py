@@ -84,7 +84,7 @@ class NetResultStudy(FittedSegmentStudy):
 
     def for_simulation(self) -> SimulationSettings:
         calibration = resolve_calibration(self.calibration)
-        named = bool(self.lines or self.parameters)
+        named = bool(self.parameters or (self.lines and self.other_lines != "keep"))
         return SimulationSettings.of(self, calibration=calibration, lines_named=named)
 
 

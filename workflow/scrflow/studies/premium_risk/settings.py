@@ -101,6 +101,8 @@ class FormulaSettings(StepSettings):
 class PremiumRiskStudy(SegmentStudy):
     """Capital from the history of loss ratios."""
 
+    takes_any_premium = True
+
     data: DataSettings
     lines: Annotated[
         dict[Name, LineSettings] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
