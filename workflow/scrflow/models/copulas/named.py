@@ -9,6 +9,8 @@ import pyvinecopulib as pv
 from scipy import stats
 
 from scrflow.core.errors import ScrflowError
+from scrflow.models.copulas.histories import completed
+from scrflow.models.copulas.ranks import distinct_ranks, pseudo_observations
 from scrflow.models.copulas.results import Vine
 from scrflow.models.copulas.vine import sampler
 
@@ -28,6 +30,10 @@ class Copula:
     def named_parameters(self) -> dict[str, float]:
         return dict(zip(("parameter", "df"), self.parameters, strict=False))
 
+    def as_pair(self) -> pv.Bicop:
+        """For one of FAMILIES."""
+        return _pair(self.family, self.parameters)
+
     def dependent(self, uniforms: np.ndarray) -> np.ndarray:
         """Independent uniforms (draw, variable) to dependent ones."""
         if self.family == "independent":
@@ -39,7 +45,7 @@ class Copula:
             row, within = np.divmod(uniforms[:, 0] * len(self.ranks), 1)
             cells = np.array(self.ranks)[row.astype(int)]
             return (cells + np.column_stack([within, uniforms[:, 1:]])) / len(self.ranks)
-        second = _pair(self.family, self.parameters).hinv1(uniforms)
+        second = self.as_pair().hinv1(uniforms)
         return np.column_stack([uniforms[:, 0], second])
 
 
@@ -96,7 +102,10 @@ def given_copula(
 
 
 def empirical_copula(values: np.ndarray) -> Copula:
-    ranks = stats.rankdata(values, method="ordinal", axis=0) - 1
+    """Of `values` (observation, variable), which are NaN before a variable's start."""
+    if np.isnan(values).any():
+        values = completed(pseudo_observations(values))
+    ranks = distinct_ranks(values).astype(int) - 1
     return Copula("empirical", ranks=ranks[np.argsort(ranks[:, 0])].tolist())
 
 
@@ -105,7 +114,7 @@ def compare_copulas(values: np.ndarray) -> dict[str, CopulaFit]:
 
     Those in ONLY_POSITIVE are left out unless Kendall's tau is positive.
     """
-    ranks, count = pv.to_pseudo_obs(values, ties_method="average"), len(values)
+    ranks, count = pseudo_observations(values), len(values)
     positive = stats.kendalltau(*ranks.T).statistic > 0
     penalties = 2, math.log(count), 2 * math.log(math.log(count))
     fits = {}

@@ -8,6 +8,8 @@ import pyvinecopulib as pv
 from scipy.special import ndtr, ndtri
 
 from scrflow.core.notices import Notice, warning
+from scrflow.models.copulas.histories import lengths, shared_periods
+from scrflow.models.copulas.ranks import pseudo_observations, tie_notices, with_near_ties
 from scrflow.models.copulas.results import Contour, Edge, Vine
 
 # All that the thesis's rvinecopulib 0.5.5 offered; Tawn's family came later.
@@ -18,24 +20,55 @@ MIN_VINE_PERIODS = 10
 SHRINKAGE = 0.02
 
 
-def fit_vine(residuals: np.ndarray, lines: Sequence[str], entity: str) -> Vine:
-    """Fit to the ranks of residuals (period, line)."""
+def fit_vine(
+    residuals: np.ndarray,
+    lines: Sequence[str],
+    entity: str,
+    observed: np.ndarray | None = None,
+    oldest_pair: pv.Bicop | None = None,
+) -> Vine:
+    """Fit to the ranks of residuals (period, line), which are NaN before a line's start.
+
+    `observed` shows which residuals are tied: see `with_near_ties`. `oldest_pair` is an
+    exchangeable copula to use for the two lines that are older than all others.
+    """
     periods = len(residuals)
     if len(lines) == 1:
         return Vine(list(lines), periods, None, [], [])
-    ranks = pv.to_pseudo_obs(residuals, ties_method="average")
+    residuals = with_near_ties(residuals, observed)
+    ranks, notices = pseudo_observations(residuals), tie_notices(residuals, lines, entity)
+    counts = lengths(ranks)
     if periods < MIN_VINE_PERIODS:
-        correlation = np.corrcoef(ndtri(ranks), rowvar=False)
-        copula = gaussian_copula((1 - SHRINKAGE) * correlation + SHRINKAGE * np.eye(len(lines)))
-        notice = warning(
-            "too_few_residuals_for_vine",
-            "{entity}: the lines share only {periods} residuals, too few to select a vine. "
-            "A Gaussian copula on their rank correlations is used.",
-            entity=entity,
-            periods=periods,
+        notices.append(
+            warning(
+                "too_few_residuals_for_vine",
+                "{entity}: the lines share only {periods} residuals, too few to select a vine. "
+                "A Gaussian copula on their rank correlations is used.",
+                entity=entity,
+                periods=periods,
+            )
         )
-        return describe(copula, lines, periods, [notice])
-    controls = pv.FitControlsVinecop(
+    elif short := [line for line, n in zip(lines, counts, strict=True) if n < MIN_VINE_PERIODS]:
+        notices.append(
+            warning(
+                "too_few_residuals_for_pairs",
+                "{entity}: too few residuals to select copulas for {lines:30}. Gaussian copulas "
+                "on rank correlations join them to the other lines.",
+                entity=entity,
+                lines=short,
+            )
+        )
+    if counts.min() < periods:
+        copula = _vine_by_age(ranks, oldest_pair)
+    elif periods < MIN_VINE_PERIODS:
+        copula = gaussian_copula(_score_correlation(ranks))
+    else:
+        copula = pv.Vinecop.from_data(ranks, _controls(len(lines)))
+    return describe(copula, lines, periods, notices)
+
+
+def _controls(size: int) -> pv.FitControlsVinecop:
+    return pv.FitControlsVinecop(
         family_set=FAMILIES,
         allow_rotations=True,
         preselect_families=True,
@@ -46,13 +79,74 @@ def fit_vine(residuals: np.ndarray, lines: Sequence[str], entity: str) -> Vine:
         selection_criterion="aic",
         tree_criterion="tau",
         tree_algorithm="mst_prim",
-        trunc_lvl=len(lines) - 1,
+        trunc_lvl=size - 1,
         threshold=0.0,
         select_trunc_lvl=False,
         select_threshold=False,
         num_threads=1,
     )
-    return describe(pv.Vinecop.from_data(ranks, controls), lines, periods, [])
+
+
+def _vine_by_age(ranks: np.ndarray, oldest_pair: pv.Bicop | None) -> pv.Vinecop:
+    """pyvinecopulib fits each edge on the periods that all its lines have."""
+    counts, structure = lengths(ranks), _structure_by_age(ranks)
+    oldest = set(np.argsort(-counts, kind="stable")[:2] + 1)
+    fitted = pv.Vinecop.from_data(ranks, _controls(len(counts)), structure=structure)
+    matrix = structure.matrix.astype(int)
+
+    def pair(tree: int, edge: int) -> pv.Bicop:
+        members = [matrix[-1 - edge, edge], matrix[tree, edge], *matrix[:tree, edge]]
+        shared = shared_periods(ranks[:, np.array(members) - 1])
+        if oldest_pair is not None and set(members) == oldest:
+            return oldest_pair
+        if len(shared) < MIN_VINE_PERIODS:
+            return _gaussian_pair(_score_correlation(shared))
+        return fitted.get_pair_copula(tree, edge)
+
+    trees = len(counts) - 1
+    pairs = [[pair(tree, edge) for edge in range(trees - tree)] for tree in range(trees)]
+    return pv.Vinecop.from_structure(structure, pair_copulas=pairs)
+
+
+def _structure_by_age(ranks: np.ndarray) -> pv.RVineStructure:
+    """Dissmann's for the oldest lines; each younger one is then a leaf of every tree.
+
+    Otherwise older lines could be joined through a young one, and so on its periods alone.
+    """
+    counts = lengths(ranks)
+    by_age, oldest = np.argsort(-counts, kind="stable"), int((counts == counts.max()).sum())
+    # A column of the R-vine matrix: a line's partners in trees 1, 2 and so on, then the line.
+    columns = [[by_age[0]]]
+    if oldest > 1:
+        matrix = pv.Vinecop.from_data(ranks[:, by_age[:oldest]], _controls(oldest)).matrix
+        columns = [list(by_age[matrix[: oldest - i, i] - 1]) for i in range(oldest)]
+    for line in by_age[oldest:]:
+        pairs = [shared_periods(ranks[:, [line, other]]) for other in range(len(counts))]
+        strengths = [abs(_score_correlation(pair)[0, 1]) for pair in pairs]
+        # The proximity condition: the partners so far must be the lines of one node or edge.
+        unions = [{*column[:size], column[-1]} for column in columns for size in range(len(column))]
+        partners: list[int] = []
+        for _ in columns:
+            allowed = [column[-1] for column in columns if column[-1] not in partners]
+            allowed = [other for other in allowed if {*partners, other} in unions]
+            partners.append(max(allowed, key=strengths.__getitem__))
+        columns.insert(0, [*partners, line])
+    matrix = np.zeros((len(counts), len(counts)), dtype=np.uint64, order="F")
+    for i, column in enumerate(columns):
+        matrix[: len(column), i] = np.array(column) + 1
+    return pv.RVineStructure.from_matrix(matrix)
+
+
+def _score_correlation(ranks: np.ndarray) -> np.ndarray:
+    correlation = np.corrcoef(ndtri(ranks), rowvar=False)
+    return (1 - SHRINKAGE) * correlation + SHRINKAGE * np.eye(len(correlation))
+
+
+def _gaussian_pair(correlation: np.ndarray) -> pv.Bicop:
+    """Of the first two variables, given the others."""
+    precision = np.linalg.inv(correlation)
+    partial = -precision[0, 1] / np.sqrt(precision[0, 0] * precision[1, 1])
+    return pv.Bicop(family=pv.families.gaussian, parameters=np.array([[partial]]))
 
 
 def gaussian_copula(correlation: np.ndarray) -> pv.Vinecop:
@@ -61,9 +155,7 @@ def gaussian_copula(correlation: np.ndarray) -> pv.Vinecop:
 
     def pair(first: int, second: int, given: list[int]) -> pv.Bicop:
         members = np.array([first, second, *given]) - 1
-        precision = np.linalg.inv(correlation[np.ix_(members, members)])
-        partial = -precision[0, 1] / np.sqrt(precision[0, 0] * precision[1, 1])
-        return pv.Bicop(family=pv.families.gaussian, parameters=np.array([[partial]]))
+        return _gaussian_pair(correlation[np.ix_(members, members)])
 
     pairs = [[pair(*edge) for edge in tree] for tree in structure.get_trees()]
     return pv.Vinecop.from_structure(structure, pair_copulas=pairs)

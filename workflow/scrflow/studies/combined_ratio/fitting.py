@@ -10,6 +10,7 @@ from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
 from scrflow.core.tables import Row
+from scrflow.models.copulas.histories import lengths, side_by_side, young_line_notices
 from scrflow.models.copulas.named import (
     Copula,
     compare_copulas,
@@ -17,6 +18,7 @@ from scrflow.models.copulas.named import (
     given_copula,
     ranked_copulas,
 )
+from scrflow.models.copulas.ranks import tie_notices
 from scrflow.models.copulas.vine import fit_vine
 from scrflow.models.margins.distributions.diagnostics import describe
 from scrflow.models.margins.distributions.families import Distribution
@@ -79,8 +81,7 @@ def _fitted(
         reserve = max(accounts["outstanding_claims"].iloc[-1], 0.0)
         lines.append(Line(name, segments[name], margin, premium, reserve))
         histories.append(history)
-    shared_periods = min(map(len, histories))
-    observed = np.column_stack([history[-shared_periods:] for history in histories])
+    observed = side_by_side(histories)
     if last.per_year > 1:
         notices.append(
             warning(
@@ -88,13 +89,15 @@ def _fitted(
                 "{entity}: the {count} twelve-month ratios overlap, and hold only about "
                 "{years} independent years. Tests and criteria overstate what they show.",
                 entity=entity,
-                count=shared_periods,
-                years=shared_periods // last.per_year + 1,
+                count=len(observed),
+                years=len(observed) // last.per_year + 1,
             )
         )
     names = [line.name for line in lines]
+    notices += young_line_notices(list(map(len, histories)), names, entity)
     copula, others = _fit_copulas(entity, names, observed, settings, rows, notices)
-    return Portfolio(entity, lines, copula, others, observed.tolist(), last)
+    stored = [[None if np.isnan(ratio) else ratio for ratio in row] for row in observed.tolist()]
+    return Portfolio(entity, lines, copula, others, stored, last)
 
 
 def twelve_month_ratios(accounts: pd.DataFrame, premium: str, notices: list[Notice]) -> pd.Series:
@@ -183,10 +186,15 @@ def _fit_copulas(
     if len(lines) == 1:
         return Copula("independent"), []
     if len(lines) == 2:
+        notices += tie_notices(observed, lines, entity)
         fits = compare_copulas(observed)
         candidates = ranked_copulas(fits, settings.criterion)
     else:
-        vine = fit_vine(observed, lines, entity)
+        oldest, pair = observed[:, lengths(observed) == len(observed)], None
+        if oldest.shape[1] == 2:
+            # Two old lines keep the copula that they have without the young ones.
+            pair = ranked_copulas(compare_copulas(oldest), settings.criterion)[0].as_pair()
+        vine = fit_vine(observed, lines, entity, oldest_pair=pair)
         notices += vine.notices
         candidates = [Copula("vine", vine=vine)]
     candidates += [empirical_copula(observed), Copula("independent")]

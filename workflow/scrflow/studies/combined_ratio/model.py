@@ -20,13 +20,14 @@ class Line:
 
 @dataclass(frozen=True)
 class Portfolio:
-    """`others` are the copulas that were not chosen; `observed` has a row for each period."""
+    """`others` are the copulas that were not chosen; `observed` has a row for each period,
+    with None before a line's start."""
 
     entity: str
     lines: list[Line]
     copula: Copula
     others: list[Copula] = field(default_factory=list)
-    observed: list[list[float]] = field(default_factory=list)
+    observed: list[list[float | None]] = field(default_factory=list)
     last_period: Period | None = None
     given_capital: float | None = None
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from scrflow.core.notices import Notice
 from scrflow.core.tables import Row
+from scrflow.models.copulas.histories import shared_periods
 from scrflow.models.copulas.named import ASSOCIATIONS, Copula
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
@@ -103,17 +104,18 @@ def _formula_rows(
 
 def _dependence_rows(portfolio: Portfolio, seed: int) -> Iterator[Row]:
     """Simulated beside observed ratios: their coefficients of association, and some draws."""
-    entity, observed = portfolio.entity, np.array(portfolio.observed)
+    entity, observed = portfolio.entity, np.array(portfolio.observed, dtype=float)
     lines = [line.name for line in portfolio.lines]
     replicates = sobol_replicates(ASSOCIATION_DRAWS, len(lines), seed, "associations", entity)
     samples = [portfolio.ratios(portfolio.copula, uniforms) for uniforms in replicates]
     for i, j in combinations(range(len(lines)), 2):
         for name, coefficient in ASSOCIATIONS.items():
-            in_data = coefficient(observed[:, i], observed[:, j]) if len(observed) else None
+            in_data = coefficient(*shared_periods(observed[:, [i, j]]).T) if len(observed) else None
             simulated = np.array([coefficient(sample[:, i], sample[:, j]) for sample in samples])
             error = standard_error(simulated)
             yield AssociationRow(entity, lines[i], lines[j], name, in_data, simulated.mean(), error)
     for sample, draws in (("simulated", samples[0][:SHOWN_DRAWS]), ("observed", observed)):
         for draw, ratios in enumerate(draws, start=1):
             for line, ratio in zip(lines, ratios, strict=True):
-                yield DrawRow(entity, sample, draw, line, ratio)
+                if not np.isnan(ratio):
+                    yield DrawRow(entity, sample, draw, line, ratio)

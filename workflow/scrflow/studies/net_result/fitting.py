@@ -14,6 +14,7 @@ from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
 from scrflow.core.tables import Row
 from scrflow.data.panel.selection import find_line
+from scrflow.models.copulas.histories import pairwise_correlation, side_by_side, young_line_notices
 from scrflow.models.standard_formula.lines import assign_segments
 from scrflow.studies.common.reading import StudyData
 from scrflow.studies.common.results import StudyResults, fit_each
@@ -26,6 +27,8 @@ from scrflow.studies.net_result.tables import ComponentRow, TrendRow
 SIGNS = {"earned_premium": 1, "incurred_losses": -1, "expenses": -1, "other_expenses": -1}
 # Assumed: it leaves three degrees of freedom for the variance about a trend.
 MIN_YEARS = 5
+# The smallest change in a correlation that shows in two decimals.
+VISIBLE_CHANGE = 0.005
 
 
 @dataclass(frozen=True)
@@ -127,26 +130,46 @@ def _fitted(
                 lines=without_reserves,
             )
         )
-    estimated = _correlation(entity, residuals, notices) if len(lines) > 1 else None
+    estimated = _correlation(entity, lines, residuals, notices) if len(lines) > 1 else None
     return Market(entity, lines, estimated, Period.parse(panel["period"].max()))
 
 
 def _correlation(
-    entity: str, residuals: list[np.ndarray], notices: list[Notice]
+    entity: str, lines: list[Line], residuals: list[np.ndarray], notices: list[Notice]
 ) -> list[list[float]]:
-    """The correlation matrix of the lines' residuals, over the years that all of them have."""
+    """The correlation matrix of the lines' residuals, each pair over the years that it shares."""
+    table = side_by_side(residuals)
     years = min(map(len, residuals))
-    notices.append(
-        note(
+    about = {"entity": entity, "years": years, "error": (years - 2) ** -0.5}
+    if years == len(table):
+        notice = note(
             "correlation_error",
             "{entity}: each estimated correlation rests on {years} years, and has a standard "
             "error of about {error:.2f}.",
-            entity=entity,
-            years=years,
-            error=(years - 2) ** -0.5,
+            **about,
         )
-    )
-    return np.corrcoef([series[-years:] for series in residuals]).tolist()
+    else:
+        notice = note(
+            "correlation_error",
+            "{entity}: the estimated correlations rest on {years} to {most} years, and have "
+            "standard errors of up to about {error:.2f}.",
+            most=len(table),
+            **about,
+        )
+    notices.append(notice)
+    notices += young_line_notices(list(map(len, residuals)), [line.name for line in lines], entity)
+    matrix, change = pairwise_correlation(table, [line.deviation for line in lines])
+    if change >= VISIBLE_CHANGE:
+        notices.append(
+            note(
+                "correlations_reconciled",
+                "{entity}: correlations from different years contradict each other, so those of "
+                "the younger lines are moved, by up to {change:.2f}.",
+                entity=entity,
+                change=change,
+            )
+        )
+    return matrix.tolist()
 
 
 def _whole_years(

@@ -18,6 +18,7 @@ from scrflow.models.copulas.named import (
     given_copula,
     ranked_copulas,
 )
+from scrflow.models.copulas.ranks import tie_notices
 from scrflow.models.margins.distributions.diagnostics import describe
 from scrflow.models.margins.distributions.families import Distribution
 from scrflow.studies.common.fit_tables import FIT_ROWS, choose_margin, copula_rows
@@ -160,6 +161,7 @@ def _fit_copula(
                 count=len(pairs),
             )
         )
+    notices += tie_notices(pairs, ["size", "delay"], name)
     fits = compare_copulas(pairs)
     if wanted == "best":
         chosen = ranked_copulas(fits, "aic")[0]
