@@ -60,8 +60,8 @@ def read_panel(path: str | PathLike[str] | None, **data: Any) -> pd.DataFrame:
     >>> list(panel.columns[:5])
     ['entity', 'line', 'period', 'earned_premium', 'incurred_losses']
     """
-    choice = {key: data.pop(key) for key in ("entities", "lines") if key in data}
-    choice["other_lines"] = data.pop("other_lines", "drop")
+    given = {key: data.pop(key) for key in ("entities", "lines", "other_lines") if key in data}
+    choice = {"other_lines": "drop"} | given
     keys = {"model": "premium_risk", "data": {"source": "table", "path": path} | data} | choice
     study = study_from(_plain(keys), "read_panel", defaults=None)
     panel = reading.read_panel(cast(PanelStudy, study))

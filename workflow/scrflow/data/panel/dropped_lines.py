@@ -1,6 +1,7 @@
 """What a study loses by naming only some lines under `lines`."""
 
 from collections.abc import Collection, Iterator
+from typing import Any
 
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
@@ -41,7 +42,7 @@ def check_dropped_lines(
 
 
 def _notice(entity: str, lines: list[str], share: float | None, meant: bool) -> Notice:
-    about = {"entity": entity, "lines": lines, "share": share}
+    about: dict[str, Any] = {"entity": entity, "lines": lines, "share": share}
     if meant and share is None:
         return note("lines_dropped", "{entity}: `lines` leaves out {lines:30}.", **about)
     if meant:
