@@ -7,6 +7,7 @@ data:
   # cumulative: true                               # if a table's flows run from 1 January
   # start: 2015Q1                                  # use only periods from here on
 
+growth: trend                   # next year's premium follows its trend; or a rate, as 0.05
 # title: My company
 # unit: million EUR             # shown beside amounts
 # entities: [My company]        # default: all of a table, or a public source's total
