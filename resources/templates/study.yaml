@@ -7,10 +7,12 @@ data:
   # cumulative: true                               # if a table's flows run from 1 January
   # start: 2015Q1                                  # use only periods from here on
 
+growth: trend                   # next year's premium follows its trend; or a rate, as 0.05
 # title: My company
 # unit: million EUR             # shown beside amounts
 # entities: [My company]        # default: all of a table, or a public source's total
-# lines:                        # if given, only these lines
+other_lines: keep               # or drop: model only the lines that `lines` names
+# lines:                        # settings of single lines
 #   Motor: {segment: motor_liability}
 #   Fire: {sarima: [1, 0, 0, 0, 0, 0], volume: 1200}
 # methods: [calibrated]         # default: also the slower ones of Hasgül (2023)
