@@ -37,12 +37,11 @@ def step_of(job):
     """None for a job that writes nothing, or that learns its inputs from a checkpoint to come."""
     if not job.output or any(is_flagged(file, "checkpoint_target") for file in job.input):
         return None
-    inputs = tuple(map(str, job.input))
     return Step(
         rule_name=job.rule.name,
         study=job.wildcards_dict.get("study"),
-        parameters=digest([list(job.params), list(job.input.keys()), inputs]),
-        inputs=inputs,
+        parameters=digest([job.params, list(job.params.keys()), dict(job.input.items())]),
+        inputs=tuple(map(str, job.input)),
         outputs=tuple(map(str, job.output)),
         logs=tuple(map(str, job.log)),
     )
@@ -69,6 +68,10 @@ class DAGByReceipts(DAG):
     async def init(self, progress=False):
         # Snakemake reads this path as a pattern, and the project's own may hold braces.
         self.workflow.persistence._lockdir = str(SNAKEMAKE_LOCKS)
+        # So it does the path of each rule's conda file, even in a run without conda.
+        if "{" in str(workflow.basedir) and not workflow.deployment_settings.deployment_method:
+            for each in self.rules:
+                each.conda_env = None
         await super().init(progress)
 
     async def update_needrun(self, create_inventory=False):
@@ -94,7 +97,8 @@ class DAGByReceipts(DAG):
                 LEDGER.begin()
 
     async def finish(self, job, update_checkpoint_dependencies=True):
-        if self.running and not self.workflow.touch:
+        only_submitted = self.workflow.remote_execution_settings.immediate_submit
+        if self.running and not self.workflow.touch and not only_submitted:
             for step in filter(None, map(step_of, job if job.is_group() else [job])):
                 LEDGER.job_succeeded(step)
         return await super().finish(job, update_checkpoint_dependencies)

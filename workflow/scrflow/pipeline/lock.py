@@ -18,11 +18,12 @@ def holding_lock(holder: str) -> Iterator[bool]:
 
     The command and the workflow each hold one, since either can outlive the other.
     """
-    path = Path(".snakemake", f"scrflow-{holder}.lock")
+    # Named by its kind, since one system's idle lock file would read as held on another.
+    path = Path(".snakemake", f"scrflow-{holder}.{FileLock.__name__}")
     path.parent.mkdir(exist_ok=True)
     with ExitStack() as stack:
         try:
-            stack.enter_context(FileLock(path, timeout=0))
+            stack.enter_context(FileLock(path, timeout=0, fallback_to_soft=False))
             held = True
         except Timeout:
             raise ScrflowError(

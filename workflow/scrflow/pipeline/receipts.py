@@ -70,8 +70,7 @@ def why_outdated(step: Step) -> str | None:
     receipt = read_receipt(step.receipt_file)
     if receipt is None:
         return "No receipt shows how its output files were made"
-    # Only the files that the job wrote: a user may have added others to one of its folders.
-    if changed := changed_files(receipt["outputs"]):
+    if changed := changed_files(receipt["outputs"]) or _strays(step, receipt["outputs"]):
         return f"Output files were changed: {listing(changed)}"
     before, now = receipt["inputs"], checksums(step.inputs)
     if changed := [file for file in before | now if before.get(file) != now.get(file)]:
@@ -79,3 +78,15 @@ def why_outdated(step: Step) -> str | None:
     if (receipt["rule"], receipt["parameters"]) != (step.rule_name, step.parameters):
         return "Its data, settings, code or libraries have changed"
     return None
+
+
+def _strays(step: Step, written: dict[str, str]) -> list[str]:
+    """Files in a folder of the job's that could pass for its own, as a copied-in figure can.
+
+    Others, such as a user's notes or Thumbs.db, are no reason to replace the folder.
+    """
+    added = [Path(file) for file in checksums(step.outputs) if file not in written]
+    if not added:
+        return []
+    stems, suffixes = {Path(file).stem for file in written}, {Path(file).suffix for file in written}
+    return [file.as_posix() for file in added if file.stem in stems or file.suffix in suffixes]
