@@ -14,6 +14,7 @@ from scrflow.cli.profiles import profile_options
 from scrflow.core.errors import ScrflowError
 from scrflow.core.processes import run_in_processes
 from scrflow.pipeline.forking.launch import client_command
+from scrflow.pipeline.launching import run_script, was_killed
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked on Linux only")
 
@@ -50,6 +51,15 @@ def job(prefix, folder, work, imports="import os, time"):
 def test_a_forked_job_gives_its_output_and_outcome(prefix, tmp_path, work, code, output):
     with job(prefix, tmp_path, work) as process:
         assert output in process.stdout.read() and process.wait() == code
+
+
+@on_linux
+@pytest.mark.parametrize("may_fork", [True, False])
+@pytest.mark.parametrize(("end", "killed"), [("os.kill(os.getpid(), 9)", True), ("1 / 0", False)])
+def test_a_killed_job_is_told_from_one_that_failed(tmp_path, may_fork, end, killed):
+    (script := tmp_path / "job.py").write_text(f"import os\nif __name__ == '__main__': {end}")
+    status = run_script(str(script), may_fork=may_fork)
+    assert status != 0 and was_killed(status) == killed
 
 
 @on_linux
