@@ -15,7 +15,7 @@ GRAPH = re.compile(r"(?<=```mermaid\n).*?(?=```)", re.DOTALL)
 # Snakemake shows no edge for a file that a rule takes out of the checkpoint's folder.
 CHECKPOINT, ITS_READERS = (
     "compute_loss_ratios",
-    "fit_sarima fit_calibrated fit_margin backtest_line",
+    "fit_sarima fit_calibrated fit_margin backtest_line assess_robustness",
 )
 Edges = set[tuple[str, str]]
 
@@ -50,7 +50,13 @@ def _edges() -> Edges:
         # The jobs behind the checkpoint are known only once it has run.
         snakemake("--", "results/lines/loss_ratios.csv")
         dot = snakemake(
-            "--rulegraph", "dot", "--", "all", "known_truth", "results/lines/backtest_full.csv"
+            "--rulegraph",
+            "dot",
+            "--",
+            "all",
+            "known_truth",
+            "schedule_p_evidence",
+            "results/lines/backtest_full.csv",
         )
     rules = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
     return {(rules[first], rules[second]) for first, second in re.findall(r"(\d+) -> (\d+)", dot)}

@@ -4,6 +4,8 @@ model: premium_risk
 title: US market, Schedule P
 data:
   source: schedule_p
+events:
+  missing premium: {lines: wkcomp, periods: 2001}   # the source has that year's losses without much of it
 # What if: all on the draws of the base case, without a refit.
 scenarios:
   soft_market: {level: 1.1, volatility: 1.25}

@@ -4,6 +4,7 @@ VINE = "results/{study}/models/{entity}/vine-{method}.json"
 LOSSES = "results/{study}/work/simulations/{entity}/losses-{method}.npz"
 BOOK = "results/{study}/work/simulations/{entity}/book-{method}.json"
 BRIDGE = "results/{study}/work/simulations/{entity}/bridge.npz"
+ROBUSTNESS = "results/{study}/work/simulations/{entity}/robustness.json"
 
 
 rule fit_vine:
@@ -82,14 +83,47 @@ rule simulate_bridge:
         "../scripts/simulate_bridge.py"
 
 
+rule assess_robustness:
+    input:
+        histories=each(HISTORY),
+        exposure=from_checkpoint(EXPOSURE),
+    output:
+        robustness=ROBUSTNESS,
+    log:
+        "results/{study}/logs/work/simulations/{entity}/robustness.json.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        unseen=setting("unseen"),
+        segments=lambda w: STUDIES[w.study].stated_segments(),
+        seed=setting("seed"),
+        code=fingerprint("assess_robustness"),
+    script:
+        "../scripts/assess_robustness.py"
+
+
 rule compute_capital:
     input:
         exposures=each(EXPOSURE),
         losses=each(LOSSES),
         books=each(BOOK),
         bridges=branch(setting("has_bridge"), then=each(BRIDGE), otherwise=[]),
+        robustness=each(ROBUSTNESS, methods=["calibrated"]),
     output:
-        tables=tables("capital", "ruin", "volumes", "loss_distribution", "allocation", "bridge"),
+        tables=tables(
+            "capital",
+            "ruin",
+            "volumes",
+            "loss_distribution",
+            "allocation",
+            "bridge",
+            "sensitivity",
+            "backtest_total",
+        ),
         notices="results/{study}/work/notices/capital.json",
     log:
         "results/{study}/logs/compute_capital.log",
@@ -103,6 +137,7 @@ rule compute_capital:
         mem_mb=1000,
         runtime=30,
     params:
+        methods=setting("chosen_methods"),
         formula=setting("formula"),
         code=fingerprint("compute_capital"),
     script:

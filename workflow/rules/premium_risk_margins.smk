@@ -1,7 +1,7 @@
 # premium_risk, from the panel to each line's fitted models.
 
 SERIES = "results/{study}/work/series/{entity}/{line}.json"
-PREMIUMS = "results/{study}/work/series/{entity}/{line}.premiums.json"
+HISTORY = "results/{study}/work/series/{entity}/{line}.history.json"
 EXPOSURE = "results/{study}/work/series/{entity}/exposure.json"
 SARIMA = "results/{study}/models/{entity}/{line}/sarima-{transform}.json"
 NETWORK = "results/{study}/models/{entity}/{line}/network-{transform}.json"
@@ -37,10 +37,7 @@ checkpoint compute_loss_ratios:
         mem_mb=500,
         runtime=10,
     params:
-        expense_share=setting("expense_share"),
-        volumes=lambda w: STUDIES[w.study].stated_volumes(),
-        unseen=setting("unseen"),
-        named_lines=setting("named_lines"),
+        settings=lambda w: plain(STUDIES[w.study].for_loss_ratios()),
         code=fingerprint("compute_loss_ratios"),
     script:
         "../scripts/compute_loss_ratios.py"
@@ -94,7 +91,7 @@ rule fit_network:
 
 rule fit_calibrated:
     input:
-        series=each(SERIES),
+        histories=each(HISTORY),
     output:
         model=CALIBRATED,
     log:
@@ -115,8 +112,7 @@ rule fit_calibrated:
 # Any other MarginModel, such as that of another package.
 rule fit_margin:
     input:
-        series=from_checkpoint(SERIES),
-        premiums=from_checkpoint(PREMIUMS),
+        history=from_checkpoint(HISTORY),
     output:
         model=OTHER_MARGIN,
     log:

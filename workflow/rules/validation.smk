@@ -1,4 +1,4 @@
-# Slow evidence, outside the default target: results/<study>/backtest_full.csv and known_truth.
+# Slow evidence, outside the default target: full back-tests, known_truth and schedule_p_evidence.
 
 from scrflow.core.resources import read_resource
 
@@ -96,3 +96,21 @@ rule known_truth:
         code=fingerprint("known_truth"),
     script:
         "../scripts/known_truth.py"
+
+
+rule schedule_p_evidence:
+    output:
+        forecasts="results/schedule_p_forecasts.csv",
+        summary="results/schedule_p_evidence.csv",
+    log:
+        "results/.logs/schedule_p_evidence.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        code=fingerprint("schedule_p_evidence"),
+    script:
+        "../scripts/schedule_p_evidence.py"

@@ -1,16 +1,16 @@
-"""Fit and back-test an entity's calibrated margins, which share a job as each takes little time."""
+"""Fit and back-test an entity's calibrated margins, which lend each other evidence."""
 
 from pathlib import Path
 
 from scrflow.core.storage import load, save
-from scrflow.models.margins.calibrated.model import fit_calibrated
-from scrflow.models.margins.series import Series
+from scrflow.models.margins.calibrated.backtest import fit_and_backtest_book
+from scrflow.models.margins.history import History, before_holdout
 from scrflow.pipeline.jobs import run_job
 
 
-def main(series: list[Path], model: Path, unseen: float | None) -> None:
-    histories = [load(path, Series).projected_from(unseen) for path in series]
-    save(model, fit_calibrated(histories, histories[0].per_year))
+def main(histories: list[Path], model: Path, unseen: float | None) -> None:
+    seen = before_holdout([load(path, History) for path in histories], unseen)
+    save(model, fit_and_backtest_book(seen))
 
 
 if __name__ == "__main__":

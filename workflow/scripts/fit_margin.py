@@ -4,15 +4,13 @@ from pathlib import Path
 
 from scrflow.core.storage import load, save
 from scrflow.models.margins.generic import fit_and_backtest
-from scrflow.models.margins.series import Series
+from scrflow.models.margins.history import History, before_holdout
 from scrflow.pipeline.jobs import run_job
 
 
-def main(
-    series: Path, premiums: Path, model: Path, method: str, unseen: float | None, package: str
-) -> None:
-    history = load(series, Series).projected_from(unseen)
-    save(model, fit_and_backtest(method, history, load(premiums, list[float]), package))
+def main(history: Path, model: Path, method: str, unseen: float | None, package: str) -> None:
+    (seen,) = before_holdout([load(history, History)], unseen)
+    save(model, fit_and_backtest(method, seen, package))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Simulate one entity's losses under one method."""
 
+from functools import partial
 from pathlib import Path
 
 from scrflow.core.storage import load, save
@@ -25,7 +26,7 @@ def main(
     mix: dict[str, Bounds] | None,
     **line_models: list[Path],
 ) -> None:
-    margins = LineModels.load(**line_models).margins(method)
+    margins = partial(LineModels.load(**line_models).margins, method)
     samples, simulated = simulate_losses(
         margins,
         load(vine, Vine),

@@ -6,19 +6,20 @@ from scrflow.core.notices import each_entity_apart
 from scrflow.core.storage import load
 from scrflow.models.copulas.results import Vine
 from scrflow.pipeline.jobs import run_job
-from scrflow.pipeline.left_out import by_entity, require_modelled
+from scrflow.pipeline.left_out import by_entity, modelled, require_modelled
 from scrflow.studies.premium_risk.exposure import SimulatedBook
 from scrflow.studies.premium_risk.margins import LineModels
 from scrflow.studies.premium_risk.model_tables import EntityModels, tabulate_models
 
 
 def load_models(vines: list[Path], books: list[Path], **line_models: list[Path]) -> EntityModels:
-    require_modelled(books)
-    return EntityModels(
-        LineModels.load(**line_models),
-        [load(path, Vine) for path in vines],
-        [load(path, SimulatedBook) for path in books],
-    )
+    require_modelled(books[:1])
+    simulated = [load(path, SimulatedBook) for path in modelled(books)]
+    kept_vines = [
+        load(vine, Vine) for vine, book in zip(vines, books, strict=True) if modelled([book])
+    ]
+    lines = LineModels.load(**{sort: modelled(paths) for sort, paths in line_models.items()})
+    return EntityModels(lines.used_by([book.method for book in simulated]), kept_vines, simulated)
 
 
 def main(tables: list[Path], notices: Path, **models: list[Path]) -> None:

@@ -26,6 +26,7 @@ TEXT_COLUMNS = (
     "given",
     "period",
     "origin",
+    "case",
     "scenario",
     "strategy",
     "calibration",

@@ -1,4 +1,4 @@
-"""An entity that one of its jobs cannot model is left out, and the study's others go on.
+"""A method that cannot take an entity is left out for it; the entity is, if that is the first.
 
 Snakemake needs every output of a job, so the job writes the reason in place of each. The entity's
 later jobs pass it on, and the jobs that gather all entities report it.
@@ -24,6 +24,10 @@ def left_out_reason(path: Path) -> str | None:
     with path.open("rb") as file:
         marked = file.read(len(OPENING)) == OPENING
     return json.loads(path.read_bytes())["left_out"] if marked else None
+
+
+def modelled(paths: Iterable[Path]) -> list[Path]:
+    return [path for path in paths if not left_out_reason(path)]
 
 
 def require_modelled(paths: Iterable[Path]) -> None:

@@ -25,12 +25,18 @@ def measure_truth(world: str, method: str, seeds: range, draws: int, futures: in
     the estimated capital over the true one."""
     rows = []
     for seed in seeds:
-        history, truth = draw_world(world, seed, futures)
+        market = draw_world(world, seed, futures)
         with warnings.catch_warnings(action="ignore", category=ScrflowWarning):
             paths = forecast_loss_ratios(
-                history, method=method, horizon=WORLDS[world].per_year, draws=draws, seed=seed
+                market.ratios,
+                method=method,
+                horizon=WORLDS[world].per_year,
+                draws=draws,
+                seed=seed,
+                premiums=market.premiums,
+                volumes=market.volumes.to_dict(),
             )
-        totals = paths.mean(axis=(1, 2))
+        totals, truth = paths.mean(axis=1) @ (market.volumes / market.volumes.sum()), market.futures
         bound = np.quantile(totals, SOLVENCY_LEVEL)
         capital = (bound - totals.mean()) / (np.quantile(truth, SOLVENCY_LEVEL) - truth.mean())
         rows.append(PanelRow(world, method, seed, np.mean(truth > bound), capital))

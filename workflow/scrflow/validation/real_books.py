@@ -12,6 +12,8 @@ from pathlib import Path
 import pandas as pd
 
 from scrflow.data.sources.registry import SOURCES
+from scrflow.models.margins.history import History
+from scrflow.models.margins.series import first_period
 
 # Thousand USD. Smaller lines of Schedule P are mostly fronting or run-off.
 SMALLEST_US_PREMIUM = 1000
@@ -37,6 +39,16 @@ class RealBook:
     def per_year(self) -> int:
         return 4 if self.premiums.index.freqstr.startswith("Q") else 1
 
+    def histories(self) -> list[History]:
+        """Each line from its first premium. A period that is missing later counts as empty."""
+        histories = []
+        for line, premiums in self.premiums.fillna(0.0).items():
+            premiums = premiums.loc[premiums.ne(0).idxmax() :]
+            losses = self.losses[line].loc[premiums.index].fillna(0.0).tolist()
+            start = first_period(premiums)
+            histories.append(History(self.company, line, start, premiums.tolist(), losses))
+        return histories
+
     def part(self, periods: slice, lines: pd.Index) -> "RealBook":
         premiums, losses = (table.iloc[periods][lines] for table in (self.premiums, self.losses))
         return RealBook(self.market, self.company, premiums, losses)
@@ -48,7 +60,11 @@ class Forecast:
 
     past: RealBook
     volumes: pd.Series
-    loss_ratio: float
+    ratios: pd.Series
+
+    @property
+    def loss_ratio(self) -> float:
+        return float(self.ratios @ self.volumes / self.volumes.sum())
 
 
 def _books(market: str, panel: pd.DataFrame, frequency: str) -> Iterator[RealBook]:
@@ -110,10 +126,13 @@ def forecasts_of(book: RealBook) -> Iterator[Forecast]:
             is_written = (book.premiums.iloc[start : seen + 1] >= SMALLEST_US_PREMIUM).all()
         else:
             years = (book.premiums.iloc[at : at + per_year] for at in (seen - per_year, seen))
-            is_written = pd.concat([year.sum(skipna=False) > 0 for year in years], axis=1).all(axis=1)
+            is_written = pd.concat([year.sum(skipna=False) > 0 for year in years], axis=1).all(
+                axis=1
+            )
         lines = book.premiums.columns[is_written]
         if len(lines):
             after = book.part(slice(seen, seen + per_year), lines)
             volumes = after.premiums.sum()
-            ratio = float(after.losses.to_numpy().sum() / volumes.sum())
-            yield Forecast(book.part(slice(start, seen), lines), volumes, ratio)
+            yield Forecast(
+                book.part(slice(start, seen), lines), volumes, after.losses.sum() / volumes
+            )

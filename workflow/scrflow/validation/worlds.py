@@ -1,7 +1,7 @@
 """Synthetic markets whose truth is known: a history, and many continuations of it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from scipy.signal import lfilter
 from scrflow.core.resources import read_resource
 from scrflow.core.streams import random_stream
 
+HIGHEST_CORRELATION = 0.8
 BURN_IN = 40  # periods drawn and dropped before a history starts
 EVENT_CHANCE = 0.025  # a quarter, or once in ten years; assumed
 # The training errors of Hasgül's Table 5.10, as each line's deviation of shocks.
@@ -61,7 +62,7 @@ class World:
     """Hasgül's six models, plus `extra` shocks that pass through the autoregression `memory`."""
 
     shape: Shape = _normal
-    correlation: float = 0.3  # between any two lines' shocks
+    correlation: float | None = 0.3  # between any two lines' shocks; None for one drawn per market
     extra: Shocks | None = None
     memory: tuple[float, ...] = (1.0,)
     periods: int = 40
@@ -70,17 +71,20 @@ class World:
     late_starts: bool = False  # of half the lines, which have one to eight years of history
 
     def shocks(self, stream: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
-        common = self.correlation**0.5 * stream.standard_normal((*shape[:-1], 1))
-        return self.shape(common + (1 - self.correlation) ** 0.5 * stream.standard_normal(shape))
+        correlation = self.correlation or 0.0
+        common = correlation**0.5 * stream.standard_normal((*shape[:-1], 1))
+        return self.shape(common + (1 - correlation) ** 0.5 * stream.standard_normal(shape))
 
 
 SHAPES = {"normal": _normal, "student": _student, "skewed": _lognormal}
 WORLDS = {
     **{name: World(shape) for name, shape in SHAPES.items()},
+    **{
+        f"{name}_varied": World(shape, None, unequal=True, late_starts=True)
+        for name, shape in SHAPES.items()
+    },
     **{f"{name}_independent": World(shape, 0.0) for name, shape in SHAPES.items()},
-    **{f"{name}_correlated": World(shape, 0.8) for name, shape in SHAPES.items()},
-    "unequal_sizes": World(_student, unequal=True),
-    "late_starts": World(_student, late_starts=True),
+    **{f"{name}_correlated": World(shape, HIGHEST_CORRELATION) for name, shape in SHAPES.items()},
     # An AR(2) with a period of seven years, damped by 0.97 a quarter.
     "cycles": World(extra=_cycle_shocks, memory=(1, -1.891, 0.9409)),
     "level_shifts": World(extra=_shifts, memory=(1, -1)),
@@ -118,11 +122,15 @@ def _premiums(world: World, stream: np.random.Generator, length: int, lines: int
     if not world.unequal:
         return np.ones((length, lines))
     years = (np.arange(length) - (length - world.per_year)) / world.per_year
-    return stream.lognormal(size=lines) * np.exp(np.outer(years, stream.uniform(-0.15, 0.15, lines)))
+    return stream.lognormal(size=lines) * np.exp(
+        np.outer(years, stream.uniform(-0.15, 0.15, lines))
+    )
 
 
 def draw_world(name: str, seed: int, futures: int) -> Market:
     world, stream = WORLDS[name], random_stream(seed, "world", name)
+    if world.correlation is None:
+        world = replace(world, correlation=stream.uniform(0, HIGHEST_CORRELATION))
     means = [model["mean"] for model in read_resource("papers/hasgul2023.yaml")["lines"].values()]
     length, lines = BURN_IN + world.periods, len(means)
     premiums = _premiums(world, stream, length + world.per_year, lines)

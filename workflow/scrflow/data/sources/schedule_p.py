@@ -56,8 +56,8 @@ def read_schedule_p(path: Path, settings: ReaderSettings) -> Extract:
             warning(
                 "schedule_p_premium_missing",
                 "Schedule P lacks much of the 2001 workers' compensation premium (wkcomp) while "
-                "it has the losses. The figures are used as published, so where they enter, that "
-                "year's loss ratio and the line's risk are too high.",
+                "it has the losses. Wherever they enter, that year's loss ratio and the line's "
+                "risk are too high. The method calibrated can leave them out, under `events`.",
                 line="wkcomp",
             )
         )

@@ -1,35 +1,32 @@
-"""Vines that carry the uncertainty of the dependence.
+"""Gaussian vines that blend each pair's own history with the regulator's matrix.
 
-Each is fitted to a bootstrap sample of the residuals, mixed with pseudo-observations from the
-regulator's matrix: the blend of credibility that Bermúdez, Ferri and Guillén (2013) call for.
+This is the credibility that Bermúdez, Ferri and Guillén (2013) call for. Tail dependence comes
+from the calibrated margins, which share a year's scale and their large losses.
 """
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-import pyvinecopulib as pv
-from scipy import special
-from scipy.stats import qmc
+from scipy.linalg import solve_triangular
+from scipy.special import ndtri
 
-from scrflow.core.streams import random_stream
-from scrflow.models.copulas.elliptical import mixing, unit_loadings
+from scrflow.models.copulas.ranks import pseudo_observations
 from scrflow.models.copulas.results import Vine
-from scrflow.models.copulas.vine import describe
+from scrflow.models.copulas.vine import describe, gaussian_copula
 from scrflow.models.standard_formula.calibration import FALLBACK, load_calibration
 from scrflow.models.standard_formula.lines import WITHIN_SEGMENT, known_segments, line_correlation
 
 # A power of two, so that each vine takes an equal run of Sobol points.
-VINES = 32
-# Assumed: the regulator's matrix counts for as much as this many periods.
-PSEUDO_OBSERVATIONS = 12
+VINES = 8
+# The regulator's matrix counts for so many periods of one pair in the book's general level.
+LEVEL_PERIODS = 12
+# And that level for so many in each pair. Pairs of real books differ little beyond chance.
+PAIR_PERIODS = 30
 # The lowest correlation between two of the regulator's non-life segments.
 UNKNOWN_SEGMENT = 0.25
-# Assumed, of the prior's t copula: lines move together more in bad years than a Gaussian allows.
-PRIOR_DEGREES = 8
-# No independence among them: on few points selection would set weak dependence to zero.
-FAMILIES = [pv.families.gaussian, pv.families.clayton, pv.families.gumbel]
+# No line is explained further than this by the larger ones, so that every matrix is valid.
+MOST_EXPLAINED = 0.98
 
 
 def prior_correlation(lines: Sequence[str], stated: Mapping[str, str]) -> np.ndarray:
@@ -43,41 +40,57 @@ def prior_correlation(lines: Sequence[str], stated: Mapping[str, str]) -> np.nda
     return matrix
 
 
-def _pseudo_observations(correlation: np.ndarray, stream: np.random.Generator) -> np.ndarray:
-    """From a t copula, for all vines at once, so that together they match it closely."""
-    count, size = VINES * PSEUDO_OBSERVATIONS, len(correlation)
-    uniforms = qmc.Sobol(size + 1, rng=stream).random_base2(count.bit_length())[:count].clip(1e-9)
-    factor = unit_loadings(correlation)
-    scores = special.ndtri(uniforms[:, :-1]) @ factor.T * mixing(uniforms[:, -1:], PRIOR_DEGREES)
-    return stream.permutation(special.stdtr(PRIOR_DEGREES, scores))
+def blended_correlations(
+    residuals: np.ndarray, prior: np.ndarray, say: np.ndarray, sizes: Sequence[float]
+) -> tuple[list[np.ndarray], float]:
+    """Equally likely matrices, and the weight of the data in a typical pair.
+
+    `residuals` (period, line) are NaN where a line has none. `say` weighs the lines in the book's
+    level of correlation. Where estimates contradict each other, the smaller of `sizes` gives way.
+    """
+    scores = ndtri(pseudo_observations(residuals))
+    present, scores = np.isfinite(scores).astype(float), np.nan_to_num(scores)
+    shared, squares = present.T @ present, (scores**2).T @ present
+    estimates = scores.T @ scores / np.maximum(np.sqrt(squares * squares.T), np.finfo(float).tiny)
+    # A correlation of two points is ±1 whatever they are.
+    shared = np.maximum(shared - 2, 0)
+
+    weights = np.triu(shared * np.outer(say, say), 1)
+    level_periods = weights.sum() + LEVEL_PERIODS
+    shift = (weights * (estimates - prior)).sum() / level_periods
+    credibility = shared / (shared + PAIR_PERIODS)
+    blend = credibility * estimates + (1 - credibility) * (prior + shift)
+    # A correlation from n periods has a standard error of about (1 − ρ²) / √n.
+    errors = (1 - np.minimum(blend**2, 1)) / np.sqrt(level_periods)
+    steps = ndtri((np.arange(VINES) + 0.5) / VINES)
+    matrices = [_valid(blend + step * errors, sizes) for step in steps]
+    of_prior = (1 - np.median(credibility[np.triu_indices(len(prior), 1)])) * LEVEL_PERIODS
+    return matrices, float(1 - of_prior / level_periods)
+
+
+def _valid(matrix: np.ndarray, sizes: Sequence[float]) -> np.ndarray:
+    """Cholesky's factor from the largest line down, so that no line changes larger ones' pairs."""
+    order = np.argsort(np.negative(sizes), kind="stable")
+    factor = np.eye(len(order))
+    for place, line in enumerate(order[1:], start=1):
+        row = solve_triangular(factor[:place, :place], matrix[line, order[:place]], lower=True)
+        row *= np.sqrt(MOST_EXPLAINED / max(row @ row, MOST_EXPLAINED))
+        factor[place, :place], factor[place, place] = row, np.sqrt(1 - row @ row)
+    factor = factor[np.argsort(order)]
+    return factor @ factor.T
 
 
 def fit_blended_vines(
-    residuals: np.ndarray, lines: Sequence[str], segments: Mapping[str, str]
+    residuals: np.ndarray,
+    lines: Sequence[str],
+    segments: Mapping[str, str],
+    say: np.ndarray,
+    sizes: Sequence[float],
 ) -> Vine:
-    """The vine that is described is that of all samples together."""
-    periods = len(residuals)
+    """The vine that is described is that of the mean of the matrices."""
     if len(lines) == 1:
-        return Vine(list(lines), periods, None, [], [])
-    stream = random_stream(0, "blended vines")
-    ranks = pv.to_pseudo_obs(residuals, ties_method="average")
-    # A balanced bootstrap: over all samples, each period appears equally often.
-    rows = stream.permutation(np.repeat(np.arange(periods), VINES)).reshape(VINES, periods)
-    pseudo = _pseudo_observations(prior_correlation(lines, segments), stream)
-    samples = np.concatenate([ranks[rows], pseudo.reshape(VINES, -1, len(lines))], axis=1)
-    controls = pv.FitControlsVinecop(
-        family_set=FAMILIES,
-        allow_rotations=True,
-        preselect_families=False,
-        parametric_method="itau",
-        selection_criterion="loglik",
-        tree_criterion="tau",
-        tree_algorithm="mst_prim",
-        trunc_lvl=len(lines) - 1,
-        threshold=0.0,
-        num_threads=1,
-    )
-    pooled = pv.Vinecop.from_data(samples.reshape(-1, len(lines)), controls)
-    vines = [json.loads(pv.Vinecop.from_data(sample, controls).to_json()) for sample in samples]
-    data_weight = periods / (periods + PSEUDO_OBSERVATIONS)
-    return replace(describe(pooled, lines, periods, []), bootstrap=vines, data_weight=data_weight)
+        return Vine(list(lines), len(residuals), None, [], [])
+    prior = prior_correlation(lines, segments)
+    matrices, data_weight = blended_correlations(residuals, prior, say, sizes)
+    vine = describe(gaussian_copula(np.mean(matrices, axis=0)), lines, len(residuals), [])
+    return replace(vine, correlations=np.array(matrices).tolist(), data_weight=data_weight)

@@ -30,6 +30,13 @@ class Vine:
     # Equally likely vines that are simulated in its place, and the residuals' weight in them.
     bootstrap: list[dict[str, Any]] = field(default_factory=list)
     data_weight: float = 1.0
+    # Or the same for Gaussian vines, each as its correlation matrix.
+    correlations: list[list[list[float]]] = field(default_factory=list)
+
+    @property
+    def count(self) -> int:
+        """Of the vines that are simulated."""
+        return len(self.bootstrap or self.correlations) or 1
 
 
 @dataclass(frozen=True)
@@ -44,6 +51,6 @@ class Contour:
 @dataclass(frozen=True)
 class KendallCheck:
     lines: tuple[str, str]
-    observed: float
+    observed: float | None  # None if they share under three residuals
     simulated: float
     mc_error: float

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 import pyvinecopulib as pv
@@ -145,8 +146,8 @@ def _score_correlation(ranks: np.ndarray) -> np.ndarray:
 def _gaussian_pair(correlation: np.ndarray) -> pv.Bicop:
     """Of the first two variables, given the others."""
     precision = np.linalg.inv(correlation)
-    partial = -precision[0, 1] / np.sqrt(precision[0, 0] * precision[1, 1])
-    return pv.Bicop(family=pv.families.gaussian, parameters=np.array([[partial]]))
+    rho = -precision[0, 1] / np.sqrt(precision[0, 0] * precision[1, 1])
+    return pv.Bicop(family=pv.families.gaussian, parameters=np.array([[rho]]))
 
 
 def gaussian_copula(correlation: np.ndarray) -> pv.Vinecop:
@@ -189,6 +190,8 @@ def sampler(vine: Vine) -> Callable[[np.ndarray], np.ndarray]:
     """The inverse Rosenblatt transform: independent uniforms (draw, line) to dependent ones."""
     if vine.copula is None:
         return lambda uniforms: uniforms
+    if vine.correlations:
+        return partial(_gaussian_draws, np.linalg.cholesky(vine.correlations))
     copulas = [pv.Vinecop.from_json(json.dumps(each)) for each in vine.bootstrap or [vine.copula]]
 
     def make_dependent(uniforms: np.ndarray) -> np.ndarray:
@@ -199,6 +202,12 @@ def sampler(vine: Vine) -> Callable[[np.ndarray], np.ndarray]:
         )
 
     return make_dependent
+
+
+def _gaussian_draws(factors: np.ndarray, uniforms: np.ndarray) -> np.ndarray:
+    """A Gaussian vine's inverse Rosenblatt transform is its Cholesky factor, and far faster."""
+    runs = ndtri(uniforms).reshape(len(factors), -1, uniforms.shape[1])
+    return ndtr(runs @ factors.swapaxes(1, 2)).reshape(uniforms.shape)
 
 
 def contours(vine: Vine, most: int = 15) -> list[Contour]:

@@ -10,6 +10,7 @@ import numpy as np
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.past_forecasts import PastForecast, judged, rolling_origins
 from scrflow.models.margins.protocol import MarginModel
@@ -30,12 +31,13 @@ class StoredMargin:
     origin: Period
     code: str
     saved: Any
+    ratios: list[float]
     backtest: list[PastForecast]
     notices: list[Notice]
 
     def margin(self) -> Margin:
         model = margin_model(self.method).load(self.saved)
-        return Margin(self.line, self.origin, self.origin.per_year, model)
+        return Margin(self.line, self.origin, self.origin.per_year, model, self.ratios)
 
 
 def fit_margin(method: str, series: Series, premiums: list[float], horizon: int) -> Margin:
@@ -47,10 +49,11 @@ def fit_margin(method: str, series: Series, premiums: list[float], horizon: int)
             f"The method {method} must have fit, residuals, paths, save and load, and its fit must "
             "return the model. See scrflow.MarginModel."
         )
-    margin = Margin(series.line, series.end, horizon, model)
+    margin = Margin(series.line, series.end, horizon, model, series.ratios)
     residuals = margin.residuals
+    # NaN stands for a period without a residual.
     fitting = residuals.ndim == 1 and MIN_RESIDUALS <= len(residuals) <= len(ratios)
-    if not fitting or not np.isfinite(residuals).all():
+    if not fitting or np.isfinite(residuals).sum() < MIN_RESIDUALS or np.isinf(residuals).any():
         raise ScrflowError(
             f"{series.name}: the residuals of {method} must be {MIN_RESIDUALS} to {len(ratios)} "
             "finite numbers that end with the last period. Mend that model."
@@ -58,8 +61,9 @@ def fit_margin(method: str, series: Series, premiums: list[float], horizon: int)
     return margin
 
 
-def fit_and_backtest(method: str, series: Series, premiums: list[float], code: str) -> StoredMargin:
+def fit_and_backtest(method: str, history: History, code: str) -> StoredMargin:
     """For a study: a year ahead, and with the model's warnings as notices."""
+    series, premiums = history.series(), history.premiums
     place = {"entity": series.entity, "line": series.line, "method": method}
     with warnings.catch_warnings(record=True, action="always") as caught:
         margin = _fit_for_study(method, series, premiums)
@@ -80,7 +84,15 @@ def fit_and_backtest(method: str, series: Series, premiums: list[float], code: s
         )
     saved = _saved(margin, method)
     stored = StoredMargin(
-        series.entity, series.line, method, series.end, code, saved, backtest, notices
+        series.entity,
+        series.line,
+        method,
+        series.end,
+        code,
+        saved,
+        series.ratios,
+        backtest,
+        notices,
     )
     _require_same(margin, stored.margin(), method)
     return stored
@@ -130,7 +142,9 @@ def _require_same(fitted: Margin, loaded: Margin, method: str) -> None:
     """The back-test judges the fitted model, but the capital comes from the loaded one."""
     pairs = [(fitted.quantiles(level), loaded.quantiles(level)) for level in (0.5, 0.995)]
     pairs.append((fitted.residuals, loaded.residuals))
-    if not all(one.shape == other.shape and np.allclose(one, other) for one, other in pairs):
+    if not all(
+        one.shape == other.shape and np.allclose(one, other, equal_nan=True) for one, other in pairs
+    ):
         raise ScrflowError(
             f"The method {method} gives other paths or residuals after save and load. Save all "
             "that they depend on, and draw no random numbers in paths."

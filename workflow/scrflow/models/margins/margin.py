@@ -1,5 +1,6 @@
 """A line's fitted model, with the centre and quantiles that follow from its paths."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Protocol, runtime_checkable
@@ -31,6 +32,8 @@ class Margin:
     origin: Period  # the last period that the model has seen
     horizon: int
     model: MarginModel
+    observed: Sequence[float] = ()  # losses or ratios up to the origin, which show tied residuals
+    size: float = 1.0  # the line's usual premium
 
     @property
     def residuals(self) -> np.ndarray:
@@ -40,6 +43,11 @@ class Margin:
     def shock_count(self) -> int:
         """One for each period ahead, unless the model uses fewer, as the hybrids do."""
         return getattr(self.model, "shock_count", self.horizon)
+
+    @property
+    def shared_count(self) -> int:
+        """Further uniforms, the same for all lines of a draw. Only the calibrated model has any."""
+        return getattr(self.model, "shared_count", 0)
 
     @cached_property
     def centre(self) -> np.ndarray:
@@ -63,8 +71,9 @@ class Margin:
     @cached_property
     def _sorted_draws(self) -> np.ndarray:
         """On fixed Sobol points, so that quantiles need no seed."""
-        points = _sobol_points(UNIFORMS + self.shock_count).copy()
-        return np.sort(self.paths(ndtri(points[:, UNIFORMS:]), points[:, :UNIFORMS]), axis=0)
+        uniforms = UNIFORMS + self.shared_count
+        points = _sobol_points(uniforms + self.shock_count).copy()
+        return np.sort(self.paths(ndtri(points[:, uniforms:]), points[:, :uniforms]), axis=0)
 
     def quantiles(self, level: float) -> np.ndarray:
         """The quantile of each period ahead."""

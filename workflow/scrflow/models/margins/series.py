@@ -39,19 +39,13 @@ class Series:
         return self.start + (len(self.ratios) - 1)
 
     def training_periods(self, holdout: float) -> int:
-        """`holdout` is a share of the periods, or from 1 upwards their number."""
-        total = len(self.ratios)
-        held = int(holdout) if holdout >= 1 else max(int(holdout * total + 0.5), 1)
+        total, held = len(self.ratios), held_out_periods(len(self.ratios), holdout)
         if total - held < MIN_TRAINING_PERIODS:
             raise ScrflowError(
                 f"{self.name}: holding out {held} of {total} periods leaves fewer than "
                 f"{MIN_TRAINING_PERIODS} to fit. Lower `holdout`, or add history."
             )
         return total - held
-
-    def projected_from(self, unseen: float | None) -> "Series":
-        """Without its held-out periods, for a study that does not refit."""
-        return self.first(self.training_periods(unseen)) if unseen else self
 
     def first(self, periods: int) -> "Series":
         return replace(self, ratios=self.ratios[:periods])
@@ -65,12 +59,20 @@ class Series:
         return pd.Series(values[: len(index)], index, name=self.line)
 
 
+def held_out_periods(total: int, holdout: float) -> int:
+    """`holdout` is a share of the periods, or from 1 upwards their number."""
+    return int(holdout) if holdout >= 1 else max(int(holdout * total + 0.5), 1)
+
+
+def first_period(values: "pd.Series") -> Period:
+    (per_year,) = (n for n, code in PANDAS_FREQUENCIES.items() if code == values.index.freqstr[0])
+    # pandas counts periods from 1970.
+    return Period(1970, 1, per_year) + int(values.index[0].ordinal)
+
+
 def series_of(ratios: "pd.Series") -> Series:
     """From loss ratios on a PeriodIndex without gaps, named as their line."""
-    (per_year,) = (n for n, code in PANDAS_FREQUENCIES.items() if code == ratios.index.freqstr[0])
-    # pandas counts periods from 1970.
-    start = Period(1970, 1, per_year) + int(ratios.index[0].ordinal)
-    return checked_series("", str(ratios.name), start, ratios)
+    return checked_series("", str(ratios.name), first_period(ratios), ratios)
 
 
 def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float]) -> Series:
@@ -85,7 +87,7 @@ def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float
     if len(series.ratios) < MIN_PERIODS:
         raise ScrflowError(
             f"{series.name} is too short: it has {len(series.ratios)} periods and a model needs "
-            f"at least {MIN_PERIODS}. Add history, or leave the line out."
+            f"at least {MIN_PERIODS}. Use the method calibrated, or add history."
         )
     if is_constant(series.ratios):
         raise ScrflowError(

@@ -116,4 +116,5 @@ def thesis_margin(method: str, model: SarimaModel, network: Network | None) -> M
     """For the year ahead, from the stages of the fit, which the workflow stores one by one."""
     kind = SarimaMargin if method == "sarima" else HybridMargin
     origin, horizon = model.series.start + (model.final.periods - 1), model.series.per_year
-    return Margin(model.series.line, origin, horizon, kind.of(model, network, horizon))
+    seen = model.series.ratios[: model.final.periods]
+    return Margin(model.series.line, origin, horizon, kind.of(model, network, horizon), seen)

@@ -39,7 +39,9 @@ def forecast_rows(
         yield PastForecastRow(*place, each.observed, each.pit, *each.quantiles)
 
 
-def pinball_loss(observed: np.ndarray, quantiles: np.ndarray, level: float) -> np.ndarray:
+def pinball_loss(
+    observed: np.ndarray, quantiles: np.ndarray, level: float | np.ndarray
+) -> np.ndarray:
     return np.maximum(level * (observed - quantiles), (level - 1) * (observed - quantiles))
 
 
@@ -50,6 +52,14 @@ def exact_interval(breaches: int, count: int) -> tuple[float, float]:
     return float(low), float(high)
 
 
+def latest_forecasts(forecasts: pd.DataFrame) -> pd.DataFrame:
+    """Each observation once, with the forecast from its last origin."""
+    observation = ["entity", "method", "line", "period"]
+    return forecasts[
+        forecasts["origin"] == forecasts.groupby(observation)["origin"].transform("max")
+    ]
+
+
 def summarise_backtest(forecasts: pd.DataFrame) -> pd.DataFrame:
     """`common_pinball` is on the forecasts that all of an entity's methods made, so it compares."""
     rows = []
@@ -57,10 +67,14 @@ def summarise_backtest(forecasts: pd.DataFrame) -> pd.DataFrame:
         made_by = of_entity.groupby(["line", "origin", "period"])["method"].transform("size")
         is_common = made_by == of_entity["method"].nunique()
         for method, made in of_entity.groupby("method", sort=False):
+            once = latest_forecasts(made)
             for level, column in zip(LEVELS, QUANTILE_COLUMNS, strict=True):
                 breaches = int((made["observed"] > made[column]).sum())
                 losses = pinball_loss(made["observed"], made[column], level)
                 counts = (entity, method, level, len(made), breaches)
                 rates = exact_interval(breaches, len(made))
-                rows.append(BacktestRow(*counts, losses.mean(), *rates, losses[is_common].mean()))
+                row = (*counts, losses.mean(), *rates, losses[is_common].mean())
+                distinct = int((once["observed"] > once[column]).sum())
+                interval = exact_interval(distinct, len(once))
+                rows.append(BacktestRow(*row, len(once), distinct, *interval))
     return table_of(rows, BacktestRow)

@@ -1,25 +1,46 @@
 """One entity's capital by every method, its allocation, and each figure's chance of ruin."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from itertools import product
 
 from scrflow.core.notices import Notice, warning
 from scrflow.core.tables import Row
 from scrflow.models.risk.measures import SOLVENCY_LEVEL, LossSample
 from scrflow.models.standard_formula.lines import assign_segments, choose_calibration
-from scrflow.studies.common.tables import CapitalRow, LossQuantileRow, loss_quantile_rows
+from scrflow.studies.common.tables import LossQuantileRow, loss_quantile_rows
+from scrflow.studies.premium_risk.backtest import forecast_rows
 from scrflow.studies.premium_risk.exposure import Exposure, SimulatedBook
 from scrflow.studies.premium_risk.formula import (
     premium_risk_charges,
     specific_deviations,
     standard_sigmas,
 )
+from scrflow.studies.premium_risk.robustness import Robustness
 from scrflow.studies.premium_risk.scenarios import BASES
 from scrflow.studies.premium_risk.settings import FormulaSettings
-from scrflow.studies.premium_risk.tables import AllocationRow, BridgeRow, RuinRow, VolumeRow
+from scrflow.studies.premium_risk.tables import (
+    AllocationRow,
+    BridgeRow,
+    PastTotalRow,
+    RangedCapitalRow,
+    RuinRow,
+    SensitivityRow,
+    VolumeRow,
+)
 
-CAPITAL_TABLES = (CapitalRow, RuinRow, VolumeRow, LossQuantileRow, AllocationRow, BridgeRow)
+CAPITAL_TABLES = (
+    RangedCapitalRow,
+    RuinRow,
+    VolumeRow,
+    LossQuantileRow,
+    AllocationRow,
+    BridgeRow,
+    SensitivityRow,
+    PastTotalRow,
+)
+# A year that moves the capital by more than this share is worth a warning.
+NOTABLE_CHANGE = 0.25
 # By method, then by 'scenario/basis'.
 Samples = Mapping[str, Mapping[str, LossSample]]
 
@@ -32,6 +53,8 @@ class Simulations:
     books: list[SimulatedBook]
     samples: Samples
     bridge: Mapping[str, LossSample]
+    robustness: Robustness | None
+    refusals: Mapping[str, str]  # why each of the study's other methods did not run
 
 
 def capital_rows(
@@ -41,26 +64,35 @@ def capital_rows(
     entity, lines = exposure.entity, exposure.lines
     assigned, unknown_segments = assign_segments(lines, formula.segments, entity)
     calibration, calibration_note = choose_calibration(formula.calibration, exposure.last_period)
-    notices += [*unknown_segments, calibration_note]
+    notices += [*refusal_notices(entity, simulated.refusals), *unknown_segments, calibration_note]
     segments, reinsured = list(assigned.values()), formula.non_proportional_factor
     standard = standard_sigmas(segments, calibration, reinsured)
-    observed = [exposure.own_sigmas[line] for line in lines]
+    observed = [
+        exposure.own_sigmas.get(line, sigma) for line, sigma in zip(lines, standard, strict=True)
+    ]
     sigmas = {"standard_formula": standard, "standard_formula_own_sigma": observed}
     if formula.specific_parameters:
         specific = specific_deviations(exposure, assigned, notices)
         sigmas["standard_formula_usp"] = standard_sigmas(segments, calibration, reinsured, specific)
 
-    capital: list[CapitalRow] = []
+    capital: list[RangedCapitalRow] = []
     volumes_by_scenario = simulated.books[0].volumes
+    formula_volumes = simulated.books[0].formula_volumes
     for scenario, volumes in volumes_by_scenario.items():
         for method, deviations in sigmas.items():
-            charges = premium_risk_charges(segments, deviations, volumes, calibration)
+            charges = premium_risk_charges(
+                segments, deviations, formula_volumes[scenario], calibration
+            )
             capital += [
-                CapitalRow.of(entity, scenario, method, "formula", measure, charge, sum(volumes))
+                RangedCapitalRow.of(
+                    entity, scenario, method, "formula", measure, charge, sum(volumes)
+                )
                 for measure, charge in charges.items()
             ]
         capital += _simulated_capital(entity, scenario, samples, sum(volumes))
     notices += _no_excess(entity, capital)
+    if simulated.robustness:
+        yield from _robustness_rows(simulated.robustness, capital, notices)
     yield from capital
     yield from _ruin_rows(capital, samples)
     for method, basis in product(samples, BASES):
@@ -68,9 +100,9 @@ def capital_rows(
     best_mix = volumes_by_scenario.get("best_mix")
     for i, (line, volume) in enumerate(exposure.volumes.items()):
         best = best_mix[i] if best_mix else None
-        yield VolumeRow(
-            entity, line, assigned[line], volume, calibration.name, standard[i], observed[i], best
-        )
+        deviation = (calibration.name, standard[i], observed[i])
+        premium = (exposure.bases[line], exposure.last_year[line], formula_volumes["base"][i])
+        yield VolumeRow(entity, line, assigned[line], volume, *deviation, best, *premium)
     for book in simulated.books:
         for line, share in zip(lines, book.allocation, strict=True):
             alone, allocated = share.standalone, share.allocated
@@ -82,12 +114,72 @@ def capital_rows(
 
 def _simulated_capital(
     entity: str, scenario: str, samples: Samples, volume: float
-) -> Iterator[CapitalRow]:
+) -> Iterator[RangedCapitalRow]:
     for method, basis, measure in product(samples, BASES, ("var", "tvar")):
         # Only the first method has the best mix.
         if sample := samples[method].get(f"{scenario}/{basis}"):
             estimate = sample.measure(measure, less_mean=basis == "unexpected")
-            yield CapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
+            yield RangedCapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
+
+
+def refusal_notices(entity: str, refusals: Mapping[str, str]) -> Iterator[Notice]:
+    """One for each reason, which the thesis's methods mostly share."""
+    for reason in dict.fromkeys(refusals.values()):
+        methods = [method for method in refusals if refusals[method] == reason]
+        yield warning(
+            "methods_left_out",
+            "{entity} has no figures by {methods}: {reason}",
+            entity=entity,
+            method=methods[0],
+            methods=methods,
+            reason=reason,
+        )
+
+
+def _robustness_rows(
+    robustness: Robustness, capital: Sequence[RangedCapitalRow], notices: list[Notice]
+) -> Iterator[Row]:
+    """Also fills in the range of the rows that it concerns."""
+    entity, cases = capital[0].entity, dict(robustness.without_year)
+    if robustness.unmarked:
+        cases["unmarked"] = robustness.unmarked
+    for row in capital:
+        if (row.scenario, row.method, row.basis) != ("base", "calibrated", "unexpected"):
+            continue
+        for case, changes in cases.items():
+            change, error = (row.value * share for share in astuple(changes[row.measure]))
+            yield SensitivityRow(entity, case, row.measure, row.value + change, change, error)
+        if shares := [changes[row.measure].value for changes in robustness.without_year.values()]:
+            row.low, row.high = row.value * (1 + min(0, *shares)), row.value * (1 + max(0, *shares))
+    by_year = {year: changes["var"].value for year, changes in robustness.without_year.items()}
+    decisive = max(by_year, key=lambda year: abs(by_year[year]), default=None)
+    if decisive and abs(by_year[decisive]) > NOTABLE_CHANGE:
+        notices.append(
+            warning(
+                "one_year_decides",
+                "{entity}: without the year {year}, the capital by {method} changes by "
+                "{change:+.0%}. If an event or a data fault lies behind that, mark it under "
+                "`events`.",
+                entity=entity,
+                method="calibrated",
+                year=decisive,
+                change=by_year[decisive],
+            )
+        )
+    totals = list(forecast_rows(entity, "calibrated", robustness.totals))
+    yield from (PastTotalRow(**vars(row)) for row in totals)
+    if breached := [row.period for row in totals if row.observed > row.p995]:
+        notices.append(
+            warning(
+                "total_breached",
+                "{entity}: in the back-test of {years} years, the whole book passed the 99.5% "
+                "bound of {method} in the year to {periods}.",
+                entity=entity,
+                method="calibrated",
+                years=len(totals),
+                periods=breached,
+            )
+        )
 
 
 def _bridge_rows(simulated: Simulations) -> Iterator[BridgeRow]:
@@ -104,7 +196,7 @@ def _bridge_rows(simulated: Simulations) -> Iterator[BridgeRow]:
         before = capital.value
 
 
-def _ruin_rows(capital: Sequence[CapitalRow], samples: Samples) -> Iterator[RuinRow]:
+def _ruin_rows(capital: Sequence[RangedCapitalRow], samples: Samples) -> Iterator[RuinRow]:
     """Every figure in the world of every method, the formula's on both bases."""
     for row, world, basis in product(capital, samples, BASES):
         sample = samples[world].get(f"{row.scenario}/{basis}")
@@ -114,7 +206,7 @@ def _ruin_rows(capital: Sequence[CapitalRow], samples: Samples) -> Iterator[Ruin
             yield RuinRow(*figure, world, basis, row.value, chance.value, chance.mc_error)
 
 
-def _no_excess(entity: str, capital: Sequence[CapitalRow]) -> Iterator[Notice]:
+def _no_excess(entity: str, capital: Sequence[RangedCapitalRow]) -> Iterator[Notice]:
     zero_var = ("base", "excess", "var", 0)
     methods = [r.method for r in capital if (r.scenario, r.basis, r.measure, r.value) == zero_var]
     if methods:

@@ -1,14 +1,19 @@
 """The vine that joins a method's margins, and whether its draws have their dependence."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 from scipy.stats import kendalltau
 
+from scrflow.core.notices import warning
 from scrflow.models.copulas.blended import fit_blended_vines
+from scrflow.models.copulas.histories import lengths, shared_periods
+from scrflow.models.copulas.ranks import tie_notices, with_near_ties
 from scrflow.models.copulas.results import KendallCheck, Vine
 from scrflow.models.copulas.vine import fit_vine, sampler
+from scrflow.models.margins.calibrated.book import say_of
 from scrflow.models.margins.margin import Margin
 from scrflow.models.risk.measures import standard_error
 from scrflow.models.risk.sobol import MIN_REPLICATES, sobol_replicates
@@ -17,32 +22,66 @@ from scrflow.models.risk.sobol import MIN_REPLICATES, sobol_replicates
 KENDALL_DRAWS = MIN_REPLICATES * 512
 
 
-def common_residuals(margins: Sequence[Margin]) -> np.ndarray:
-    """Residuals (period, line) of the periods that all lines have. They end together."""
-    periods = min(len(margin.residuals) for margin in margins)
-    return np.column_stack([margin.residuals[-periods:] for margin in margins])
+def aligned(series: Sequence[Sequence[float] | np.ndarray], periods: int) -> np.ndarray:
+    """The last periods (period, line) of series that end together, with NaN before a start."""
+    table = np.full((periods, len(series)), np.nan)
+    for line, values in enumerate(series):
+        count = min(len(values), periods)
+        table[periods - count :, line] = values[len(values) - count :]
+    return table
+
+
+def residuals_for(margins: Sequence[Margin], method: str) -> tuple[np.ndarray, np.ndarray]:
+    """The residuals that the vine is fitted to, and what was observed in their periods.
+
+    The calibrated model takes each pair's own history, and the others that of all lines.
+    """
+    counts = [len(margin.residuals) for margin in margins]
+    periods = max(counts) if method == "calibrated" else min(counts)
+    residuals = aligned([margin.residuals for margin in margins], periods)
+    return residuals, aligned([margin.observed for margin in margins], periods)
 
 
 def method_vine(
     margins: Sequence[Margin], method: str, entity: str, segments: Mapping[str, str]
 ) -> Vine:
-    residuals, lines = common_residuals(margins), [margin.line for margin in margins]
+    (residuals, observed), lines = residuals_for(margins, method), [each.line for each in margins]
     if method == "calibrated":
-        return fit_blended_vines(residuals, lines, segments)
-    return fit_vine(residuals, lines, entity)
+        sizes, tied = [margin.size for margin in margins], with_near_ties(residuals, observed)
+        vine = fit_blended_vines(tied, lines, segments, say_of(sizes), sizes)
+        seen = lengths(tied) > 0
+        seen_lines = [line for line, is_seen in zip(lines, seen, strict=True) if is_seen]
+        notices = tie_notices(tied[:, seen], seen_lines, entity) if len(lines) > 1 else []
+        return replace(vine, notices=notices)
+    vine = fit_vine(residuals, lines, entity, observed)
+    periods = [len(margin.observed) for margin in margins]
+    if min(periods) < max(periods):
+        notice = warning(
+            "young_line_cuts_history",
+            "{entity}: {method} fits its vine on the {shared} residuals that all lines have, so "
+            "the late start of '{line}' costs the others {lost} periods.",
+            entity=entity,
+            line=lines[periods.index(min(periods))],
+            method=method,
+            shared=len(residuals),
+            lost=max(periods) - min(periods),
+        )
+        vine.notices.append(notice)
+    return vine
 
 
 def check_kendall(
-    margins: Sequence[Margin], vine: Vine, seed: int, *names: str
+    margins: Sequence[Margin], vine: Vine, seed: int, entity: str, method: str
 ) -> list[KendallCheck]:
     """Kendall's tau of each pair of lines, in the residuals and in draws from the vine."""
-    residuals, make_dependent = common_residuals(margins), sampler(vine)
-    uniforms = sobol_replicates(KENDALL_DRAWS, len(margins), seed, "kendall", *names)
+    residuals, make_dependent = residuals_for(margins, method)[0], sampler(vine)
+    uniforms = sobol_replicates(KENDALL_DRAWS, len(margins), seed, "kendall", entity, method)
     samples = [make_dependent(replicate) for replicate in uniforms]
     checks = []
     for i, j in combinations(range(len(margins)), 2):
         taus = np.array([kendalltau(sample[:, i], sample[:, j]).statistic for sample in samples])
-        observed = float(kendalltau(residuals[:, i], residuals[:, j]).statistic)
+        shared = shared_periods(residuals[:, [i, j]])
+        observed = float(kendalltau(*shared.T).statistic) if len(shared) > 2 else None
         pair = (margins[i].line, margins[j].line)
         checks.append(KendallCheck(pair, observed, float(taus.mean()), standard_error(taus)))
     return checks

@@ -27,8 +27,8 @@ MOST_PAIRED_LINES = 7
 BRIDGE_STEPS = {
     "sarima": "SARIMA",
     "model": "Which model",
-    "parameter": "Its parameters",
-    "tail": "Heavy and skewed shocks",
+    "parameter": "Size of the shocks",
+    "tail": "Heavy tails, large losses",
     "dependence": "Dependence",
 }
 CAPTIONS = {
@@ -58,7 +58,7 @@ def drawings(results: StudyResults, settings: PremiumRiskReportSettings) -> Iter
         yield from _series(entity, tables)
         if len(entities) <= MOST_WITH_VINE_FIGURES:
             methods = list(tables["kendall"]["method"].unique())  # none, for a single line
-            # The calibrated model blends many vines, so that one of them shows little.
+            # The calibrated vine is Gaussian throughout, so that it shows little.
             if len(methods) > 1 and "calibrated" in methods:
                 methods.remove("calibrated")
             for method in methods:
@@ -93,7 +93,9 @@ def _dependence(entity: str, method: str, vine: Vine, tables: Tables) -> Iterato
     lines = list(tables["volumes"]["line"])
     largest = sorted(tables["volumes"].nlargest(MOST_PAIRED_LINES, "volume")["line"])
     residuals = rows_where(tables["residuals"], method=method)
-    wide = residuals.pivot(index="period", columns="line", values="residual").dropna()[largest]
+    wide = residuals.pivot(index="period", columns="line", values="residual").reindex(
+        columns=largest
+    )
     kendall = rows_where(tables["kendall"], method=method)
     of_which = f" of the {len(largest)} largest lines" if len(largest) < len(lines) else ""
     drawing = partial(_drawing, entity, part=method, method=method_name(method))

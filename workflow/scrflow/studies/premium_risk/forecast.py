@@ -1,18 +1,20 @@
 """The chain from loss ratios to simulated futures, for use from Python."""
 
-from numbers import Integral
+from collections.abc import Mapping
+from numbers import Integral, Real
 
 import numpy as np
 import pandas as pd
 
-from scrflow.core.errors import ScrflowError
+from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.notices import warn_of
 from scrflow.core.streams import random_stream
 from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.generic import fit_margin
+from scrflow.models.margins.history import History, history_of
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.registry import find_margin
-from scrflow.models.margins.series import PANDAS_FREQUENCIES, Series, series_of
+from scrflow.models.margins.series import PANDAS_FREQUENCIES
 from scrflow.models.risk.sobol import MIN_DRAWS
 from scrflow.studies.premium_risk.dependence import method_vine
 from scrflow.studies.premium_risk.draws import replicates
@@ -25,7 +27,14 @@ MAX_VALUES = 1_000_000_000
 
 
 def forecast_loss_ratios(
-    history: pd.DataFrame, *, method: str, horizon: int = 4, draws: int = 10_000, seed: int = 1
+    history: pd.DataFrame,
+    *,
+    method: str,
+    horizon: int = 4,
+    draws: int = 10_000,
+    seed: int = 1,
+    premiums: pd.DataFrame | None = None,
+    volumes: Mapping[str, float] | None = None,
 ) -> np.ndarray:
     """Simulate future loss ratios, by the code and with the defaults of a study.
 
@@ -36,13 +45,19 @@ def forecast_loss_ratios(
         line. A line may start later than the others.
     method
         One of a study's ``methods``: calibrated, sarima, hybrid, hybrid_boxcox, or a registered
-        `MarginModel`, which is given a premium of 1 in every period.
+        `MarginModel`.
     horizon
         The number of periods ahead.
     draws
         The number of simulated futures.
     seed
         The same seed gives the same futures.
+    premiums
+        The earned premiums, in a frame like `history`; by default 1 throughout. ``calibrated``
+        weighs periods by them, and takes periods whose premium is zero or negative.
+    volumes
+        ``{line: premium over the horizon}``, by which ``calibrated`` sizes the risk; by default the
+        usual premium of the last year. It needs `premiums`.
 
     Returns
     -------
@@ -63,14 +78,18 @@ def forecast_loss_ratios(
     (1000, 4, 2)
     """
     find_margin(str(method))
-    series = _series_of(history)
+    series = _histories_of(history, premiums)
+    if volumes is not None:
+        if premiums is None:
+            raise ScrflowError("`volumes` are compared with past `premiums`. Give those too.")
+        volumes = _checked_volumes(volumes, [each.line for each in series])
     _require_count("horizon", horizon, 1, MAX_HORIZON)
     _require_count("draws", draws, 1, MAX_VALUES // (horizon * len(series)))
     _require_count("seed", seed, 0, 2**64)
     horizon, draws = int(horizon), int(draws)
     # Fitted in the order of their names, so that the order of the columns changes nothing.
     ordered = sorted(series, key=lambda each: each.line)
-    margins = fit_margins(ordered, method, horizon)
+    margins = fit_margins(ordered, method, horizon, volumes)
     vine = method_vine(margins, method, "history", {})
     warn_of([*vine.notices, *ceiling_notices("", margins)])
     drawn = replicates(margins, vine, max(draws, MIN_DRAWS), seed, "forecast", method)
@@ -80,13 +99,29 @@ def forecast_loss_ratios(
     return ratios[kept][:, :, [ordered.index(each) for each in series]]
 
 
-def fit_margins(series: list[Series], method: str, horizon: int) -> list[Margin]:
+def fit_margins(
+    histories: list[History], method: str, horizon: int, volumes: Mapping[str, float] | None = None
+) -> list[Margin]:
+    """`volumes` are premiums over the horizon."""
     if method != "calibrated":
-        return [fit_margin(method, each, [1.0] * len(each.ratios), horizon) for each in series]
-    # Together, since the candidate models that they share take far longer than a line's fit.
-    model = fit_calibrated(series, horizon, evidence=False)
-    warn_of(model.notices)
-    return [line.margin() for line in model.lines]
+        return [fit_margin(method, each.series(), each.premiums, horizon) for each in histories]
+    # Together, since the lines lend each other evidence.
+    model, years = fit_calibrated(histories, horizon), horizon / histories[0].per_year
+    warn_of(notice for notice in model.notices if notice.severity == "warning")
+    annual = {line: volume / years for line, volume in (volumes or {}).items()}
+    return [line.margin(annual.get(line.line)) for line in model.lines]
+
+
+def _checked_volumes(volumes: Mapping[str, float], lines: list[str]) -> dict[str, float]:
+    checked = {str(line): volume for line, volume in dict(volumes).items()}
+    for line, volume in checked.items():
+        if line not in lines:
+            raise ScrflowError(f"`volumes` names the line '{line}'. {suggestion(line, lines)}")
+        if not isinstance(volume, Real) or not 0 <= float(volume) < np.inf:
+            raise ScrflowError(
+                f"`volumes` of '{line}' must be a premium from 0 up, not {volume!r}."
+            )
+    return checked
 
 
 def _require_count(name: str, value: object, least: int, most: int) -> None:
@@ -96,7 +131,7 @@ def _require_count(name: str, value: object, least: int, most: int) -> None:
         )
 
 
-def _series_of(history: pd.DataFrame) -> list[Series]:
+def _histories_of(history: pd.DataFrame, premiums: pd.DataFrame | None) -> list[History]:
     index = history.index if isinstance(history, pd.DataFrame) else None
     frequency = index.freqstr.split("-")[0] if isinstance(index, pd.PeriodIndex) else None
     if frequency not in PANDAS_FREQUENCIES.values():
@@ -112,12 +147,45 @@ def _series_of(history: pd.DataFrame) -> list[Series]:
     if history.index.hasnans or history.index.has_duplicates:
         raise ScrflowError("`history` has a missing or repeated period. Keep one row for each.")
     history = history.reindex(pd.period_range(history.index.min(), history.index.max()))
-    series = []
-    for line, (_, column) in zip(lines, history.items(), strict=True):
-        try:
-            ratios = column.to_numpy(dtype=float, na_value=np.nan)
-        except (TypeError, ValueError) as error:
-            raise ScrflowError(f"Line '{line}' holds something other than numbers.") from error
-        late = int(np.argmax(~np.isnan(ratios)))
-        series.append(series_of(pd.Series(ratios, history.index, name=line).iloc[late:]))
-    return series
+    if premiums is None:
+        premiums = pd.DataFrame(1.0, history.index, history.columns).where(history.notna())
+    elif not isinstance(premiums, pd.DataFrame) or not _is_alike(premiums, history):
+        raise ScrflowError(
+            "`premiums` must be a DataFrame with the periods and lines of `history`."
+        )
+    return [
+        _history_of(line, history[column], premiums[column].reindex(history.index))
+        for line, column in zip(lines, history.columns, strict=True)
+    ]
+
+
+def _is_alike(premiums: pd.DataFrame, history: pd.DataFrame) -> bool:
+    is_unique = premiums.index.is_unique and premiums.columns.is_unique
+    same_periods = premiums.index.dtype == history.index.dtype
+    return is_unique and same_periods and set(history.columns) <= set(premiums.columns)
+
+
+def _history_of(line: str, ratios: pd.Series, premiums: pd.Series) -> History:
+    try:
+        ratios, premiums = (
+            pd.Series(each.to_numpy(dtype=float, na_value=np.nan), ratios.index, name=line)
+            for each in (ratios, premiums)
+        )
+    except (TypeError, ValueError) as error:
+        raise ScrflowError(f"Line '{line}' holds something other than numbers.") from error
+    late = int(np.argmax(np.isfinite(ratios) & (premiums != 0)))
+    ratios, premiums = ratios.iloc[late:], premiums.iloc[late:]
+    # Where the premium is not positive, a missing ratio is no slip.
+    premiums = premiums.mask((premiums < 0) & ~np.isfinite(ratios), 0.0)
+    for name, is_missing in (
+        ("loss ratio", ~np.isfinite(ratios) & (premiums != 0)),
+        ("premium", ~np.isfinite(premiums)),
+    ):
+        if is_missing.any():
+            raise ScrflowError(
+                f"Line '{line}' has no {name} for {is_missing.idxmax()}. Fill the gap, or start "
+                "the history after it."
+            )
+    if not (premiums > 0).any():
+        raise ScrflowError(f"Line '{line}' has no positive premium. Leave it out.")
+    return history_of(ratios, premiums)

@@ -23,19 +23,19 @@ def find_shifts(
 ) -> ImportanceShifts:
     """The pilot has draws of its own, so the shifts are independent of what they measure."""
     pilot = list(replicates(margins, vine, PILOT_DRAWS, seed, "trial", exposure.entity))
-    shares, vines = exposure.shares_after(margins[0].origin), len(vine.bootstrap) or 1
+    shares, vines = exposure.shares_after(margins[0].origin), vine.count
     annual_ratios = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in pilot])
     scores = np.array([each.scores for each in pilot])
     slopes = _slopes(np.concatenate(scores), annual_ratios)
     directions, chances = _directions(slopes, np.array(list(exposure.volumes.values())))
 
     # Each vine has its own order of the lines, so one direction needs another shift in each.
-    regressions = _linearised_vines(ndtri([each.independent for each in pilot]), scores, vines)
+    regressions = _linearised_vines(ndtri([each.for_shocks for each in pilot]), scores, vines)
     before_vines = np.einsum("ksl,rjl->rksj", directions, regressions)
     of_shocks = SHIFT_LENGTH * _unit(before_vines)
 
     # A line's parameters move towards those of its worst years, by its weight in the direction.
-    parameters = ndtri(np.concatenate([each.parameter_uniforms for each in pilot]))
+    parameters = ndtri(np.concatenate([each.for_parameters for each in pilot]))
     worst_count = int(WORST_SHARE * len(annual_ratios))
     worst = np.argsort(annual_ratios, axis=0, kind="stable")[-worst_count:]
     in_worst_years = np.take_along_axis(parameters, worst[:, None], axis=0).mean(axis=0)
@@ -43,7 +43,14 @@ def find_shifts(
 
     for_each_vine = np.broadcast_to(of_parameters, (vines, *of_parameters.shape))
     shifts = np.concatenate([of_shocks, for_each_vine], axis=2)
-    return ImportanceShifts(shifts.reshape(vines, len(directions), -1), chances)
+    of_lines = shifts.reshape(vines, len(directions), -1)
+
+    # And what the lines share moves towards that of the book's worst years.
+    totals = annual_ratios @ np.array(list(exposure.volumes.values()))
+    shared = ndtri(np.concatenate([each.shared for each in pilot]))
+    of_book = shared[np.argsort(totals, kind="stable")[-worst_count:]].mean(axis=0)
+    of_book = np.broadcast_to(of_book, (vines, len(directions), len(of_book)))
+    return ImportanceShifts(np.concatenate([of_lines, of_book], axis=2), chances)
 
 
 def _linearised_vines(

@@ -1,7 +1,8 @@
 """Loss ratios (Hasgül's eq. 3.2), their statistics (Table 5.1), and their split by line."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 import pandas as pd
@@ -11,9 +12,11 @@ from scrflow.core.notices import Notice, each_entity_apart, note, warning
 from scrflow.core.periods import Period
 from scrflow.core.tables import Row, table_of
 from scrflow.data.panel.selection import find_line
-from scrflow.models.margins.series import Series, checked_series
+from scrflow.models.margins.history import History
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.premium_risk.events import event_notices, with_events
+from scrflow.studies.premium_risk.exposure import Exposure, Growth, exposure_of, volume_notices
+from scrflow.studies.premium_risk.settings import LossRatioSettings
 
 # A vine's edges, and so its time, grow with the square of the lines.
 MAX_LINES = 30
@@ -36,10 +39,9 @@ class DescriptiveRow(Row, table="descriptives"):
 
 @dataclass(frozen=True)
 class Book:
-    """One entity's lines: their loss ratios, their premiums by period, and next year's."""
+    """One entity's lines: their histories, and next year's premium."""
 
-    series: list[Series]
-    premiums: dict[str, list[float]]
+    histories: list[History]
     exposure: Exposure
 
 
@@ -49,73 +51,61 @@ class LossRatios:
     results: StudyResults
 
 
-def compute_loss_ratios(
-    panel: pd.DataFrame,
-    expense_share: float,
-    volumes: Mapping[str, float],
-    unseen: float | None = None,
-    named_lines: Sequence[str] = (),
-) -> LossRatios:
-    """`volumes` replace the last twelve months' premium. `unseen` is the hold-out of a study that
-    does not refit. `named_lines` are those that its scenarios name, which must exist."""
-    for line in named_lines:
-        find_line(line, set(panel["line"]))
-    stated = {find_line(line, set(panel["line"])): volume for line, volume in volumes.items()}
+def compute_loss_ratios(panel: pd.DataFrame, settings: LossRatioSettings) -> LossRatios:
+    """A period without a positive premium has no ratio, but stays in its line's history."""
+    lines = set(panel["line"])
+    for line in settings.named_lines:
+        find_line(line, lines)
+    stated = {find_line(line, lines): volume for line, volume in settings.volumes.items()}
+    growths: dict[str, Growth]
+    if isinstance(settings.growth, dict):
+        growths = {find_line(line, lines): growth for line, growth in settings.growth.items()}
+    else:
+        growths = dict.fromkeys(lines, settings.growth)
     panel = panel.assign(expenses=panel.get("expenses", np.nan))
-    costs = panel["incurred_losses"] + expense_share * panel["expenses"].fillna(0.0)
-    panel = panel.assign(loss_ratio=costs / panel["earned_premium"])
-    by_entity, notices = dict(list(panel.groupby("entity"))), list[Notice]()
-    books = each_entity_apart(by_entity, lambda e: _book(by_entity[e], stated, unseen), notices)
-    for entity, book in books.items():
-        if short := [each.line for each in book.series if _is_short(each)]:
-            notices.append(
-                warning(
-                    "short_history",
-                    "{entity}: short history ({lines}), so the capital is very uncertain.",
-                    entity=entity,
-                    lines=short,
-                )
+    costs = panel["incurred_losses"] + settings.expense_share * panel["expenses"].fillna(0.0)
+    premiums = panel["earned_premium"]
+    panel = panel.assign(costs=costs, loss_ratio=costs / premiums.where(premiums > 0))
+    histories = with_events(list(_histories(panel)), settings.events)
+    by_entity = {name: list(group) for name, group in groupby(histories, lambda h: h.entity)}
+
+    def book_of(entity: str) -> Book:
+        if len(by_entity[entity]) > MAX_LINES:
+            raise ScrflowError(
+                f"{entity} has {len(by_entity[entity])} lines, and the limit is {MAX_LINES}. "
+                "Choose some with `lines` and `other_lines: drop`, or add small ones together."
             )
+        exposure = exposure_of(by_entity[entity], stated, growths, settings.unseen)
+        return Book(by_entity[entity], exposure)
+
+    notices: list[Notice] = []
+    books = each_entity_apart(by_entity, book_of, notices)
+    for book in books.values():
+        notices += volume_notices(book.exposure, book.histories)
+        notices += [*event_notices(book.histories), *_short_history_notices(book.histories)]
     panel = panel[panel["entity"].isin(books)]
-    if expense_share:
+    if settings.expense_share:
         notices += _expense_notices(panel)
     ratios = panel[["entity", "line", "period", "loss_ratio"]]
     tables = {"loss_ratios": ratios, "descriptives": describe_loss_ratios(ratios)}
     return LossRatios(books, StudyResults(tables, notices))
 
 
-def _book(rows: pd.DataFrame, stated: Mapping[str, float], unseen: float | None) -> Book:
-    entity, series, premiums = rows["entity"].iloc[0], [], {}
-    for line, history in rows.groupby("line"):
-        start = Period.parse(history["period"].iloc[0])
-        series.append(checked_series(entity, line, start, history["loss_ratio"]))
-        premiums[line] = history["earned_premium"].tolist()
-    if len(series) > MAX_LINES:
-        raise ScrflowError(
-            f"{entity} has {len(series)} lines, and the limit is {MAX_LINES}. Choose some "
-            "with `lines`, or add small ones together."
+def _histories(panel: pd.DataFrame) -> Iterator[History]:
+    for (entity, line), rows in panel.groupby(["entity", "line"]):
+        premiums, costs = rows[["earned_premium", "costs"]].to_numpy(float).T.tolist()
+        yield History(entity, line, Period.parse(rows["period"].iloc[0]), premiums, costs)
+
+
+def _short_history_notices(histories: Sequence[History]) -> Iterator[Notice]:
+    enough = max(FEW_PERIODS, FEW_YEARS * histories[0].per_year)
+    if short := [history.line for history in histories if len(history.premiums) < enough]:
+        yield warning(
+            "short_history",
+            "{entity}: short history ({lines}), so the capital is very uncertain.",
+            entity=histories[0].entity,
+            lines=short,
         )
-    last = series[0].end
-    exposure = Exposure(entity, last, {}, {})
-    for each in series:
-        line, earned = each.line, np.array(premiums[each.line])
-        if len(earned) < last.per_year:
-            raise ScrflowError(
-                f"{each.name} is too short: its volume needs twelve months of premium. Add "
-                "history, or leave the line out."
-            )
-        whole_years = np.column_stack([earned, earned * each.ratios])[len(earned) % last.per_year :]
-        exposure.years[line] = whole_years.reshape(-1, last.per_year, 2).sum(axis=1).tolist()
-        last_year = premiums[line][-last.per_year :]
-        from_january = last_year[-last.part :] + last_year[: -last.part]
-        exposure.volumes[line] = stated.get(line, sum(last_year))
-        exposure.shares[line] = [premium / sum(last_year) for premium in from_january]
-        exposure.own_sigmas[line] = float(np.std(each.projected_from(unseen).ratios, ddof=1))
-    return Book(series, premiums, exposure)
-
-
-def _is_short(series: Series) -> bool:
-    return len(series.ratios) < max(FEW_PERIODS, FEW_YEARS * series.per_year)
 
 
 def _expense_notices(panel: pd.DataFrame) -> Iterator[Notice]:
@@ -137,5 +127,5 @@ def describe_loss_ratios(table: pd.DataFrame) -> pd.DataFrame:
         scores = (ratios - ratios.mean()) / ratios.std()
         levels = (ratios.min(), ratios.median(), ratios.mean(), ratios.max())
         shape = (ratios.std(), (scores**3).mean(), (scores**4).mean() - 3)
-        rows.append(DescriptiveRow(entity, line, len(ratios), *levels, *shape))
+        rows.append(DescriptiveRow(entity, line, ratios.count(), *levels, *shape))
     return table_of(rows, DescriptiveRow)

@@ -1,6 +1,6 @@
 """An entity's fitted models, and the margins that each method makes of them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -62,15 +62,28 @@ class LineModels:
         networks = [each for each in self.networks if each.transform == TRANSFORMS[method]]
         return list(zip(models, networks, strict=True))
 
-    def margins(self, method: str) -> list[Margin]:
-        """For the year ahead."""
+    def used_by(self, methods: Collection[str]) -> "LineModels":
+        """Without the models of the methods that could not take the entity."""
+        transforms = {TRANSFORMS[method] for method in TRANSFORMS if method in methods}
+        with_network = {TRANSFORMS[method] for method in HYBRIDS if method in methods}
+        return LineModels(
+            [model for model in self.sarima if model.transform in transforms],
+            [model for model in self.networks if model.transform in with_network],
+            self.calibrated if "calibrated" in methods else [],
+            [model for model in self.others if model.method in methods],
+        )
+
+    def margins(self, method: str, premiums: Sequence[float] | None = None) -> list[Margin]:
+        """For the year ahead. Its `premiums` by line size the calibrated ones."""
         if method in TRANSFORMS:
             margins = [
                 thesis_margin(method, model, choice.network if choice else None)
                 for model, choice in self.stages(method)
             ]
         elif method == "calibrated":
-            margins = [line.margin() for line in self.calibrated[0].lines]
+            lines = self.calibrated[0].lines
+            sizes = premiums or [None] * len(lines)
+            margins = [line.margin(size) for line, size in zip(lines, sizes, strict=True)]
         else:
             margins = [each.margin() for each in self.others if each.method == method]
         for margin in margins:

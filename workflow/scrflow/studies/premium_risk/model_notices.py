@@ -12,6 +12,7 @@ from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.sarima.results import SIGNIFICANCE, SarimaModel
 from scrflow.models.margins.thesis import SarimaMargin
 from scrflow.models.risk.measures import SOLVENCY_LEVEL
+from scrflow.studies.premium_risk.backtest import latest_forecasts
 
 # Assumed: a training error under this share of the back-test's is more than chance.
 OVERFITTED = 0.6
@@ -25,16 +26,22 @@ FAILURES = {
 
 
 def backtest_notices(tables: Tables) -> Iterator[Notice]:
+    once = latest_forecasts(tables["backtest_forecasts"])
+    breached = once[once["observed"] > once["p995"]].sort_values("period", kind="stable")
     for row in tables["backtest"].itertuples():
-        if row.level == SOLVENCY_LEVEL and row.rate_low > 1 - SOLVENCY_LEVEL:
+        if row.level == SOLVENCY_LEVEL and row.observed_rate_low > 1 - SOLVENCY_LEVEL:
+            named = breached[
+                (breached["entity"] == row.entity) & (breached["method"] == row.method)
+            ]
             yield warning(
                 "backtest_failed",
-                "{entity}: in the back-test, {breaches} of {forecasts} loss ratios passed the "
-                "99.5% bound of {method}, too many for it to hold.",
+                "{entity}: in the back-test, {breaches} of {observations} loss ratios passed the "
+                "99.5% bound of {method}, too many for it to hold: {periods}.",
                 entity=row.entity,
                 method=row.method,
-                breaches=row.breaches,
-                forecasts=row.forecasts,
+                breaches=row.observed_breaches,
+                observations=row.observations,
+                periods=named["line"] + " " + named["period"],
             )
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from scrflow.core.notices import Notice
 from scrflow.core.tables import Row, tabulate
 from scrflow.models.copulas.results import Vine
@@ -62,7 +64,7 @@ def tabulate_models(entities: Sequence[EntityModels]) -> StudyResults:
         rows += _line_rows(each.lines)
         notices += [*each.lines.notices, *diagnostic_notices(each.lines.sarima)]
         for vine, book in zip(each.vines, each.books, strict=True):
-            margins = each.lines.margins(book.method)
+            margins = each.lines.margins(book.method, book.volumes["base"])
             rows += _dependence_rows(each.lines.entity, vine, book)
             rows += _method_rows(each.lines, book.method, margins)
             notices += [*vine.notices, *ceiling_notices(each.lines.entity, margins)]
@@ -121,7 +123,8 @@ def _method_rows(models: LineModels, method: str, margins: Sequence[Margin]) -> 
         for step, fan in enumerate(fans, start=1):
             yield ForecastRow(entity, method, margin.line, str(margin.origin + step), Fan(*fan))
         for step, residual in enumerate(margin.residuals, start=1 - len(margin.residuals)):
-            yield ResidualRow(entity, method, margin.line, str(margin.origin + step), residual)
+            if not np.isnan(residual):
+                yield ResidualRow(entity, method, margin.line, str(margin.origin + step), residual)
     if method in TRANSFORMS:
         for model, choice in models.stages(method):
             yield from forecast_rows(entity, method, held_out_forecasts(method, model, choice))

@@ -1,11 +1,11 @@
 """The report of a premium_risk study: its first screen, and the order of its sections."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import pandas as pd
 
-from scrflow.core.notices import note
+from scrflow.core.notices import Notice, note
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Document, KeyFigure, Text
 from scrflow.report.entities import entity_section
@@ -17,13 +17,14 @@ from scrflow.studies.premium_risk.scaled_tables import MOST_WITH_VINE_FIGURES, b
 from scrflow.studies.premium_risk.sections.capital import capital_blocks
 from scrflow.studies.premium_risk.sections.dependence import dependence_blocks
 from scrflow.studies.premium_risk.sections.models import data_blocks, model_blocks
+from scrflow.studies.premium_risk.sections.robustness import robustness_sentences, rough
 from scrflow.studies.premium_risk.sections.validation import validation_blocks
 from scrflow.studies.premium_risk.sections.what_if import first_allocation, first_method
 from scrflow.studies.premium_risk.settings import PremiumRiskReportSettings
 
 CALIBRATED_TRUST = (
     "The calibrated model allows for not knowing the model, its parameters, its tails or the "
-    "dependence, and its 99.5% is tested on simulated markets whose truth is known. It cannot "
+    "dependence, and its 99.5% is tested on real insurers' books. It cannot "
     "foresee a kind of event that the history gives no hint of, and it leaves out reserve risk."
 )
 THESIS_TRUST = (
@@ -54,6 +55,7 @@ class Headline:
     value: float
     capital: str  # `value` with its Monte Carlo error
     ratio: float
+    range: str | None  # without any one year of the history
     formula: float
     formula_ratio: float
 
@@ -85,8 +87,15 @@ def compose(results: StudyResults, settings: PremiumRiskReportSettings) -> Docum
             entity_section("Capital", entities, capital, money),
             entity_section("Validation", entities, validation_blocks, None),
         ],
-        notices=notices,
+        notices=sorted(notices, key=lambda notice: _rank(notice, first_method(results.tables))),
     )
+
+
+def _rank(notice: Notice, headline_method: str) -> int:
+    """What puts the headline in doubt comes first, and what concerns other methods last."""
+    if notice.method == headline_method:
+        return 0
+    return 1 if notice.method is None else 2
 
 
 def _trust(methods: pd.Series) -> Text:
@@ -114,6 +123,9 @@ def _headline(entity: str, tables: Tables) -> Headline:
         value=internal["value"],
         capital=estimate(internal["value"], internal["mc_error"]),
         ratio=internal["ratio"],
+        range=None
+        if pd.isna(internal["low"])
+        else " to ".join(rough(internal[end]) for end in ("low", "high")),
         formula=formula["value"],
         formula_ratio=formula["ratio"],
     )
@@ -124,18 +136,27 @@ def _one_line(headline: Headline, money: Money) -> str:
         f"{headline.entity}: {money.after(headline.capital)} ({percent()(headline.ratio)} of "
         f"premium) by {headline.method}, 99.5% VaR of the unexpected loss; standard formula "
         f"{amount(headline.formula)} ({percent()(headline.formula_ratio)})"
-    )
+    ) + (f"; {headline.range} without any one year" if headline.range else "")
 
 
 def _key_figures(headline: Headline, tables: Tables, money: Money) -> list[KeyFigure]:
     def capital(label: str, shown: str, ratio: float) -> KeyFigure:
         return KeyFigure(label, money.after(shown), f"{percent()(ratio)} of premium")
 
+    internal = capital(f"{headline.method}, 99.5% VaR", headline.capital, headline.ratio)
+    bases = set(tables["volumes"]["basis"])
+    volume = f"for {headline.year}"
+    if bases == {"last_year"}:
+        volume = f"last year's premium, taken for {headline.year}"
+    elif "last_year" in bases:
+        volume += ", partly last year's premium"
     formula_label = f"Standard formula ({tables['volumes']['calibration'].iloc[0]})"
     return [
-        capital(f"{headline.method}, 99.5% VaR", headline.capital, headline.ratio),
+        replace(internal, detail=f"{internal.detail}; range {headline.range}")
+        if headline.range
+        else internal,
         capital(formula_label, amount(headline.formula), headline.formula_ratio),
-        KeyFigure("Premium volume", money.after(amount(headline.volume)), f"for {headline.year}"),
+        KeyFigure("Premium volume", money.after(amount(headline.volume)), volume),
     ]
 
 
@@ -157,7 +178,7 @@ def _sentences(headline: Headline, tables: Tables, money: Money) -> Block:
     if len(largest):
         drivers = " and ".join(f"{row.line} ({row.share:.0%})" for row in largest.itertuples())
         text += f" Capital comes above all from {drivers}."
-    return Text(text)
+    return Text(" ".join([text, *robustness_sentences(tables)]))
 
 
 def _ranking(headlines: list[Headline], money: Money) -> Block:
@@ -169,6 +190,7 @@ def _ranking(headlines: list[Headline], money: Money) -> Block:
             ("Entity", "entity"),
             ("Premium", "volume", amount),
             ("Capital", "capital", str),
+            ("Without any one year", "range"),
             ("Of premium", "ratio", percent()),
             ("Standard formula", "formula", amount),
             ("Of premium", "formula_ratio", percent()),

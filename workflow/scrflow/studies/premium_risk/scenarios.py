@@ -18,14 +18,24 @@ BASES = ("unexpected", "excess")
 
 @dataclass(frozen=True)
 class Scenario:
-    """One value for each line. `volumes` are net of the quota share."""
+    """One value for each line. `volumes` and `last_year` are net of the quota share.
 
+    `premiums` are those that size the lines' risk, which ceding a share does not change.
+    """
+
+    premiums: tuple[float, ...]
     volumes: np.ndarray
+    last_year: np.ndarray
     level: np.ndarray
     volatility: np.ndarray
     attachment: np.ndarray
     limit: np.ndarray
     dependence: float
+
+    @property
+    def formula_volumes(self) -> np.ndarray:
+        """Art. 116(3): the larger of next year's premium and last year's."""
+        return np.maximum(self.volumes, self.last_year)
 
     def stressed(self, ratios: np.ndarray, centres: np.ndarray) -> np.ndarray:
         if (self.volatility != 1).any():
@@ -55,9 +65,12 @@ def scenario_of(exposure: Exposure, settings: ScenarioSettings) -> Scenario:
         return np.array([stated.get(line, default) for line in lines], dtype=float)
 
     volumes = exposure.volumes | by_line(settings.volumes, lines)
+    retained = 1 - values(settings.quota_share, 0)
     covers = settings.stop_loss.items()
     return Scenario(
-        volumes=values(volumes, 0) * (1 - values(settings.quota_share, 0)),
+        premiums=tuple(volumes.values()),
+        volumes=values(volumes, 0) * retained,
+        last_year=values(exposure.last_year, 0) * retained,
         level=values(settings.level, 1),
         volatility=values(settings.volatility, 1),
         attachment=values({line: cover.attachment for line, cover in covers}, 0),
@@ -68,7 +81,8 @@ def scenario_of(exposure: Exposure, settings: ScenarioSettings) -> Scenario:
 
 def standard_scenarios(exposure: Exposure, shock: float) -> dict[str, Scenario]:
     base = scenario_of(exposure, ScenarioSettings())
-    equal = replace(base, volumes=np.full(len(exposure.lines), EQUAL_VOLUME))
+    volumes = np.full(len(exposure.lines), EQUAL_VOLUME)
+    equal = replace(base, volumes=volumes, last_year=volumes)
     return {
         "base": base,
         "shock": replace(base, level=(1 + shock) * base.level),

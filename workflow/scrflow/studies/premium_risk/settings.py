@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from scrflow.core.checksums import package_checksum
 from scrflow.core.naming import fold
@@ -17,6 +17,7 @@ from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.panel_study import lines_as_mapping
 from scrflow.studies.common.segment_study import LineSegment, SegmentStudy
 from scrflow.studies.common.study import ReportSettings
+from scrflow.studies.premium_risk.event_settings import Events
 from scrflow.studies.premium_risk.methods import STAGED_METHODS, TRANSFORMS
 from scrflow.studies.premium_risk.scenario_settings import Bounds, Scenarios
 
@@ -43,6 +44,18 @@ def _holdout(holdout: float) -> float:
     return holdout
 
 
+def _growth_form(given: object) -> str:
+    if isinstance(given, dict):
+        return "[by line]"
+    return "[word]" if isinstance(given, str) and given[:1].isalpha() else "[number]"
+
+
+Rate = Annotated[float, Field(gt=-1, le=10), Tag("[number]")]
+Trend = Annotated[Literal["trend"], Tag("[word]")]
+ByLine = Annotated[
+    dict[Name, Annotated[Rate | Trend, Discriminator(_growth_form)]], Tag("[by line]")
+]
+GrowthSetting = Annotated[Rate | Trend | ByLine, Discriminator(_growth_form)] | None
 Orders = Annotated[list[int], AfterValidator(_orders)]
 NetworkShape = Annotated[
     list[int],
@@ -53,7 +66,7 @@ NetworkShape = Annotated[
 
 class LineSettings(LineSegment):
     volume: float | None = Field(default=None, gt=0)
-    """Next year's premium, for every entity; by default that earned in the last twelve months."""
+    """Next year's premium, for every entity; by default last year's with its `growth`."""
     sarima: Orders | None = None
     """Fixed orders `[p, d, q, P, D, Q]` instead of the search."""
     constant: bool | None = None
@@ -89,6 +102,15 @@ class NetworkSettings(Settings):
     """Seed of the random starts. It is apart from the simulation's, so that one refits nothing."""
 
 
+class LossRatioSettings(StepSettings):
+    expense_share: float = 0
+    volumes: dict[str, float] = {}
+    growth: GrowthSetting = None
+    events: Events = {}
+    unseen: float | None = None  # the hold-out of a study that does not refit
+    named_lines: list[str] = []  # by the scenarios and the mix; they must exist
+
+
 class FormulaSettings(StepSettings):
     """For the standard formula beside the internal models."""
 
@@ -107,7 +129,7 @@ class PremiumRiskStudy(SegmentStudy):
     lines: Annotated[
         dict[Name, LineSettings] | None, BeforeValidator(lines_as_mapping), Field(min_length=1)
     ] = None
-    """`{name in the data: settings}`. If given, only these lines are modelled."""
+    """`{name in the data: settings}`. `other_lines` says what becomes of the rest."""
     methods: Annotated[list[Method], BeforeValidator(one_or_more), Field(min_length=1)] = [
         *STAGED_METHODS
     ]
@@ -127,6 +149,11 @@ class PremiumRiskStudy(SegmentStudy):
     """Add the method `standard_formula_usp`: deviations by Annex XVII's premium method."""
     expense_share: float = Field(default=0.7, ge=0, le=1)
     """The share of expenses that is added to the losses."""
+    growth: GrowthSetting = None
+    """Next year's premium over last year's, less 1: a number, `trend`, or `{line: either}`. A
+    line's `volume` wins. Without it, the volume is last year's premium."""
+    events: Events = {}
+    """`{name: what it struck}`: a storm, a merger or a data fault, for the method `calibrated`."""
     shock: float = Field(default=0.05, gt=-1, le=10)
     """The scenario `shock` multiplies all loss ratios by one plus this."""
     scenarios: Scenarios = {}
@@ -161,11 +188,10 @@ class PremiumRiskStudy(SegmentStudy):
         """The hold-out, if the projected models have not seen it."""
         return None if self.refit else self.holdout
 
-    @property
-    def named_lines(self) -> list[str]:
-        """Those that the scenarios and the mix name."""
+    def for_loss_ratios(self) -> LossRatioSettings:
         named = {line for scenario in self.scenarios.values() for line in scenario.named_lines()}
-        return sorted(named | set(self.mix or ()))
+        lines = sorted(named | set(self.mix or ()))
+        return LossRatioSettings.of(self, volumes=self.stated_volumes(), named_lines=lines)
 
     @property
     def formula(self) -> FormulaSettings:
@@ -230,7 +256,8 @@ KIND = Kind(
     tables=(
         "capital allocation bridge ruin volumes backtest backtest_forecasts calibrated "
         "forecasts panel loss_ratios descriptives sarima sarima_coefficients sarima_candidates "
-        "stationarity correlograms networks residuals vine kendall loss_distribution"
+        "stationarity correlograms networks residuals vine kendall loss_distribution "
+        "sensitivity backtest_total"
     ).split(),
     report_settings=PremiumRiskReportSettings,
     own_steps=("loss_ratios", "capital", "models"),

@@ -1,7 +1,7 @@
 """The simulated loss on each basis and in each scenario (Hasgül's Algorithm 5)."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -27,7 +27,7 @@ MIX_DRAWS = 2**16
 
 
 def simulate_losses(
-    margins: Sequence[Margin],
+    margins_for: Callable[[Sequence[float]], Sequence[Margin]],
     vine: Vine,
     exposure: Exposure,
     method: str,
@@ -38,7 +38,11 @@ def simulate_losses(
     scenarios: Mapping[str, ScenarioSettings],
     mix: Mapping[str, Bounds] | None,
 ) -> tuple[dict[str, LossSample], SimulatedBook]:
-    """The loss under each 'scenario/basis'. All scenarios share their draws."""
+    """The loss under each 'scenario/basis'. All scenarios share their draws.
+
+    `margins_for` gives the margins for next year's premium by line.
+    """
+    margins = margins_for(list(exposure.volumes.values()))
     shares, entity = exposure.shares_after(margins[0].origin), exposure.entity
     cases = standard_scenarios(exposure, shock)
     cases |= {name: scenario_of(exposure, settings) for name, settings in scenarios.items()}
@@ -47,13 +51,15 @@ def simulate_losses(
         searched = replicates(margins, vine, MIX_DRAWS, seed, "mix", entity)
         annual = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in searched])
         cases["best_mix"] = replace(cases["base"], volumes=_best_volumes(annual, exposure, mix))
-    centres, allocator = np.column_stack([margin.centre for margin in margins]), Allocator()
+    sized = {case.premiums: margins_for(case.premiums) for case in cases.values()}
+    allocator = Allocator()
     condensed, shifts = defaultdict(list), find_shifts(margins, vine, exposure, seed)
-    dependences = {case.dependence for case in cases.values()}
+    variants = {(case.premiums, case.dependence) for case in cases.values()}
     for drawn in replicates(margins, vine, draws, seed, "losses", entity, method, shifts=shifts):
-        unstressed = {dependence: drawn.ratios(margins, dependence) for dependence in dependences}
+        unstressed = {key: drawn.ratios(sized[key[0]], key[1]) for key in variants}
         for name, case in cases.items():
-            ratios = case.stressed(unstressed[case.dependence], centres)
+            centres = np.column_stack([margin.centre for margin in sized[case.premiums]])
+            ratios = case.stressed(unstressed[case.premiums, case.dependence], centres)
             year = (case.retained(np.einsum("dhl,hl->dl", ratios, shares)) - 1) * case.volumes
             # Eq. 4.6: each period counts as a year of its own, and no line offsets another.
             periods = np.einsum("dhl,l->dh", np.maximum(case.retained(ratios) - 1, 0), case.volumes)
@@ -63,9 +69,10 @@ def simulate_losses(
                 allocator.add(year, drawn.weights)
     samples = {key: LossSample.of(parts) for key, parts in condensed.items()}
     volumes = {name: case.volumes.tolist() for name, case in cases.items()}
+    formula_volumes = {name: case.formula_volumes.tolist() for name, case in cases.items()}
     allocation = allocator.shares(samples["base/unexpected"])
     kendall = check_kendall(margins, vine, seed, entity, method)
-    return samples, SimulatedBook(method, volumes, allocation, kendall)
+    return samples, SimulatedBook(method, volumes, formula_volumes, allocation, kendall)
 
 
 def _best_volumes(
@@ -89,8 +96,10 @@ def simulate_bridge(
     model: CalibratedModel, sarima_vine: Vine, exposure: Exposure, draws: int, seed: int
 ) -> dict[str, LossSample]:
     """The steps between the sarima figure and the calibrated one, with half the study's draws."""
-    steps = {step: [line.margin(step) for line in model.lines] for step in model.lines[0].steps}
-    steps["tail"] = [line.margin() for line in model.lines]
+    steps = {
+        name: [line.margin(exposure.volumes[line.line], step) for line in model.lines]
+        for name, step in (("model", "model"), ("parameter", "parameter"), ("tail", None))
+    }
     return simulate_steps(steps, sarima_vine, exposure, max(draws // 2, MIN_DRAWS), seed)
 
 

@@ -12,7 +12,7 @@ from scrflow.models.margins.sarima.results import (
     Order,
     Stationarity,
 )
-from scrflow.studies.common.tables import Fan
+from scrflow.studies.common.tables import CapitalRow, Fan
 
 
 class RuinRow(Row, table="ruin"):
@@ -36,6 +36,25 @@ class VolumeRow(Row, table="volumes"):
     standard_sigma: float
     own_sigma: float
     best_mix: float | None
+    basis: str
+    last_year: float
+    formula_volume: float
+
+
+class RangedCapitalRow(CapitalRow):
+    """`low` and `high` are those of the calibrated model's base scenario."""
+
+    low: float | None = None
+    high: float | None = None
+
+
+class SensitivityRow(Row, table="sensitivity"):
+    entity: str
+    case: str  # a year that is left out, or `unmarked`
+    measure: str
+    value: float
+    change: float
+    mc_error: float  # of `change`
 
 
 class AllocationRow(Row, table="allocation"):
@@ -161,7 +180,7 @@ class EdgeRow(OfMethod, table="vine"):
 class KendallRow(OfMethod, table="kendall"):
     line: str
     other_line: str
-    residuals: float
+    residuals: float | None
     simulated: float
     mc_error: float
 
@@ -180,6 +199,10 @@ class PastForecastRow(OfMethod, table="backtest_forecasts"):
     p995: float
 
 
+class PastTotalRow(PastForecastRow, table="backtest_total"):
+    """Of the whole book, so without a line, over the twelve months that end with `period`."""
+
+
 class BacktestRow(OfMethod, table="backtest"):
     level: float
     forecasts: int
@@ -188,3 +211,7 @@ class BacktestRow(OfMethod, table="backtest"):
     rate_low: float
     rate_high: float
     common_pinball: float
+    observations: int  # each forecast once, one period ahead
+    observed_breaches: int
+    observed_rate_low: float
+    observed_rate_high: float

@@ -1,114 +1,113 @@
-"""Weigh the candidates by a series, and turn them into its forecast from any origin."""
+"""Weigh the candidate models by a line's history, and forecast from them."""
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import gammaincinv, softmax
+from scipy.special import gammaln, softmax
 
-from scrflow.models.margins.calibrated.candidates import Candidates, candidates_for, psi_weights
-from scrflow.models.margins.calibrated.mixture import Mixture
-from scrflow.models.margins.calibrated.tails import shapes, weigh_tails
+from scrflow.models.margins.calibrated.candidates import Models
+from scrflow.models.margins.calibrated.state_space import State
+from scrflow.models.margins.history import THIN, History
 
-# A longer history is cut to its end: the factors grow with the square of its length.
-MOST_PERIODS = 240
-# How many equally likely models and shock distributions stand for the posterior.
-KEPT_MODELS, KEPT_DISTRIBUTIONS = 128, 256
+# How many equally likely models stand for the posterior.
+KEPT_MODELS = 128
+# Assumed: where a period has lost its premium, its losses may still be those of the usual one. So
+# they have this further deviation, in loss ratio, times the square of the share that is missing.
+MISSING_PREMIUM_DEVIATION = 0.5
+# The first guess at the deviation counts for so many periods.
+GUESS_PERIODS = 2
+# Keeps a history without any change from dividing by zero.
+SMALLEST_DEVIATION = 0.002
 
 
 @dataclass(frozen=True)
 class Posterior:
-    """The candidate models with their weights and deviations, given `values`."""
+    """The arrays by period are NaN where nothing was observed, and in the first period."""
 
-    candidates: Candidates
-    season: int
-    values: np.ndarray
+    models: Models
     weights: np.ndarray
-    scales: np.ndarray
-    innovations: np.ndarray  # standardised, and averaged over the candidates
-
-    def _forecasts(self, chosen: np.ndarray, horizon: int) -> tuple[np.ndarray, np.ndarray]:
-        """The means (model, period ahead), and the effects (model, period ahead, shock)."""
-        seen, first = len(self.values), self.values[0]
-        rows = self.candidates.whitening[chosen, seen : seen + horizon].astype(float)
-        loadings = np.tril(np.linalg.inv(rows[:, :, seen : seen + horizon]))
-        means = first - np.einsum("mhk,mk->mh", loadings, rows[:, :, :seen] @ (self.values - first))
-        return means, loadings * self.scales[chosen, None, None]
-
-    def mixture(self, horizon: int) -> Mixture:
-        means, loadings = self._forecasts(_resample(self.weights, KEPT_MODELS), horizon)
-        weights, scales = weigh_tails(self.innovations, self.season)
-        kept = _resample(weights.ravel(), KEPT_DISTRIBUTIONS)
-        shape, rule, scale = np.unravel_index(kept, weights.shape)
-        degrees, skews = shapes().degrees[shape], shapes().skews[shape]
-        return _ordered(means, loadings, degrees, skews, scales[rule, scale])
-
-    def normal_mixtures(self, horizon: int) -> dict[str, Mixture]:
-        """Steps towards `mixture`: uncertain orders with known parameters, then unknown ones."""
-        chosen, models = _resample(self.weights, KEPT_MODELS), self.candidates.models
-        # In place of each model, the likeliest one of the same orders.
-        orders = models.orders
-        best = np.array(
-            [np.argmax(np.where(orders == o, self.weights, -1)) for o in orders[chosen]]
-        )
-        ahead, psi = np.arange(horizon), psi_weights(models.part(best), self.season, horizon)
-        loadings = np.tril(psi[:, np.abs(ahead[:, None] - ahead)]) * self.scales[best, None, None]
-        # Evenly spaced quantiles of the posterior of a normal deviation.
-        half, count = len(self.innovations) / 2, KEPT_DISTRIBUTIONS
-        scales = np.sqrt(half / gammaincinv(half, (np.arange(count) + 0.5) / count))
-        return {
-            "model": _normal(self._forecasts(best, horizon)[0], loadings, np.ones(1)),
-            "parameter": _normal(*self._forecasts(chosen, horizon), scales),
-        }
+    innovations: np.ndarray  # by period: standardised, and averaged over the models
+    surprises: np.ndarray  # by period: losses less those expected, over the period's size
+    forecasts: np.ndarray  # (kept model, period ahead)
+    loadings: np.ndarray  # (kept model, period ahead, shock): the effect of each standard shock
 
 
-def _normal(means: np.ndarray, loadings: np.ndarray, scales: np.ndarray) -> Mixture:
-    return _ordered(means, loadings, np.zeros_like(scales), np.ones_like(scales), scales)
-
-
-def _ordered(
-    means: np.ndarray,
-    loadings: np.ndarray,
-    degrees: np.ndarray,
-    skews: np.ndarray,
-    scales: np.ndarray,
-) -> Mixture:
-    """Sorted, so that neighbouring uniforms select similar outcomes, which suits Sobol points."""
-    models = np.argsort(means.sum(axis=1), kind="stable")
-    by_scale = np.argsort(scales, kind="stable")
-    distributions = (values[by_scale].tolist() for values in (degrees, skews, scales))
-    return Mixture(means[models].tolist(), loadings[models].tolist(), *distributions)
-
-
-def _resample(weights: np.ndarray, count: int) -> np.ndarray:
+def resample(weights: np.ndarray, count: int) -> np.ndarray:
     """Systematic resampling: equally likely indices that stand for the weights, with no seed."""
-    order = np.argsort(weights, kind="stable")
-    return order[np.searchsorted(np.cumsum(weights[order]), (np.arange(count) + 0.5) / count)]
+    return np.searchsorted(np.cumsum(weights)[:-1], (np.arange(count) + 0.5) / count)
 
 
-class Ensemble:
-    """A series under all candidates. One product gives the innovations for every origin."""
+def weigh_models(
+    history: History, marked: np.ndarray, muted: np.ndarray, models: Models, horizon: int
+) -> Posterior:
+    """A robust filter for each model, which learns the series' deviation as it goes.
 
-    def __init__(self, ratios: np.ndarray, season: int, horizon: int, longest: int = 0) -> None:
-        """Series that give the same `longest` length share their candidates."""
-        self.values, self.season = ratios[-MOST_PERIODS:], season
-        periods = min(max(longest, len(ratios)), MOST_PERIODS)
-        self.candidates = candidates_for(season, periods + horizon)
-        count, length, _ = self.candidates.whitening.shape
-        # The level is diffuse, so taking off the first value changes nothing but the rounding.
-        padded = np.zeros(length, np.float32)
-        padded[: len(self.values)] = self.values - self.values[0]
-        stacked = self.candidates.whitening.reshape(-1, length)
-        self.innovations = (stacked @ padded).reshape(count, length)
+    The `marked` periods are predicted, but teach nothing. The `muted` ones move the level, but say
+    nothing of the models or of the risk.
+    """
+    sizes, per_year = history.sizes, history.per_year
+    premiums, losses = history.premiums / sizes, history.losses / sizes
+    relative_sizes = sizes / sizes[-per_year:].mean()
+    observed = ~marked & ((premiums != 0) | (losses != 0))
+    ordinary = observed & (premiums > THIN)
+    level, deviation = _first_guess(losses[ordinary & ~muted] / premiums[ordinary & ~muted])
+    # The first ordinary period sets the level, and is no test of a model.
+    first = int(np.argmax(ordinary))
 
-    def posterior(self, periods: int | None = None) -> Posterior:
-        """Every model is scored on all periods but the first, which sets the level."""
-        seen = periods or len(self.values)
-        innovations = self.innovations[:, 1:seen].astype(float)
-        scales = np.sqrt(np.einsum("mt,mt->m", innovations, innovations) / (seen - 1))
-        weights = softmax(
-            -self.candidates.log_deviations[:, 1:seen].sum(axis=1) - (seen - 1) * np.log(scales)
+    state = State(models, per_year, level)
+    squares, count = np.full(len(models), GUESS_PERIODS * deviation**2), GUESS_PERIODS
+    log_likelihoods = np.zeros(len(models))
+    errors, standardised = np.full((2, len(sizes), len(models)), np.nan)
+    for period, (premium, loss) in enumerate(zip(premiums, losses, strict=True)):
+        noise = state.noise * relative_sizes[period] ** -models.size_exponent
+        prediction = state.predict((history.start + period).part - 1, premium, noise)
+        errors[period] = loss - prediction.means[0]
+        if not observed[period] or period < first:
+            continue
+        scale = squares / count
+        variance = (
+            prediction.variance + (MISSING_PREMIUM_DEVIATION * (1 - premium) ** 2) ** 2 / scale
         )
-        mean = (weights / scales) @ innovations
-        standardised = mean / np.sqrt(np.mean(mean**2))
-        values = self.values[:seen]
-        return Posterior(self.candidates, self.season, values, weights, scales, standardised)
+        square = errors[period] ** 2 / (variance * scale)
+        # The deviation is itself uncertain, which makes the tails heavier.
+        degrees = 1 / (1 / models.degrees + 1 / (count + GUESS_PERIODS))
+        credibility = np.minimum((degrees + 1) / (degrees + square), 1)
+        if period > first and not muted[period]:
+            log_likelihoods += _log_student(square, degrees) - np.log(variance * scale) / 2
+            squares += scale * square * (models.degrees + 1) / (models.degrees + square)
+            count += 1
+            standardised[period] = errors[period] / np.sqrt(variance)
+        state.update(prediction, errors[period], credibility / variance)
+
+    weights, deviations = softmax(log_likelihoods), np.sqrt(squares / count)
+    kept = resample(weights, KEPT_MODELS)
+    forecasts, loadings = _forecast(state.for_forecast(kept, horizon), history, horizon)
+    innovations = standardised @ (weights / deviations)
+    loadings *= deviations[kept, None, None]
+    return Posterior(models, weights, innovations, errors @ weights, forecasts, loadings)
+
+
+def _first_guess(ratios: np.ndarray) -> tuple[float, float]:
+    """The level, and a deviation between the typical change and the mean one."""
+    changes = np.abs(np.diff(ratios))
+    deviation = np.sqrt(np.median(changes) * changes.mean()) if len(changes) else 0.0
+    return float(np.median(ratios)) if len(ratios) else 0.0, max(deviation, SMALLEST_DEVIATION)
+
+
+def _log_student(square: np.ndarray, degrees: np.ndarray) -> np.ndarray:
+    """The density of Student's t at a value with this square, but for a constant."""
+    peak = gammaln((degrees + 1) / 2) - gammaln(degrees / 2) - np.log(degrees) / 2
+    return peak - (degrees + 1) / 2 * np.log1p(square / degrees)
+
+
+def _forecast(state: State, history: History, horizon: int) -> tuple[np.ndarray, np.ndarray]:
+    """The future's innovations are independent shocks, and the filter passes each on."""
+    forecasts = np.empty((len(state.models), horizon))
+    loadings = np.empty((len(state.models), horizon, horizon))
+    for step in range(horizon):
+        prediction = state.predict((history.end + (step + 1)).part - 1, 1.0, state.noise)
+        deviation = np.sqrt(prediction.variance)
+        forecasts[:, step], loadings[:, step] = prediction.means[0], prediction.means[1:].T
+        loadings[:, step, step] = deviation
+        state.update(prediction, deviation, 1 / prediction.variance, path=step + 1)
+    return forecasts, loadings

@@ -7,7 +7,9 @@ from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, amount, chance, estimate, percent, rows_where, table
 from scrflow.report.money import Money
 from scrflow.studies.common.labels import MEASURE_NAMES, method_name
+from scrflow.studies.premium_risk.scaled_tables import VOLUME_BASES
 from scrflow.studies.premium_risk.scenario_settings import STANDARD_SCENARIOS
+from scrflow.studies.premium_risk.sections.robustness import robustness_blocks
 from scrflow.studies.premium_risk.sections.what_if import allocation_blocks, what_if_blocks
 
 BASES = (
@@ -36,16 +38,19 @@ def capital_blocks(entity: str, tables: Tables, money: Money, shock: float) -> l
         ),
         Pictures(entity, "bridge"),
         Pictures(entity, "loss-distribution"),
+        *robustness_blocks(tables, unit),
         *allocation_blocks(tables, unit),
         table(
-            f"Each line's volume, {unit}, and its deviation in the standard formula. Own "
-            "deviations are those of single periods' loss ratios, with their trend and seasons "
-            "left in.",
-            tables["volumes"],
+            f"Each line's volume, {unit}, and its deviation in the standard formula, which takes "
+            "the larger of the volume and last year's premium. Own deviations are those of single "
+            "periods' loss ratios, with their trend and seasons left in.",
+            tables["volumes"].assign(source=tables["volumes"]["basis"].map(VOLUME_BASES)),
             [
                 ("Line", "line"),
                 ("Segment", "segment"),
+                ("Last year", "last_year", amount),
                 ("Volume", "volume", amount),
+                ("Which is", "source"),
                 ("Standard σ", "standard_sigma", percent()),
                 ("Own σ", "own_sigma", percent()),
             ],

@@ -9,10 +9,10 @@ from scrflow.studies.common.labels import family_name, method_name
 
 PAIR: list[Column] = [("Method", "name"), ("Line", "line"), ("With", "other_line")]
 BLEND = (
-    "The calibrated model takes {:.0%} of its dependence from vines refitted on resampled "
-    "residuals, and the rest from the standard formula's correlations, because so few periods say "
-    "little about how lines move together in a bad year. Its edges below are those of one vine on "
-    "all those samples together."
+    "The calibrated model estimates each pair on the history that it shares. That has a weight of "
+    "{:.0%} in a typical pair, and the standard formula's correlations the rest. Its vines are "
+    "Gaussian, and the edges below are those of their mean. Its lines also share stormy years and "
+    "large losses, which Kendall's tau of the vine does not show."
 )
 
 

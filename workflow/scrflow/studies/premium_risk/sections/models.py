@@ -59,13 +59,13 @@ def model_blocks(entity: str, tables: Tables, refit: bool) -> list[Block]:
 
 def _calibrated_table(lines: pd.DataFrame) -> Block:
     return table(
-        "The calibrated model averages many SARIMA models. For each line: the weight of those that "
-        "are differenced and of those with seasons, and its shocks. Fewer degrees of freedom mean "
+        "The calibrated model averages many models. For each line: the weight of those whose "
+        "level wanders and of those with seasons, and its shocks. Fewer degrees of freedom mean "
         "heavier tails; a skew above 1 leans towards losses.",
         lines,
         [
             ("Line", "line"),
-            ("Differenced", "differenced", percent(0)),
+            ("Wandering", "differenced", percent(0)),
             ("Seasonal", "seasonal", percent(0)),
             ("Deviation", "sigma", percent()),
             ("Degrees of freedom", "degrees_of_freedom", fixed(0)),

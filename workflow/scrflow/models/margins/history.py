@@ -1,0 +1,134 @@
+"""One line's premiums and losses by period. Unlike loss ratios, they exist whatever the premium."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from scrflow.core.errors import ScrflowError
+from scrflow.core.naming import series_name
+from scrflow.core.periods import Period
+from scrflow.models.margins.series import Series, checked_series, first_period, held_out_periods
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Of a line's mean premium: the least that a period counts for, so that none divides by zero.
+SMALLEST_SIZE = 1e-3
+# Below this share of its neighbours' premium, a period's loss ratio means little.
+THIN = 0.5
+
+
+@dataclass(frozen=True)
+class Event:
+    """Periods of a line that the user has marked. Without `return_period` they are left out."""
+
+    name: str
+    periods: list[Period]
+    return_period: float | None = None
+
+
+@dataclass(frozen=True)
+class History:
+    entity: str
+    line: str
+    start: Period
+    premiums: list[float]
+    losses: list[float]
+    events: list[Event] = field(default_factory=list)
+
+    @property
+    def per_year(self) -> int:
+        return self.start.per_year
+
+    @property
+    def end(self) -> Period:
+        return self.start + (len(self.premiums) - 1)
+
+    @property
+    def periods(self) -> list[Period]:
+        return self.start.through(self.end)
+
+    @property
+    def ratios(self) -> np.ndarray:
+        """NaN where the premium is not positive."""
+        premiums = np.array(self.premiums)
+        return np.array(self.losses) / np.where(premiums > 0, premiums, np.nan)
+
+    @property
+    def left_out(self) -> np.ndarray:
+        """By period: whether it is marked as an event that will not recur."""
+        marked = {p for event in self.events if not event.return_period for p in event.periods}
+        return np.array([period in marked for period in self.periods])
+
+    @property
+    def sizes(self) -> np.ndarray:
+        """Each period's premium, or the median of those within a year of it if that is larger.
+
+        A late cession or a refund takes premium out of a period, but none of its business.
+        """
+        positive = np.maximum(self.premiums, 0)
+        padded = np.pad(positive, self.per_year, mode="reflect")
+        usual = np.median(sliding_window_view(padded, 2 * self.per_year + 1), axis=1)
+        floor = SMALLEST_SIZE * np.mean(np.abs(self.premiums)) or 1.0
+        return np.maximum(np.maximum(positive, usual), floor)
+
+    @property
+    def annual_size(self) -> float:
+        """The usual premium of a year, at the end of the history."""
+        return float(self.per_year * self.sizes[-self.per_year :].mean())
+
+    @property
+    def last_growth(self) -> float:
+        """The logarithm of that over the year before's; 0 without two years."""
+        sizes, year = self.sizes, self.per_year
+        if len(sizes) < 2 * year:
+            return 0.0
+        return float(np.log(sizes[-year:].sum() / sizes[-2 * year : -year].sum()))
+
+    def between(self, first: Period, last: Period) -> "History":
+        start = max(first, self.start)
+        kept = slice(
+            start.ordinal - self.start.ordinal, max(last.ordinal - self.start.ordinal + 1, 0)
+        )
+        return replace(self, start=start, premiums=self.premiums[kept], losses=self.losses[kept])
+
+    def until(self, last: Period) -> "History":
+        return self.between(self.start, last)
+
+    def series(self) -> Series:
+        """For the models of loss ratios, or an error that says why they cannot take the line."""
+        for period, premium in zip(self.periods, self.premiums, strict=True):
+            if premium <= 0:
+                raise ScrflowError(
+                    f"{series_name(self.entity, self.line)} has an earned premium of "
+                    f"{premium:,.8g} in {period}, and a loss ratio needs a positive one. Use the "
+                    "method calibrated, or set `data.start` after it."
+                )
+        return checked_series(self.entity, self.line, self.start, self.ratios)
+
+
+def before_holdout(histories: Sequence[History], holdout: float | None) -> list[History]:
+    """For a study that does not refit: up to where the longest line's training periods end."""
+    if not holdout:
+        return list(histories)
+    longest = max(len(history.premiums) for history in histories)
+    origin = histories[0].end + -held_out_periods(longest, holdout)
+    for history in histories:
+        if history.start > origin:
+            raise ScrflowError(
+                f"{series_name(history.entity, history.line)} starts after {origin}, where the "
+                "periods that are not held out end. Lower `holdout`, or set `refit: true`."
+            )
+    return [history.until(origin) for history in histories]
+
+
+def history_of(ratios: "pd.Series", premiums: "pd.Series") -> History:
+    """From series on one PeriodIndex without gaps, the first named as its line.
+
+    A period without premium has no loss ratio, and counts as not observed.
+    """
+    losses = (ratios * premiums).where(premiums != 0, 0.0)
+    return History("", str(ratios.name), first_period(ratios), premiums.tolist(), losses.tolist())
