@@ -49,7 +49,7 @@ DEGREES, VOLATILITY_SHARES = [3, 4, 6, 10, 20, 100], [0, 0.5, 0.85]
 # Assumed, and given half of the weight: losses surprise upwards more often than downwards, which
 # the bulk of a history shows less than its worst years do.
 SKEWS = {0.8: 0.05, 1.0: 0.25, 1.25: 0.3, 1.55: 0.25, 2.0: 0.15}
-YEAR_SPREADS = {1: 0.35, 4: 0.15}
+YEAR_SPREADS = {1: 0.3, 4: 0.15}
 # Few rounds and an even share keep every option open for books unlike these.
 ROUNDS, EVEN_SHARE = 5, 0.1
 # Smaller lines are too many, and too wild, to speak for a book.

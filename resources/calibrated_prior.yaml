@@ -3,7 +3,7 @@
 # Actuarial Society) for `annual`; Colombia (Superintendencia Financiera), Costa Rica (SUGESE) and
 # EIOPA's countries for `quarterly`. The options of each parameter are assumed, and their chances
 # estimated. `year_spread` was settled on those books and on the simulated markets.
-all: {mean_ratio: 0.57, ratio_spread: 0.45, loss_lag: 0.09, shrinking_exponent: 0.7}
+all: {mean_ratio: 0.57, ratio_spread: 0.46, loss_lag: 0.09, shrinking_exponent: 0.89}
 annual:
   dynamics:
     level_step: {0: 0.099, 0.15: 0.099, 0.3: 0.104, 0.6: 0.113, 1.2: 0.141, 2.5: 0.195, 5: 0.249}
@@ -20,7 +20,7 @@ annual:
   skews: {0.8: 0.118, 1.0: 0.227, 1.25: 0.256, 1.55: 0.227, 2.0: 0.171}
   volatility_shares: {0: 0.532, 0.5: 0.285, 0.85: 0.183}
   log_deviation: [-2.17, 0.46]
-  year_spread: 0.35
+  year_spread: 0.3
 quarterly:
   dynamics:
     level_step: {0: 0.17, 0.15: 0.132, 0.3: 0.169, 0.6: 0.169, 1.2: 0.165, 2.5: 0.101, 5: 0.095}

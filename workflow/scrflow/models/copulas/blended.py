@@ -27,6 +27,8 @@ PAIR_PERIODS = 30
 UNKNOWN_SEGMENT = 0.25
 # No line is explained further than this by the larger ones, so that every matrix is valid.
 MOST_EXPLAINED = 0.98
+# Keeps a chain of such lines clear of rounding.
+RIDGE = 1e-6
 
 
 def prior_correlation(lines: Sequence[str], stated: Mapping[str, str]) -> np.ndarray:
@@ -55,17 +57,25 @@ def blended_correlations(
     # A correlation of two points is ±1 whatever they are.
     shared = np.maximum(shared - 2, 0)
 
-    weights = np.triu(shared * np.outer(say, say), 1)
-    level_periods = weights.sum() + LEVEL_PERIODS
-    shift = (weights * (estimates - prior)).sum() / level_periods
-    credibility = shared / (shared + PAIR_PERIODS)
-    blend = credibility * estimates + (1 - credibility) * (prior + shift)
+    says = np.triu(np.outer(say, say), 1)
+    level_periods = (says * shared).sum() + LEVEL_PERIODS
+    gap = (says * shared * (estimates - prior)).sum() / level_periods
+    prior_level = (says * prior).sum() / says.sum()
     # A correlation from n periods has a standard error of about (1 − ρ²) / √n.
-    errors = (1 - np.minimum(blend**2, 1)) / np.sqrt(level_periods)
-    steps = ndtri((np.arange(VINES) + 0.5) / VINES)
-    matrices = [_valid(blend + step * errors, sizes) for step in steps]
+    error = (1 - min((prior_level + gap) ** 2, 1)) / np.sqrt(level_periods)
+    credibility, matrices = shared / (shared + PAIR_PERIODS), []
+    for step in ndtri((np.arange(VINES) + 0.5) / VINES):
+        moved = _at_level(prior, prior_level, prior_level + gap + step * error)
+        matrices.append(_valid(credibility * estimates + (1 - credibility) * moved, sizes))
     of_prior = (1 - np.median(credibility[np.triu_indices(len(prior), 1)])) * LEVEL_PERIODS
     return matrices, float(1 - of_prior / level_periods)
+
+
+def _at_level(prior: np.ndarray, prior_level: float, level: float) -> np.ndarray:
+    """The prior, moved towards independence or towards 1 until its mean is `level`."""
+    if level < prior_level:
+        return prior * max(level, 0) / prior_level if prior_level else prior
+    return prior + (1 - prior) * (min(level, 1) - prior_level) / (1 - prior_level)
 
 
 def _valid(matrix: np.ndarray, sizes: Sequence[float]) -> np.ndarray:
@@ -77,7 +87,7 @@ def _valid(matrix: np.ndarray, sizes: Sequence[float]) -> np.ndarray:
         row *= np.sqrt(MOST_EXPLAINED / max(row @ row, MOST_EXPLAINED))
         factor[place, :place], factor[place, place] = row, np.sqrt(1 - row @ row)
     factor = factor[np.argsort(order)]
-    return factor @ factor.T
+    return (1 - RIDGE) * factor @ factor.T + RIDGE * np.eye(len(order))
 
 
 def fit_blended_vines(

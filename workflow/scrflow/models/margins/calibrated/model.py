@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 MOST_PERIODS = 240
 # Of the log of next year's premium over the usual. Real books show little beyond it.
 LARGEST_CHANGE = 1.5
+# And a fall of up to this leaves their risk as it is.
+ORDINARY_FALL = 0.2
 
 
 @dataclass(frozen=True)
@@ -105,9 +107,8 @@ def size_effects(change: float, usual_growth: float, prior: Prior) -> tuple[floa
     """
     change = min(max(change, -LARGEST_CHANGE), LARGEST_CHANGE)
     unexpected = change - min(max(usual_growth, 0), max(change, 0))
-    return math.exp(-prior.loss_lag * unexpected), math.exp(
-        -prior.shrinking_exponent * min(change, 0)
-    )
+    shrinkage = max(-change - ORDINARY_FALL, 0)
+    return math.exp(-prior.loss_lag * unexpected), math.exp(prior.shrinking_exponent * shrinkage)
 
 
 def _resized(mixture: Mixture, share: float, line: CalibratedLine) -> Mixture:
