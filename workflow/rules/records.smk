@@ -68,8 +68,9 @@ class DAGByReceipts(DAG):
     async def init(self, progress=False):
         # Snakemake reads this path as a pattern, and the project's own may hold braces.
         self.workflow.persistence._lockdir = str(SNAKEMAKE_LOCKS)
-        # So it does the path of each rule's conda file, even in a run without conda.
-        if "{" in str(workflow.basedir) and not workflow.deployment_settings.deployment_method:
+        # It does the same with each rule's conda file, and slowly, even in a run without conda.
+        in_the_way = self.workflow.executor_plugin is not None or "{" in self.workflow.basedir
+        if in_the_way and not self.workflow.deployment_settings.deployment_method:
             for each in self.rules:
                 each.conda_env = None
         await super().init(progress)

@@ -34,7 +34,7 @@ def digest(content: Any) -> str:
 
 
 def _files_at(path: str) -> Iterator[str]:
-    if not Path(path).is_dir():
+    if not os.path.isdir(path):  # noqa: PTH112 (as above)
         yield path
         return
     for file in sorted(Path(path).rglob("*")):
