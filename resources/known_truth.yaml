@@ -5,7 +5,22 @@ draws: 16384
 futures: 100000
 panels:
   calibrated:
-    {normal: 150, student: 150, skewed: 150, cycles: 120, level_shifts: 120, common_shocks: 120, annual: 120}
+    normal: 100
+    student: 100
+    skewed: 100
+    normal_varied: 100
+    student_varied: 100
+    skewed_varied: 100
+    normal_independent: 100
+    student_independent: 100
+    skewed_independent: 100
+    normal_correlated: 100
+    student_correlated: 100
+    skewed_correlated: 100
+    cycles: 200
+    level_shifts: 100
+    common_shocks: 100
+    annual: 100
   sarima: {normal: 10, student: 10, skewed: 10}
   hybrid: {normal: 10, student: 10, skewed: 10}
   hybrid_boxcox: {normal: 10, student: 10, skewed: 10}

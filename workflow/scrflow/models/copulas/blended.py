@@ -43,7 +43,7 @@ def prior_correlation(lines: Sequence[str], stated: Mapping[str, str]) -> np.nda
 
 
 def blended_correlations(
-    residuals: np.ndarray, prior: np.ndarray, say: np.ndarray, sizes: Sequence[float]
+    residuals: np.ndarray, prior: np.ndarray, say: np.ndarray, sizes: Sequence[float], per_year: int
 ) -> tuple[list[np.ndarray], float]:
     """Equally likely matrices, and the weight of the data in a typical pair.
 
@@ -52,6 +52,9 @@ def blended_correlations(
     """
     scores = ndtri(pseudo_observations(residuals))
     present, scores = np.isfinite(scores).astype(float), np.nan_to_num(scores)
+    if per_year > 1:
+        # Each with the one before: what hits a book's lines slowly shows little in single periods.
+        scores = (scores + np.pad(scores[:-1], ((1, 0), (0, 0)))[: len(scores)]) * present
     shared, squares = present.T @ present, (scores**2).T @ present
     estimates = scores.T @ scores / np.maximum(np.sqrt(squares * squares.T), np.finfo(float).tiny)
     # A correlation of two points is ±1 whatever they are.
@@ -96,11 +99,12 @@ def fit_blended_vines(
     segments: Mapping[str, str],
     say: np.ndarray,
     sizes: Sequence[float],
+    per_year: int,
 ) -> Vine:
     """The vine that is described is that of the mean of the matrices."""
     if len(lines) == 1:
         return Vine(list(lines), len(residuals), None, [], [])
     prior = prior_correlation(lines, segments)
-    matrices, data_weight = blended_correlations(residuals, prior, say, sizes)
+    matrices, data_weight = blended_correlations(residuals, prior, say, sizes, per_year)
     vine = describe(gaussian_copula(np.mean(matrices, axis=0)), lines, len(residuals), [])
     return replace(vine, correlations=np.array(matrices).tolist(), data_weight=data_weight)

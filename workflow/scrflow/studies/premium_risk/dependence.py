@@ -48,7 +48,9 @@ def method_vine(
     (residuals, observed), lines = residuals_for(margins, method), [each.line for each in margins]
     if method == "calibrated":
         sizes, tied = [margin.size for margin in margins], with_near_ties(residuals, observed)
-        vine = fit_blended_vines(tied, lines, segments, say_of(sizes), sizes)
+        vine = fit_blended_vines(
+            tied, lines, segments, say_of(sizes), sizes, margins[0].origin.per_year
+        )
         seen = lengths(tied) > 0
         seen_lines = [line for line, is_seen in zip(lines, seen, strict=True) if is_seen]
         notices = tie_notices(tied[:, seen], seen_lines, entity) if len(lines) > 1 else []

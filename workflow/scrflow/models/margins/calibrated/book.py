@@ -16,7 +16,7 @@ from scrflow.models.margins.series import MIN_PERIODS
 KEPT_DISTRIBUTIONS = 256
 # The rest was settled on the design half of the real books and on the simulated markets.
 # Another line's evidence on the shape of shocks counts for this share of a line's own.
-POOLING = 0.25
+POOLING = 0.35
 # A large loss recurs once in the years of the history plus these, with this deviation of its log.
 QUIET_YEARS, LARGE_LOSS_SPREAD = 10, 0.5
 # No line's annual loss ratio is surer than this.
