@@ -31,6 +31,14 @@ def decode(content: bytes, file: str, encoding: str | None, mend: str) -> str:
     return text
 
 
+def guessed_code_page(content: bytes) -> str | None:
+    """The one in which `decode` reads text that is not Unicode."""
+    if content.startswith(tuple(mark for mark, _ in MARKS)):
+        return None
+    guess = _guess_encoding(content)
+    return None if guess.startswith("utf") else guess
+
+
 def _guess_encoding(content: bytes) -> str:
     sample = content[:2000]
     if sample.count(0) > len(sample) / 4:

@@ -26,6 +26,13 @@ def listing(items: Iterable[object], most: int = 8) -> str:
     return ", ".join(texts[:most]) + rest
 
 
+def plain_number(value: float, format_spec: str = ",.10g") -> str:
+    """As the format has it, but a large amount in full instead of with an exponent."""
+    text = format(value, format_spec)
+    # Beyond this a float has no exact units, and the figure is no amount.
+    return f"{value:,.0f}" if "e+" in text and abs(value) < 1e18 else text
+
+
 def suggestion(given: str, valid: Iterable[str]) -> str:
     """A sentence that offers the nearest valid name, or else lists the valid ones."""
     names = {name.casefold(): name for name in valid}

@@ -9,7 +9,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
-from scrflow.core.errors import ScrflowError, ScrflowWarning, listing
+from scrflow.core.errors import ScrflowError, ScrflowWarning, listing, plain_number
 
 Done = TypeVar("Done")
 Severity = Literal["warning", "note"]
@@ -43,6 +43,8 @@ class _ListingFormatter(Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
         if isinstance(value, list):
             return listing(value, int(format_spec)) if format_spec else listing(value)
+        if isinstance(value, float):
+            return plain_number(value, format_spec)
         return format(value, format_spec)
 
 

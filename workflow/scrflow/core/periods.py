@@ -1,16 +1,16 @@
-"""Years, quarters and months, light enough for jobs that do not import pandas."""
+"""Years, half-years, quarters and months, light enough for jobs that do not import pandas."""
 
 import datetime
 import re
 from dataclasses import dataclass
 
-FREQUENCIES = {"annual": 1, "quarterly": 4, "monthly": 12}
+FREQUENCIES = {"annual": 1, "half-yearly": 2, "quarterly": 4, "monthly": 12}
 FREQUENCY_NAMES = {per_year: name for name, per_year in FREQUENCIES.items()}
 
 
 @dataclass(frozen=True, order=True)
 class Period:
-    """`part` is the quarter or month, from 1, and `per_year` is 1, 4 or 12."""
+    """`part` is the half, quarter or month, from 1, and `per_year` is 1, 2, 4 or 12."""
 
     year: int
     part: int = 1
@@ -18,11 +18,13 @@ class Period:
 
     @classmethod
     def parse(cls, text: str) -> "Period":
-        """From the spelling of results: 2019, 2019Q4 or 2019-12."""
-        match = re.fullmatch(r"(\d{4})(?:Q([1-4])|-(0[1-9]|1[0-2]))?", text)
+        """From the spelling of results: 2019, 2019H2, 2019Q4 or 2019-12."""
+        match = re.fullmatch(r"(\d{4})(?:H([12])|Q([1-4])|-(0[1-9]|1[0-2]))?", text)
         if not match:
             raise ValueError(f"'{text}' is not a period such as 2019, 2019Q4 or 2019-12")
-        year, quarter, month = match.groups()
+        year, half, quarter, month = match.groups()
+        if half:
+            return cls(int(year), int(half), 2)
         if quarter:
             return cls(int(year), int(quarter), 4)
         return cls(int(year), int(month), 12) if month else cls(int(year))
@@ -30,6 +32,8 @@ class Period:
     def __str__(self) -> str:
         if self.per_year == 1:
             return str(self.year)
+        if self.per_year == 2:
+            return f"{self.year}H{self.part}"
         return f"{self.year}Q{self.part}" if self.per_year == 4 else f"{self.year}-{self.part:02}"
 
     def __add__(self, steps: int) -> "Period":

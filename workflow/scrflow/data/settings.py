@@ -7,12 +7,14 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.naming import fold
 from scrflow.core.notices import Notice
 from scrflow.core.periods import Period
 from scrflow.core.schema import Name, StepSettings, one_or_more
 from scrflow.data.formats.paths import FoundFiles
 from scrflow.data.parsing.periods import parse_periods
 from scrflow.data.parsing.table_settings import OptionalTable, TableFile, TableSettings
+from scrflow.data.sources.extract import ONLY_LINE
 from scrflow.data.sources.registry import SOURCES
 from scrflow.data.sources.source import ReaderSettings
 from scrflow.data.sources.source_files import find_source_files
@@ -40,6 +42,8 @@ class DeflateSettings(TableSettings):
     base: PeriodText | None = None
     """The period or year whose prices are used; by default the data's last period."""
 
+    _key: str = "data.deflate"
+
 
 class PanelSettings(StepSettings):
     """What turns the extracts of a study's files into its panel. `DataSettings` has the keys."""
@@ -52,6 +56,7 @@ class PanelSettings(StepSettings):
     """A year's premium, for the lines that have only loss ratios."""
     start: str | None = None
     end: str | None = None
+    sum_to_years: bool = False
     groups: dict[str, list[str]] = {}
     deflate: DeflateSettings | None = None
     file_notices: list[Notice] = []
@@ -69,6 +74,8 @@ class DataSettings(TableSettings):
     """First period to use."""
     end: PeriodText | None = None
     """Last period to use."""
+    sum_to_years: bool = False
+    """Add up the periods of each whole calendar year, as half-years must be for `premium_risk`."""
     groups: dict[Name, Annotated[list[Name], BeforeValidator(one_or_more)]] = {}
     """`{name: [entities to sum]}`; `{name: others}` sums all that are not named elsewhere."""
     deflate: DeflateSettings | None = None
@@ -128,10 +135,14 @@ class DataSettings(TableSettings):
     def index_files(self) -> list[Path]:
         return [Path(self.deflate.path).expanduser()] if self.deflate else []
 
-    def for_reader(self, volumes_given: bool) -> ReaderSettings:
+    def for_reader(self, volumes_given: bool, lines: list[str] | None = None) -> ReaderSettings:
         # A source that has no ratios is not read again when the study states a volume.
         reads_ratios = "ratios" in SOURCES[self.source].keys
-        return ReaderSettings.of(self, volumes_given=volumes_given and reads_ratios)
+        return ReaderSettings.of(
+            self,
+            volumes_given=volumes_given and reads_ratios,
+            names_only_line=fold(ONLY_LINE) in map(fold, lines or []),
+        )
 
     def for_panel(
         self, entities: list[str] | None, lines: list[str] | None, volumes: dict[str, float]

@@ -26,7 +26,7 @@ LIBRARIES = (
     "narwhals networkx numba numpy packaging pandas patsy pillow pmdarima pydantic pydantic-core "
     "pydot pyparsing python-calamine python-dateutil pyvinecopulib pyyaml scikit-learn scipy "
     "snakemake sparse statsmodels threadpoolctl typing-extensions typing-inspection tzdata wrapt "
-    "xlsxwriter"
+    "xlrd xlsxwriter"
 ).split()
 
 

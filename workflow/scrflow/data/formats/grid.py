@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import tidy
+from scrflow.core.notices import Notice
 
 # Real files stay far below these: EIOPA's has 4 MB, 50,000 rows and 400,000 cells.
 MAX_FILE_BYTES = 200 * 2**20
@@ -15,9 +16,18 @@ MAX_ROWS = 2_000_000
 MAX_CELLS = 40_000_000
 
 # A formula's error as Excel and LibreOffice show it, in English, Turkish or Spanish.
-ERROR_VALUE = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#N/[AD]|#YOK|Err:\d{3}", re.IGNORECASE)
+ERROR_VALUE = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#N/[AD]|#YOK|#GETTING_DATA|Err:\d{3}", re.IGNORECASE)
+UNNAMED_ERROR = "#ERROR!"
+# Stands for a formula without a result, and is refused wherever an error is.
+UNCALCULATED = "#UNCALCULATED!"
+# 1 January 1904 in the usual count of days.
+DAYS_TO_1904 = 1462
 
 Cell = str | float | int | datetime.date | datetime.time | datetime.timedelta
+
+
+class NumberOf1904(float):
+    """A number in a workbook that counts its days from 1904, which matters if it is a date."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,7 @@ class Sheet:
     rows: list[list[Cell]]
     hidden: bool = False
     row_labels: Sequence[str] = ()
+    notices: Sequence[Notice] = ()
 
     @property
     def place(self) -> str:
@@ -69,7 +80,20 @@ def cell_text(cell: Cell) -> str:
     return cell.isoformat()[:10] if isinstance(cell, datetime.date) else str(cell)
 
 
+def date_text(cell: Cell) -> str:
+    """The text of a cell that holds a date or a period, with a day number counted from 1900."""
+    # Day numbers of our time have five digits. So has 20194, a quarter, which is below them.
+    if isinstance(cell, NumberOf1904) and 21_000 <= cell < 100_000:
+        return cell_text(cell + DAYS_TO_1904)
+    return cell_text(cell)
+
+
 def refuse_error_value(text: str, place: str) -> None:
+    if text == UNCALCULATED:
+        raise ScrflowError(
+            f"{place}: the cell holds a formula that was never calculated. Open the workbook in "
+            "Excel and save it (in LibreOffice, press Ctrl+Shift+F9 first), or type the value."
+        )
     if ERROR_VALUE.fullmatch(text):
         raise ScrflowError(
             f"{place}: the cell holds the error {text}. Mend its formula, or type the value."

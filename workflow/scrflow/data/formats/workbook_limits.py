@@ -55,7 +55,7 @@ def _check_ods(xml: bytes, file: str) -> None:
             row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
         elif tag.endswith("table-cell"):
             column += int(attributes.get("table:number-columns-repeated", 1))
-            if "office:value-type" in attributes:
+            if "office:value-type" in attributes or "table:formula" in attributes:
                 width = max(width, column)
                 _check_extent(row, width, file)
 

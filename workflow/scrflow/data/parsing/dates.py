@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import fold
-from scrflow.data.formats.grid import Cell, cell_text
+from scrflow.data.formats.grid import Cell, cell_text, date_text
 from scrflow.data.parsing.periods import (
     EXCEL_DAYS,
     EXCEL_EPOCH,
@@ -20,7 +20,7 @@ ORDERS = ("day_first", "month_first")
 
 
 def _read_date(cell: Cell) -> DayMonth:
-    text = re.sub(r"[ T]\d{1,2}:\d\d.*$|(?<=^\d{5})\.\d+$", "", cell_text(cell))
+    text = re.sub(r"[ T]\d{1,2}:\d\d.*$|(?<=^\d{5})\.\d+$", "", date_text(cell))
     tokens = [token for token in re.findall(r"[0-9]{1,8}|[a-z]+", fold(text)) if token != "de"]
     digits = [token for token in tokens if token.isdigit()]
     months = [MONTHS[token] for token in tokens if token in MONTHS]

@@ -13,7 +13,7 @@ from scrflow.data.parsing.header_units import TIME_COLUMNS, UNIT_WORDS, stated, 
 # How well a header fits a name: it is the name, a precise synonym, or could mean something else.
 EXACT, PRECISE, LOOSE = 0, 1, 2
 # Names of text columns, for which `Policy (number)` is no other figure.
-IDENTIFIERS = "policy entity line period year quarter month region rating class".split()
+IDENTIFIERS = "policy entity line period year half_year quarter month region rating class".split()
 TOTAL_WORDS = re.compile(
     r"((grand|sub|genel|ara|gran) ?)?(totals?|toplam|toplami|totales|sum|suma)( .*)?"
     r"|.* (total|subtotal|toplam|toplami)|all|all lines|tum branslar|todos los ramos"
@@ -80,11 +80,11 @@ def map_columns(
     }
 
 
-def only_column(sheet: Sheet, row: int, name: str, columns: Sequence[int]) -> int:
+def only_column(sheet: Sheet, row: int, name: str, columns: Sequence[int], key: str) -> int:
     if len(columns) > 1:
         headers = [f"'{sheet.texts(row)[c]}' (column {column_letter(c)})" for c in columns]
         raise ScrflowError(
             f"{sheet.at(row)}: both {headers[0]} and {headers[1]} can be `{name}`. Choose with "
-            f"`data.columns: {{{name}: ...}}`, or rename one."
+            f"`{key}.columns: {{{name}: ...}}`, or rename one."
         )
     return columns[0]

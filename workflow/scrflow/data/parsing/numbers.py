@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import cast
+from typing import NoReturn, cast
 
 from scrflow.core.errors import ScrflowError
 from scrflow.data.formats.grid import Cell, cell_text, refuse_error_value
@@ -42,6 +42,11 @@ class Reading:
 
 def is_unknown(cell: Cell) -> bool:
     return isinstance(cell, str) and cell_text(cell).lower() in UNKNOWN
+
+
+def is_number(cell: Cell) -> bool:
+    reading = read_number(cell)
+    return bool(reading and reading.values)
 
 
 def read_number(cell: Cell) -> Reading | None:
@@ -85,7 +90,7 @@ class Numbers:
     percent: list[bool]
 
 
-def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None) -> list[Numbers]:
+def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None, key: str = "data") -> list[Numbers]:
     """A column that cannot settle its decimal mark takes the one that its neighbours agree on."""
     stated = {name: mark for mark, name in MARK_NAMES.items()}.get(decimal or "")
     readings: list[list[Reading | None]] = []
@@ -98,28 +103,34 @@ def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None) -> list[
             marks.append("." if has_point else None)
         else:
             readings.append(list(map(read_number, column.cells)))
-            marks.append(_settle(column, readings[-1], stated))
+            marks.append(_settle(column, readings[-1], stated, key))
     settled = {mark for mark in marks if mark}
     shared = stated or (settled.pop() if len(settled) == 1 else None)
     return [
-        _numbers(column, column_readings, mark or shared)
+        _numbers(column, column_readings, mark or shared, key)
         for column, column_readings, mark in zip(columns, readings, marks, strict=True)
     ]
 
 
-def _numbers(column: NumberColumn, readings: list[Reading | None], mark: str | None) -> Numbers:
+def _numbers(column: NumberColumn, readings: list[Reading | None], mark: str | None, key: str) -> Numbers:
     """A column without readings is plain."""
     if not readings:
         return Numbers([float(cast(str, c)) for c in column.cells], [False] * len(column.cells))
-    values = [_value(column, position, reading, mark) for position, reading in enumerate(readings)]
+    values = [_value(column, position, reading, mark, key) for position, reading in enumerate(readings)]
     return Numbers(values, [bool(reading and reading.percent) for reading in readings])
+
+
+def refuse_as_number(cell: Cell, place: str) -> NoReturn:
+    text = cell_text(cell)
+    refuse_error_value(text, place)
+    raise ScrflowError(f"{place}: '{text[:60]}' is not a number. Put the figure alone there.")
 
 
 def _is_plain(cell: Cell) -> bool:
     return isinstance(cell, float) or (isinstance(cell, str) and bool(PLAIN.fullmatch(cell)))
 
 
-def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | None) -> str | None:
+def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | None, key: str) -> str | None:
     """The decimal mark that the column's own cells prove, if any does."""
 
     def quoted(position: int) -> str:
@@ -131,12 +142,11 @@ def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | 
         if reading is None:
             continue
         if not reading.values:
-            refuse_error_value(cell_text(column.cells[position]), column.place(position))
-            raise ScrflowError(f"{quoted(position)} is not a number. Put the figure alone there.")
+            refuse_as_number(column.cells[position], column.place(position))
         if stated and stated not in reading.values:
             raise ScrflowError(
                 f"{quoted(position)} is not a number with a decimal {MARK_NAMES[stated]}. "
-                "Correct it, or the setting `decimal`."
+                f"Correct it, or `{key}.decimal`."
             )
         if len(reading.values) == 1:
             (mark,) = reading.values
@@ -154,7 +164,7 @@ def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | 
 
 
 def _value(
-    column: NumberColumn, position: int, reading: Reading | None, mark: str | None
+    column: NumberColumn, position: int, reading: Reading | None, mark: str | None, key: str
 ) -> float | None:
     if reading is None:
         return None
@@ -162,6 +172,6 @@ def _value(
         raise ScrflowError(
             f"{column.place(position)}: '{cell_text(column.cells[position])}' can be "
             f"{reading.values['.']:g} or {reading.values[',']:g}, and no other figure settles it. "
-            "Set `data.decimal` to `point` or `comma`."
+            f"Set `{key}.decimal` to `point` or `comma`."
         )
     return reading.values[mark or "."]

@@ -9,7 +9,7 @@ from functools import lru_cache
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import fold
 from scrflow.core.periods import FREQUENCY_NAMES, Period
-from scrflow.data.formats.grid import Cell, cell_text
+from scrflow.data.formats.grid import Cell, cell_text, date_text, refuse_error_value
 
 MONTH_NAMES = (
     "january february march april may june july august september october november december",
@@ -30,6 +30,7 @@ ORDINALS = (
 )
 NUMERALS = {word: number for number, words in enumerate(ORDINALS, 1) for word in words.split()}
 QUARTER_WORDS = {"q", "qtr", "quarter", "t", "tr", "trim", "trimestre", "c", "ceyrek", "ceyregi"}
+HALF_WORDS = {"h", "hy", "half", "s", "sem", "semester", "semestre", "yariyil", "yari", "yarisi"}
 MONTH_WORDS = {"m", "month", "ay", "mes"}
 FILLER = {"y", "fy", "cy", "year", "yil", "yili", "ano", "ejercicio", "of", "de", "del", "donem"}
 FILLER |= {"st", "nd", "rd", "th", "er", "o"}
@@ -57,7 +58,7 @@ class DayMonth:
 
 def read_period(cell: Cell) -> Period | YearPart | DayMonth | None:
     """A date stands for its month; `common_frequency` sees whether months are quarters or years."""
-    return _read_text(cell_text(cell))
+    return _read_text(date_text(cell))
 
 
 @lru_cache(maxsize=65536)
@@ -112,7 +113,8 @@ def _read_worded(numbers: list[str], words: list[str]) -> Period | None:
         return _month(valid_date(year, MONTHS[words[0]], int(others[0]) if others else 1))
     parts = [int(number) for number in others] + [NUMERALS[w] for w in words if w in NUMERALS]
     units = {word for word in words if word not in NUMERALS}
-    per_year = 4 if units <= QUARTER_WORDS else 12 if units <= MONTH_WORDS else 0
+    named = ((4, QUARTER_WORDS), (12, MONTH_WORDS), (2, HALF_WORDS))
+    per_year = next((count for count, known in named if units <= known), 0)
     valid = len(parts) == 1 and 1 <= parts[0] <= per_year
     return Period(year, parts[0], per_year) if valid else None
 
@@ -135,7 +137,7 @@ def _month(date: datetime.date | None) -> Period | None:
 
 
 def parse_periods(
-    cells: Sequence[Cell], place: Callable[[int], str], date_order: str | None = None
+    cells: Sequence[Cell], place: Callable[[int], str], date_order: str | None = None, key: str = "data"
 ) -> list[Period]:
     readings = [read_period(cell) for cell in cells]
     parts = [reading for reading in readings if isinstance(reading, YearPart)]
@@ -143,7 +145,7 @@ def parse_periods(
         any(part.padded for part in parts) and not _repeats_four_parts(parts)
     )
     dates = {r: position for position, r in enumerate(readings) if isinstance(r, DayMonth)}
-    order = date_order or _settle_date_order(dates, cells, place)
+    order = date_order or _settle_date_order(dates, cells, place, key)
     periods = []
     for position, reading in enumerate(readings):
         if isinstance(reading, YearPart):
@@ -152,10 +154,11 @@ def parse_periods(
             reading = _month(getattr(reading, order))
         if reading is None:
             text = cell_text(cells[position])[:60]
+            refuse_error_value(text, place(position))
             problem = f"'{text}' is not a period" if text else "the period is missing"
             raise ScrflowError(
-                f"{place(position)}: {problem}. Write it as 2019, 2019Q4, 2019-12 or a date, "
-                "with day and month in one order throughout."
+                f"{place(position)}: {problem}. Write it as 2019, 2019H2, 2019Q4, 2019-12 or a "
+                "date, with day and month in one order throughout."
             )
         periods.append(reading)
     return periods
@@ -167,7 +170,7 @@ def _repeats_four_parts(parts: list[YearPart]) -> bool:
 
 
 def _settle_date_order(
-    dates: dict[DayMonth, int], cells: Sequence[Cell], place: Callable[[int], str]
+    dates: dict[DayMonth, int], cells: Sequence[Cell], place: Callable[[int], str], key: str
 ) -> str:
     def misfits(order: str) -> tuple[int, int]:
         # Dates that do not exist, then different dates that would be the same period.
@@ -180,8 +183,8 @@ def _settle_date_order(
             if _month(date.day_first) != _month(date.month_first):
                 raise ScrflowError(
                     f"{place(position)}: '{cell_text(cells[position])}' can be {date.day_first} or "
-                    f"{date.month_first}, and no other date settles it. Set `data.date_order` to "
-                    "`day_first` or `month_first`."
+                    f"{date.month_first}, and no other date settles it. Set `{key}.date_order` "
+                    "to `day_first` or `month_first`."
                 )
     return "day_first" if day_first <= month_first else "month_first"
 
@@ -193,9 +196,11 @@ def common_frequency(periods: dict[Period, str]) -> int:
     if months:
         example = next(period for period in periods if period.per_year == 12)
         several = len(periods) > 1
-        # Dates in one month of each year are years, and those three months apart are quarters.
-        if len(months) == 1 and several and 4 not in stated:
+        # Dates in one month of each year are years; six or three months apart, halves or quarters.
+        if len(months) == 1 and several and not {2, 4} & set(stated):
             stated.setdefault(1, example)
+        elif len({month % 6 for month in months}) == 1 and several and 4 not in stated:
+            stated.setdefault(2, example)
         elif len({month % 3 for month in months}) == 1 and several:
             stated.setdefault(4, example)
         else:
@@ -227,6 +232,6 @@ def find_period(text: str) -> Period | None:
         period = None if len(near) > 2 and "".join(near).isdigit() else _read_text(" ".join(near))
         if isinstance(period, YearPart) and start == at:
             return Period(period.year, period.part, 4 if period.part <= 4 else 12)
-        if isinstance(period, Period) and period.per_year > 1:
+        if isinstance(period, Period) and period.per_year > 2:
             return period
     return Period(int(tokens[at]))

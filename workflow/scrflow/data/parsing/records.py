@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NoReturn
 
-from scrflow.core.errors import ScrflowError, listing, suggestion
+from scrflow.core.errors import ScrflowError, listing, plain_number, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
 from scrflow.data.formats.grid import cell_text, refuse_error_value
@@ -12,7 +12,9 @@ from scrflow.data.formats.paths import file_place, table_paths
 from scrflow.data.parsing.header_units import TIME_COLUMNS, MoneyUnit, require_one_unit, stated
 from scrflow.data.parsing.headers import LOOSE, match_rank
 from scrflow.data.parsing.numbers import Numbers, read_number
-from scrflow.data.parsing.table import Table, TableOptions, read_tables, require_chosen_columns
+from scrflow.data.parsing.table import Table, TableOptions, read_tables, require_chosen_columns, settle_passed_over
+from scrflow.data.parsing.row_filter import require_chosen_rows
+from scrflow.data.parsing.stacked import end_at_other_table
 from scrflow.data.parsing.table_settings import TableFile
 from scrflow.data.parsing.total_rows import set_aside_totals
 
@@ -66,7 +68,8 @@ class TableRow:
     def optional(self, name: str, least: float | None = 0.0) -> float | None:
         value = self.numbers.get(name)
         if value is not None and least is not None and value < least:
-            self.refuse(name, f"`{name}` is {value:g}, and cannot be below {least:g}. Correct it.")
+            shown = plain_number(value)
+            self.refuse(name, f"`{name}` is {shown}, and cannot be below {least:g}. Correct it.")
         return value
 
     def number(self, name: str, least: float | None = 0.0) -> float:
@@ -95,25 +98,31 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
     def is_header(present: Collection[str]) -> bool:
         return bool(present) and all(name in present for name in columns.required)
 
+    def trim(table: Table) -> None:
+        end_at_other_table(table, names, is_header)
+
     tables = []
     for path in table_paths(settings.path):
-        found = read_tables(path, names, is_header, expected, options)
+        found = read_tables(path, names, is_header, expected, options, trim)
         require_chosen_columns(found)
         if len(found) > 1:
             raise ScrflowError(
                 f"{file_place(path)}: the sheets {listing(repr(t.sheet.name) for t in found)} all "
-                f"have {expected}. Choose one with `sheet` beside this `path`, or put all rows on "
-                "one sheet."
+                f"have {expected}. Choose one with `{options.key}.sheet`, or put all rows on one "
+                "sheet."
             )
         tables += found
+    require_chosen_rows([n for table in tables for n in table.notices], any(t.rows for t in tables))
     for table in tables:
         set_aside_totals(table, columns.required, columns.numbers)
-        if not table.rows:
+        if not table.rows and not options.where:
             raise ScrflowError(f"{table.sheet.place} has no rows under its header. Fill them in.")
         notices += table.notices
         # What is found later, while its columns are parsed, goes to the same list.
         table.notices = notices
         notices += _column_notices(table, columns)
+    settle_passed_over(notices)
+    tables = [table for table in tables if table.rows]
     require_one_unit(unit for table in tables for unit in money_units(table, columns))
     if len(tables) > 1:
         _refuse_repeats(tables, columns)

@@ -1,10 +1,11 @@
-"""The one reader of tables: finds the header, sets aside what is no data, and types the columns."""
+"""The one reader of tables: finds the header, and sets aside what is no data."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import NoReturn, cast
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import BRACKETS, fold
@@ -29,178 +30,17 @@ from scrflow.data.parsing.header_units import (
     unit_text,
 )
 from scrflow.data.parsing.headers import is_total, map_columns, only_column
-from scrflow.data.parsing.numbers import NIL, NumberColumn, Numbers, parse_numbers, read_number
+from scrflow.data.parsing.numbers import is_number, NIL, NumberColumn, Numbers, parse_numbers, read_number
 from scrflow.data.parsing.periods import parse_periods, read_period
 from scrflow.data.parsing.table_settings import TABLE_KEYS, TableSettings
 
+from scrflow.data.parsing.header_advice import columns_advice
+from scrflow.data.parsing.row_filter import keep_chosen_rows
+from scrflow.data.parsing.typed_table import PERIOD_COLUMNS, Table, TableOptions
+
 HEADER_SEARCH_ROWS = 50
-PERIOD_COLUMNS = ("period", "year", "quarter", "month")
 # Whether a row in which these names are recognised is the header.
 HeaderTest = Callable[[Collection[str]], bool]
-
-
-@dataclass(frozen=True)
-class TableOptions:
-    """The settings that settle what a file leaves open."""
-
-    columns: Mapping[str, str] = field(default_factory=dict)
-    sheet: str | None = None
-    encoding: str | None = None
-    decimal: str | None = None
-    date_order: str | None = None
-    # Names for which a loose header will not do.
-    precise_only: Collection[str] = ()
-
-    @classmethod
-    def of(cls, given: TableSettings, precise_only: Collection[str] = ()) -> "TableOptions":
-        keys = {key: getattr(given, key) for key in TABLE_KEYS}
-        return cls(**keys, precise_only=precise_only)
-
-
-@dataclass
-class Table:
-    """A sheet with its header found: the column of each of our names, and the rows of data.
-
-    A `row` counts in the sheet, and a `position` in `rows`.
-    """
-
-    sheet: Sheet
-    header_row: int
-    columns: dict[str, int]
-    rows: list[int]
-    options: TableOptions
-    notices: list[Notice]
-    units_row: int | None = None
-
-    @property
-    def title(self) -> list[str]:
-        return [text for row in range(self.header_row) for text in self.sheet.texts(row) if text]
-
-    @property
-    def other_columns(self) -> list[int]:
-        """Those with a header that is none of our names."""
-        headers = self.sheet.texts(self.header_row)
-        return [c for c, header in enumerate(headers) if header and c not in self.columns.values()]
-
-    def header(self, column: int) -> str:
-        return self.sheet.text(self.header_row, column)
-
-    def header_place(self, column: int) -> str:
-        return f"{self.sheet.at(self.header_row, column)} ('{self.header(column)}')"
-
-    def unit(self, column: int) -> str:
-        """What the header, or a row of units under it, says about the column's figures."""
-        below = "" if self.units_row is None else self.sheet.text(self.units_row, column)
-        return f"{unit_text(self.header(column))} {below}"
-
-    def money_units(self, columns: Iterable[int]) -> list[MoneyUnit]:
-        """Of columns that must hold amounts."""
-        units = []
-        for column in columns:
-            if share := stated(self.unit(column), "share"):
-                raise ScrflowError(
-                    f"{self.header_place(column)}: the column is in {share}, where amounts are "
-                    "expected. Give the amounts."
-                )
-            units.append(money_unit(self.unit(column), self.header_place(column)))
-        return units
-
-    def place(self, column: int, position: int) -> str:
-        return f"{self.sheet.at(self.rows[position], column)} ('{self.header(column)}')"
-
-    def cells(self, column: int) -> list[Cell]:
-        return [self.sheet.cell(row, column) for row in self.rows]
-
-    def texts(self, name: str) -> list[str]:
-        """A column of names, none of which may be missing."""
-        texts = [cell_text(cell) for cell in self.cells(self.columns[name])]
-        if "" in texts:
-            place = self.place(self.columns[name], texts.index(""))
-            raise ScrflowError(f"{place}: the {name} is missing. Write it in every row.")
-        for text in dict.fromkeys(texts):
-            if ERROR_VALUE.fullmatch(text):
-                refuse_error_value(text, self.place(self.columns[name], texts.index(text)))
-        return texts
-
-    def numbers(self, columns: Iterable[int]) -> dict[int, Numbers]:
-        listed = list(columns)
-        cells = [NumberColumn(self.cells(column), partial(self.place, column)) for column in listed]
-        parsed = dict(zip(listed, parse_numbers(cells, self.options.decimal), strict=True))
-        for name, wanted in TIME_COLUMNS.items():
-            if (column := self.columns.get(name)) is not None and column in parsed:
-                parsed[column] = self._in_time_unit(column, parsed[column], wanted)
-        return parsed
-
-    def _in_time_unit(self, column: int, numbers: Numbers, wanted: str) -> Numbers:
-        given = stated(self.unit(column), "time") or stated(self.header(column), "time")
-        if given is None or given == wanted:
-            return numbers
-        converted = note(
-            "time_unit_converted",
-            "{place}: {given} are converted to {wanted}.",
-            place=self.header_place(column),
-            given=given,
-            wanted=wanted,
-        )
-        if converted not in self.notices:
-            self.notices.append(converted)
-        size, unit = DAYS_IN[given], DAYS_IN[wanted]
-        values = [value and round(value * size / unit, 12) for value in numbers.values]
-        return Numbers(values, numbers.percent)
-
-    def periods(self) -> list[Period]:
-        """From one column, or from a year beside a quarter or a month."""
-        name = next(n for n in ("period", "quarter", "month", "year") if n in self.columns)
-        cells = self.cells(self.columns[name])
-        if name != "year" and "year" in self.columns:
-            years = self.cells(self.columns["year"])
-            cells = [_joined(year, part, name) for year, part in zip(years, cells, strict=True)]
-        return parse_periods(
-            cells, partial(self.place, self.columns[name]), self.options.date_order
-        )
-
-    def keep(self, wanted: Callable[[int], bool]) -> None:
-        self.rows = [row for row in self.rows if wanted(row)]
-
-    def set_aside(self, unwanted: Callable[[int], bool]) -> list[str]:
-        """Drop rows, and give their labels for the note that must say so."""
-        dropped = set(filter(unwanted, self.rows))
-        self.keep(lambda row: row not in dropped)
-        return [self.sheet.row_label(row) for row in sorted(dropped)]
-
-    def set_aside_totals(self, is_total_row: Callable[[int], bool]) -> None:
-        if rows := self.set_aside(is_total_row):
-            place = self.sheet.place
-            self.notices.append(
-                note(
-                    "total_rows", "{place}: left out row {rows} (a total).", place=place, rows=rows
-                )
-            )
-
-    def set_aside_period_totals(self) -> None:
-        """Rows that total several periods: labelled as a total, with no period of their own."""
-        time = [column for name, column in self.columns.items() if name in PERIOD_COLUMNS]
-
-        def is_period_total(row: int) -> bool:
-            stamps = [self.sheet.text(row, column) for column in time]
-            if all(stamps):
-                return any(is_total(stamp) for stamp in stamps)
-            return any(is_total(text) for text in self.sheet.texts(row))
-
-        self.set_aside_totals(is_period_total)
-
-
-def _joined(year: Cell, part: Cell, name: str) -> Cell:
-    """A year and its quarter or month as one text, unless `part` names the whole period."""
-    text = cell_text(part)
-    whole = read_period(part)
-    is_year = isinstance(whole, Period) and whole.per_year == 1
-    if not text or (whole is not None and not is_year):
-        return part
-    # A year typed with a thousands separator is still a year.
-    digits = cell_text(year).replace(",", "").replace(".", "")
-    # "Quarter 6" is how some sources write the quarter that ends in June.
-    return f"{digits} M{text}" if text.isdigit() and name == "month" else f"{digits} {text}"
 
 
 def has_period(found: Collection[str]) -> bool:
@@ -208,46 +48,92 @@ def has_period(found: Collection[str]) -> bool:
 
 
 def read_tables(
-    path: Path, names: Collection[str], is_header: HeaderTest, expected: str, options: TableOptions
+    path: Path,
+    names: Collection[str],
+    is_header: HeaderTest,
+    expected: str,
+    options: TableOptions,
+    trim: Callable[[Table], None] = lambda table: None,
 ) -> list[Table]:
     """The table of each sheet whose recognised names satisfy `is_header`.
 
-    `expected` says in words which columns that takes, for the error when no sheet has them.
+    `expected` says in words which columns that takes, for the error when no sheet has them. `trim`
+    drops the rows that belong to something else.
     """
-    for name in options.columns:
-        if name not in names:
-            raise ScrflowError(
-                f"`columns` has the unknown name '{name}'. {suggestion(name, names)}"
-            )
-    sheets = _chosen_sheets(path, options)
-    tables, passed_over = [], []
-    for sheet in sheets:
-        table = None
-        if not sheet.hidden or options.sheet:
-            table = find_table(sheet, names, is_header, options)
-        if table:
+    sheets = open_sheets(path, names, options)
+    tables = []
+    for sheet in shown_sheets(sheets, options):
+        if table := find_header(sheet, names, is_header, options):
+            trim(table)
+            clean_rows(table)
             tables.append(table)
-        elif any(sheet.rows):
-            passed_over.append(f"'{sheet.name}'{' (hidden)' if sheet.hidden else ''}")
     if not tables:
-        raise ScrflowError(_no_header(sheets, names, expected, options))
-    if passed_over:
-        tables[0].notices.append(
-            note(
-                "sheets_passed_over",
-                "{file}: passed over sheet {sheets}.",
-                file=file_place(path),
-                sheets=passed_over,
-            )
-        )
+        refuse_headers(sheets, names, _needed(names, is_header), expected, options)
+    finish_tables(tables, sheets)
+    for table in tables:
+        table.notices.append(_table_read(table))
     return tables
 
 
-def _chosen_sheets(path: Path, options: TableOptions) -> list[Sheet]:
+def shown_sheets(sheets: Sequence[Sheet], options: TableOptions) -> list[Sheet]:
+    return [sheet for sheet in sheets if not sheet.hidden or options.sheet]
+
+
+def finish_tables(tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
+    """Keep the rows that the study chooses, and say which of the file's `sheets` gave none."""
+    keep_chosen_rows(tables)
+    for table in tables:
+        refuse_long_rows(table)
+    notices, read = tables[0].notices, {table.sheet.name for table in tables}
+    notices += [notice for sheet in sheets for notice in sheet.notices]
+    others = [sheet for sheet in sheets if sheet.name not in read and any(sheet.rows)]
+    if others:
+        names = [f"'{sheet.name}'{' (hidden)' if sheet.hidden else ''}" for sheet in others]
+        notices.append(_passed_over(sheets[0].file, names))
+
+
+def _passed_over(file: str, sheets: list[str]) -> Notice:
+    return note("sheets_passed_over", "{file}: passed over sheet {sheets}.", file=file, sheets=sheets)
+
+
+def _table_read(table: Table) -> Notice:
+    return note(
+        "table_read",
+        "{place}: `{key}` is read from the header in row {row}, with {columns:20}.",
+        place=table.sheet.place,
+        key=table.options.key,
+        row=table.sheet.row_label(table.header_row),
+        columns=[f"'{table.header(column)}' as {name}" for name, column in table.columns.items()],
+    )
+
+
+def settle_passed_over(notices: list[Notice]) -> None:
+    """Several tables may share a workbook. A sheet is passed over only if none of them read it."""
+    read = {notice.arguments["place"] for notice in notices if notice.kind == "table_read"}
+    settled = []
+    for notice in notices:
+        if notice.kind != "sheets_passed_over":
+            settled.append(notice)
+            continue
+        file, sheets = str(notice.arguments["file"]), cast(list[str], notice.arguments["sheets"])
+        unread = [s for s in sheets if f"{file}, sheet {s.removesuffix(' (hidden)')}" not in read]
+        if unread:
+            settled.append(_passed_over(file, unread))
+    notices[:] = settled
+
+
+def open_sheets(path: Path, names: Collection[str], options: TableOptions) -> list[Sheet]:
+    """All sheets of the file, or the one that the study chooses."""
+    for name in options.columns:
+        if name not in names:
+            raise ScrflowError(
+                f"`{options.key}.columns` has the unknown name '{name}'. {suggestion(name, names)}"
+            )
+
     def wanted(name: str) -> bool:
         return not options.sheet or not name or fold(name) == fold(options.sheet)
 
-    sheets = read_sheets(path, encoding=options.encoding, wanted=wanted)
+    sheets = read_sheets(path, encoding=options.encoding, wanted=wanted, key=options.key)
     if not any(wanted(sheet.name) for sheet in sheets):
         hint = suggestion(options.sheet or "", [sheet.name for sheet in sheets])
         raise ScrflowError(f"{file_place(path)} has no sheet '{options.sheet}'. {hint}")
@@ -267,20 +153,34 @@ def _header_candidates(
     return sorted(found, key=lambda entry: (-len(entry[1]), -sum(map(bool, sheet.texts(entry[0])))))
 
 
-def find_table(
+def find_header(
     sheet: Sheet, names: Collection[str], is_header: HeaderTest, options: TableOptions
 ) -> Table | None:
+    """The table with all rows under the likeliest header."""
     for row, found in _header_candidates(sheet, names, options):
-        if not is_header(found):
-            continue
-        columns = {name: only_column(sheet, row, name, fits) for name, fits in found.items()}
-        table = Table(sheet, row, columns, list(range(row + 1, len(sheet.rows))), options, [])
-        _clean_rows(table)
-        return table
+        if is_header(found):
+            return table_under(sheet, row, found, options)
     return None
 
 
-def _clean_rows(table: Table) -> None:
+def table_under(
+    sheet: Sheet, row: int, found: Mapping[str, list[int]], options: TableOptions
+) -> Table:
+    columns = {n: only_column(sheet, row, n, fits, options.key) for n, fits in found.items()}
+    return Table(sheet, row, columns, list(range(row + 1, len(sheet.rows))), options, [])
+
+
+def find_table(
+    sheet: Sheet, names: Collection[str], is_header: HeaderTest, options: TableOptions
+) -> Table | None:
+    if table := find_header(sheet, names, is_header, options):
+        clean_rows(table)
+        refuse_long_rows(table)
+    return table
+
+
+def clean_rows(table: Table) -> None:
+    """Set aside empty rows, repeated headers, remarks and a row of units."""
     sheet, header = table.sheet, table.sheet.rows[table.header_row]
 
     def filled(row: int) -> list[Cell]:
@@ -312,7 +212,11 @@ def _clean_rows(table: Table) -> None:
         table.notices.append(
             note("units_row", "{place}: left out row {row} (units).", place=place, row=label)
         )
-    # In a text file, a cell beyond the header comes from a separator inside a figure or a name.
+
+
+def refuse_long_rows(table: Table) -> None:
+    """In a text file, a cell beyond the header comes from a separator inside a figure or a name."""
+    sheet, header = table.sheet, table.sheet.rows[table.header_row]
     if sheet.name:
         return
     for row in table.rows:
@@ -323,24 +227,47 @@ def _clean_rows(table: Table) -> None:
             )
 
 
-def _no_header(
-    sheets: Sequence[Sheet], names: Collection[str], expected: str, options: TableOptions
-) -> str:
-    candidates = [(s, *best) for s in sheets for best in _header_candidates(s, names, options)[:1]]
+def _needed(names: Collection[str], is_header: HeaderTest) -> list[str]:
+    """The fewest of the first names that make a header."""
+    needed = list(names)
+    for name in reversed(list(names)):
+        if is_header(fewer := [other for other in needed if other != name]):
+            needed = fewer
+    return needed
+
+
+def refuse_headers(
+    sheets: Sequence[Sheet],
+    names: Collection[str],
+    needed: Sequence[str],
+    expected: str,
+    options: TableOptions,
+) -> NoReturn:
+    """Describe the row that is likeliest to be the header: that of a table, not of a cover."""
+
+    def likelihood(sheet: Sheet, row: int, found: Collection[str]) -> tuple[bool, int, int, int]:
+        below = range(row + 1, min(len(sheet.rows), row + HEADER_SEARCH_ROWS))
+        figures = sum(any(map(is_number, sheet.rows[each])) for each in below)
+        words = sum(bool(text) and not is_number(text) for text in sheet.texts(row))
+        return figures > 1, len(found), words, figures
+
+    shown = shown_sheets(sheets, options)
+    candidates = [(s, *each) for s in shown for each in _header_candidates(s, names, options)]
+    hidden = [repr(sheet.name) for sheet in sheets if sheet not in shown]
+    choose = f"`{options.key}.sheet`"
+    remarks = [f"A hidden sheet ({listing(hidden)}) is read only if {choose} names it."] if hidden else []
     if not candidates:
-        return f"{sheets[0].file} has no table. Expected {expected}."
-    sheet, row, found = max(candidates, key=lambda candidate: len(candidate[2]))
-    known = {column for columns in found.values() for column in columns}
-    unknown = [
-        f"'{header[:40]}' ({column_letter(column)})"
-        for column, header in enumerate(sheet.texts(row))
-        if header and column not in known
-    ]
-    return (
-        f"{sheet.at(row)}: expected a header with {expected}. Recognised: "
-        f"{listing(found) or 'nothing'}. Not recognised: {listing(unknown) or 'nothing'}. Rename "
-        "the columns, or name them with `data.columns: {our name: the file's header}`."
-    )
+        raise ScrflowError(" ".join([f"{sheets[0].file} has no table. Expected {expected}.", *remarks]))
+    sheet, row, found = max(candidates, key=lambda candidate: likelihood(*candidate))
+    for column, header in enumerate(sheet.texts(row)):
+        refuse_error_value(header, sheet.at(row, column))
+    if others := [repr(other.name) for other in shown if other is not sheet]:
+        remarks.append(f"Nor has sheet {listing(others)} such a header; {choose} chooses one.")
+    remarks += [notice.text for notice in sheet.notices if notice.severity == "warning"]
+    columns = {name: fits[0] for name, fits in found.items()}
+    table = Table(sheet, row, columns, list(range(row + 1, len(sheet.rows))), options, [])
+    problem = f"{sheet.at(row)}: expected a header with {expected}."
+    raise ScrflowError(" ".join([problem, *remarks, columns_advice(table, needed)]))
 
 
 def require_chosen_columns(tables: Sequence[Table]) -> None:

@@ -1,12 +1,13 @@
 """The keys with which a study names a table, and settles what its file leaves open."""
 
 import codecs
+import datetime
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
-from scrflow.core.schema import Name, Settings
+from scrflow.core.schema import Name, Settings, one_or_more
 from scrflow.data.formats.paths import table_paths
 
 
@@ -18,17 +19,43 @@ def _encoding(name: str) -> str:
     return codecs.lookup(name).name
 
 
+def _as_shown(value: object) -> object:
+    """YAML makes dates and truth values of what a cell shows as text."""
+    return str(value) if isinstance(value, datetime.date | bool) else value
+
+
+CellValues = Annotated[
+    list[Annotated[Name, BeforeValidator(_as_shown)]], BeforeValidator(one_or_more), Field(min_length=1)
+]
+
+
 class TableSettings(Settings):
     columns: dict[str, Name] = {}
     """`{our name: the file's header}`, for headers that are not recognised."""
     sheet: Name | None = None
     """Read only this sheet; by default all visible sheets that hold such a table."""
+    where: dict[Name, CellValues] = {}
+    """`{column: value or list}`: read only these rows. A column is its header, or our name."""
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
     """Of text files that are neither Unicode nor Windows-1254 or -1252."""
     decimal: Literal["point", "comma"] | None = None
     """The decimal mark, where the figures leave it open."""
     date_order: Literal["day_first", "month_first"] | None = None
     """The order in dates such as 03/04/2019, where the column leaves it open."""
+
+    _key: str = "data"
+
+    @property
+    def key(self) -> str:
+        """Where these keys stand in the study, so that a message names the right ones."""
+        return self._key
+
+    @model_validator(mode="after")
+    def _name_inner_tables(self) -> Self:
+        for name, value in self:
+            if isinstance(value, TableSettings):
+                value._key = f"{self._key}.{name}"
+        return self
 
 
 class TableFile(TableSettings):
@@ -40,9 +67,16 @@ class TableFile(TableSettings):
         return table_paths(self.path)
 
 
+def _named(table: TableFile | None, field: ValidationInfo) -> TableFile | None:
+    if table and field.field_name:
+        table._key = field.field_name
+    return table
+
+
 OptionalTable = Annotated[
     TableFile | None,
     BeforeValidator(lambda given: {"path": given} if isinstance(given, str) else given),
+    AfterValidator(_named),
 ]
 
 

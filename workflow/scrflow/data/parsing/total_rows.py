@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import fold
 from scrflow.core.notices import warning
+from scrflow.data.formats.grid import UNCALCULATED
 from scrflow.data.parsing.headers import is_total
 from scrflow.data.parsing.table import Table
 
@@ -35,6 +36,8 @@ def set_aside_totals(table: Table, required: Sequence[str], numbers: Collection[
             if not is_total(text := table.sheet.text(row, column)):
                 continue
             if amounts and column in free:
+                if not is_whole(row) and UNCALCULATED in table.sheet.texts(row):
+                    return True
                 if not is_whole(row) and column != table.columns.get("name"):
                     return True
             # With all its cells filled, "Group total" is an entity and "all" a class.

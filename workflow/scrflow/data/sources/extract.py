@@ -11,6 +11,8 @@ MEASURES = REQUIRED + OPTIONAL
 BALANCES = ("outstanding_claims",)
 # Ready-made ratios become losses once the premiums of all files are known.
 LOSS_RATIO = "loss_ratio"
+# Of a table that names none.
+ONLY_ENTITY, ONLY_LINE = "Portfolio", "All business"
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,9 @@ class Row:
     period: str
     values: Mapping[str, float | None]  # None for an empty cell
     place: str
+    # Why it cannot be read, which stops only a study that asks for it. Its entity, line or period
+    # is then empty if that is what could not be read.
+    fault: str | None = None
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,8 @@ class ReaderSettings(TableSettings, StepSettings):
     branches: dict[str, str] = {}
     volumes_given: bool = False
     """Whether the study states volumes, so that a table may hold bare loss ratios."""
+    names_only_line: bool = False
+    """Whether the study calls its line `All business`, which a title then does not rename."""
 
 
 @dataclass(frozen=True)

@@ -62,7 +62,7 @@ class PanelStudy(Study):
         return {}
 
     def for_reader(self) -> ReaderSettings:
-        return self.panel_data.for_reader(bool(self.stated_volumes()))
+        return self.panel_data.for_reader(bool(self.stated_volumes()), self.line_names())
 
     def for_panel(self) -> PanelSettings:
         return self.panel_data.for_panel(self.entities, self.line_names(), self.stated_volumes())

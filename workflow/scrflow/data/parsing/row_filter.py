@@ -1,0 +1,94 @@
+"""The setting `where`: only the rows with given values in given columns."""
+
+from collections.abc import Iterable, Sequence
+
+from scrflow.core.errors import ScrflowError, suggestion
+from scrflow.core.naming import fold
+from scrflow.core.notices import Notice, note, warning
+from scrflow.data.formats.grid import refuse_error_value
+from scrflow.data.parsing.typed_table import Table
+
+VALUE_NOT_FOUND = "where_value_not_found"
+
+
+def keep_chosen_rows(tables: Sequence[Table]) -> None:
+    """Of the tables of one file. Another file may hold a value that this one lacks."""
+    first = tables[0]
+    key, file = f"{first.options.key}.where", first.sheet.file
+    before = [len(table.rows) for table in tables]
+    for name, values in first.options.where.items():
+        columns = [(table, c) for table in tables if (c := _column(table, name)) is not None]
+        if not columns:
+            headers = [*filter(None, first.sheet.texts(first.header_row)), *first.columns]
+            raise ScrflowError(
+                f"{first.sheet.place} has no column '{name}', which `{key}` names. "
+                f"{suggestion(name, headers)}"
+            )
+        present = {table.sheet.text(row, column) for table, column in columns for row in table.rows}
+        chosen = set()
+        for value in values:
+            spellings = {text for text in present if _alike(text, value)}
+            chosen |= spellings
+            if present and not spellings:
+                first.notices.append(
+                    warning(
+                        VALUE_NOT_FOUND,
+                        "{file} has no row whose '{column}' is '{value}', as `{key}` asks. {hint}",
+                        file=file,
+                        column=name,
+                        value=value,
+                        key=key,
+                        hint=suggestion(value, sorted(present)),
+                    )
+                )
+        for table, column in columns:
+            for position, row in enumerate(table.rows):
+                refuse_error_value(table.sheet.text(row, column), table.place(column, position))
+            table.rows = [row for row in table.rows if table.sheet.text(row, column) in chosen]
+        for table in tables:
+            if _column(table, name) is None:
+                table.notices.append(
+                    warning(
+                        "where_column_missing",
+                        "{place} has no column '{column}', so `{key}` does not narrow it by that.",
+                        place=table.sheet.place,
+                        column=name,
+                        key=key,
+                    )
+                )
+    for table, count in zip(tables, before, strict=True):
+        if len(table.rows) < count:
+            table.notices.append(
+                note(
+                    "rows_chosen",
+                    "{place}: `{key}` keeps {kept} of {count} records.",
+                    place=table.sheet.place,
+                    key=key,
+                    kept=len(table.rows),
+                    count=count,
+                )
+            )
+
+
+def require_chosen_rows(notices: Iterable[Notice], any_rows: bool) -> None:
+    """Once all files are read: if they gave nothing, a value that was not found is the cause."""
+    causes = [notice.text for notice in notices if notice.kind == VALUE_NOT_FOUND]
+    if causes and not any_rows:
+        raise ScrflowError(causes[0])
+
+
+def _column(table: Table, name: str) -> int | None:
+    headers = table.sheet.texts(table.header_row)
+    if name in headers:
+        return headers.index(name)
+    alike = (column for column, header in enumerate(headers) if header and _alike(header, name))
+    return next(alike, table.columns.get(name))
+
+
+def _alike(text: str, other: str) -> bool:
+    """But for case and accents. Signs count, since 'A+' is not 'A-'."""
+
+    def signs(written: str) -> list[str]:
+        return [sign for sign in written if not sign.isalnum()]
+
+    return fold(text) == fold(other) and signs(text) == signs(other)
