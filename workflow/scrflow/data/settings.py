@@ -33,6 +33,7 @@ def _period(text: str) -> str:
 
 PeriodText = Annotated[str, AfterValidator(_period)]
 Amount = Literal["earned_premium", "incurred_losses", "expenses", "other_expenses"]
+OtherLines = Literal["keep", "drop"]
 Cost = Literal["incurred_losses", "expenses", "paid_losses", "outstanding_claims", "other_expenses"]
 
 
@@ -53,7 +54,10 @@ class PanelSettings(StepSettings):
     entities: list[str] | None
     lines: list[str] | None
     volumes: dict[str, float]
-    """A year's premium, for the lines that have only loss ratios."""
+    """A year's premium, for the lines that state one."""
+    other_lines: OtherLines | None = None
+    takes_any_premium: bool = False
+    """Whether single periods may have a premium that is zero or negative."""
     start: str | None = None
     end: str | None = None
     sum_to_years: bool = False
@@ -145,7 +149,12 @@ class DataSettings(TableSettings):
         )
 
     def for_panel(
-        self, entities: list[str] | None, lines: list[str] | None, volumes: dict[str, float]
+        self,
+        entities: list[str] | None,
+        lines: list[str] | None,
+        volumes: dict[str, float],
+        other_lines: OtherLines | None = None,
+        takes_any_premium: bool = False,
     ) -> PanelSettings:
         by_default = SOURCES[self.source].cumulative
         return PanelSettings.of(
@@ -154,5 +163,7 @@ class DataSettings(TableSettings):
             entities=entities,
             lines=None if lines is None else sorted(lines),
             volumes=volumes,
+            other_lines=other_lines,
+            takes_any_premium=takes_any_premium,
             file_notices=self.files.notices,
         )
