@@ -1,6 +1,7 @@
 # Headers that are recognised for each column, besides the column's own name. Case, accents,
 # punctuation and a unit in brackets (see units.yaml) do not count. A `loose` header is used only where
-# no column has a precise one. A study names any other header with `data.columns`.
+# no column has a precise one. One under `proposed` is never used, only put into the lines of YAML
+# that an error proposes. A study names any other header with `data.columns`.
 entity:
   precise: [company, company name, insurer, undertaking, şirket, şirket adı, sigorta şirketi,
             entidad, aseguradora, compañía, empresa]
@@ -17,10 +18,12 @@ year:
   precise: [accident year, calendar year, financial year, yıl, yılı, sene, año, anio, ejercicio]
 quarter:
   precise: [qtr, çeyrek, trimestre]
+half_year:
+  precise: [half, semester, yarıyıl, semestre]
 month:
   precise: [ay, mes]
 measure:
-  precise: [item, variable, metric, account, kalem, hesap, gösterge, concepto, partida]
+  precise: [item, line item, figure, variable, metric, account, kalem, hesap, gösterge, concepto, partida]
 value:
   precise: [amount, market value, değer, tutar, piyasa değeri, valor, importe, valor de mercado]
 earned_premium:
@@ -32,6 +35,7 @@ earned_premium:
             primas netas devengadas, primas imputadas netas, primas netas ganadas]
   loose: [premium, premiums, net premium, net premiums, gross earned premium, earned, prim, primler,
           net prim, prima, primas, prima neta, primas netas]
+  proposed: [nep, net ep, ep]
 incurred_losses:
   precise: [incurred loss, losses incurred, incurred claims, claims incurred, net incurred losses,
             net claims incurred, net incurred claims, gerçekleşen hasar, gerçekleşen hasarlar,
@@ -40,6 +44,7 @@ incurred_losses:
             siniestros incurridos netos, siniestros ocurridos]
   loose: [losses, loss, claims, net claims, net losses, gross incurred losses, incurred, hasar,
           hasarlar, net hasar, hasar tutarı, tazminat, siniestros, siniestros netos, siniestralidad]
+  proposed: [net claim, nic]
 expenses:
   precise: [expense, operating expenses, expenses incurred, net operating expenses, gider, giderler,
             faaliyet gideri, faaliyet giderleri, gastos, gastos de explotación,

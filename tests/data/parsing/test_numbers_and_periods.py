@@ -156,7 +156,7 @@ def test_an_open_date_is_refused_with_its_setting():
     assert periods("03/04/2019", order="month_first") == ["2019-03"]
 
 
-@pytest.mark.parametrize("cell", ["2019Q5", "31.02.2019", "2019/13", "soon", "", "2019 H1", "12"])
+@pytest.mark.parametrize("cell", ["2019Q5", "31.02.2019", "2019/13", "soon", "", "2019 H3", "12"])
 def test_refused_periods(cell):
     with pytest.raises(ScrflowError, match="row 2"):
         periods("2019Q1", cell)

@@ -20,7 +20,9 @@ def check_project(names: Sequence[str]) -> bool:
         try:
             _check(name)
         except ScrflowError as error:
-            click.echo(f"Error: {str(error).removeprefix(f'{name}: ')} [study {name}]", err=True)
+            # The lines after the first may be YAML to paste.
+            first, *rest = str(error).removeprefix(f"{name}: ").split("\n")
+            click.echo("\n".join([f"Error: {first} [study {name}]", *rest]), err=True)
             sound = False
     return sound
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 from scrflow.cli.environment import workflow_environment
-from scrflow.core.errors import CURRENT_PREFIX, DISK_FULL, ERROR_PREFIX, ScrflowError
+from scrflow.core.errors import CURRENT_PREFIX, DISK_FULL, ERROR_PREFIX, YAML_LINE, ScrflowError
 from scrflow.core.resources import ROOT
 from scrflow.pipeline.launching import KILLED, was_killed
 from scrflow.pipeline.lock import holding_lock
@@ -121,7 +121,10 @@ def _follow(output: Iterable[str], verbose: bool) -> Outcome:
         for line in output:
             log.write(line)
             if line.startswith(ERROR_PREFIX):
-                outcome.errors.append(line.removeprefix(ERROR_PREFIX).rstrip())
+                error = line.removeprefix(ERROR_PREFIX).rstrip()
+                if outcome.errors and YAML_LINE.match(error):
+                    error = f"{outcome.errors.pop()}\n{error}"
+                outcome.errors.append(error)
             elif line.startswith(CURRENT_PREFIX):
                 outcome.current.append(line.removeprefix(CURRENT_PREFIX).rstrip())
             else:

@@ -1,12 +1,15 @@
 """Errors that stop a study, and parts of their messages."""
 
 import difflib
+import re
 import sys
 from collections.abc import Iterable
 
 # `scrflow run` picks the lines that start so out of the workflow's output.
 ERROR_PREFIX = "scrflow error: "
 CURRENT_PREFIX = "scrflow current: "
+# A line of a message that is YAML to paste, and so is shown with nothing before it.
+YAML_LINE = re.compile(r"  |\w+:$")
 DISK_FULL = "The disk is full. Make room, then run again."
 MEMORY_ADVICE = "Run with fewer --cores, lower `draws`, or free some memory."
 
@@ -50,6 +53,7 @@ def tell_error(message: str, study: str | None = None) -> None:
     """From within the workflow to the console."""
     owner = f"{study}: " if study else ""
     for line in message.splitlines():
+        prefix = ERROR_PREFIX if YAML_LINE.match(line) else ERROR_PREFIX + owner
         # In one write, so that another job's output cannot come between.
-        sys.stderr.write(f"{ERROR_PREFIX}{owner}{line}\n")
+        sys.stderr.write(f"{prefix}{line}\n")
     sys.stderr.flush()

@@ -29,7 +29,11 @@ ZIP_SIGNATURE, XLS_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def read_sheets(
-    path: Path, *, encoding: str | None = None, wanted: Callable[[str], bool] = lambda name: True, key: str = "data"
+    path: Path,
+    *,
+    encoding: str | None = None,
+    wanted: Callable[[str], bool] = lambda name: True,
+    key: str = "data",
 ) -> list[Sheet]:
     """All sheets of a file; those that are not `wanted` come without their rows.
 

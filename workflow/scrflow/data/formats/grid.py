@@ -16,7 +16,9 @@ MAX_ROWS = 2_000_000
 MAX_CELLS = 40_000_000
 
 # A formula's error as Excel and LibreOffice show it, in English, Turkish or Spanish.
-ERROR_VALUE = re.compile(r"#[¡¿]?[^\W\d][\w/]*[!?]|#N/[AD]|#YOK|#GETTING_DATA|Err:\d{3}", re.IGNORECASE)
+ERROR_VALUE = re.compile(
+    r"#[¡¿]?[^\W\d][\w/]*[!?]|#N/[AD]|#YOK|#GETTING_DATA|Err:\d{3}", re.IGNORECASE
+)
 UNNAMED_ERROR = "#ERROR!"
 # Stands for a formula without a result, and is refused wherever an error is.
 UNCALCULATED = "#UNCALCULATED!"

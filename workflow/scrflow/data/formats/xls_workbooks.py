@@ -10,8 +10,9 @@ from scrflow.data.formats.grid import UNCALCULATED, UNNAMED_ERROR
 
 # By sheet: the row, the column and what the cell shows.
 Faults = dict[str, list[tuple[int, int, str]]]
-# The author that xlwt writes. It cannot calculate, and stores an empty text for each result.
-XLWT_AUTHOR = "None"
+# The record of the last author as only xlwt writes it. That library cannot calculate, and stores
+# an empty text for each result.
+WRITTEN_BY_XLWT = b"\x5c\x00\x70\x00None "
 
 
 def inspect_xls(content: bytes, file: str) -> tuple[Faults, bool]:
@@ -27,7 +28,7 @@ def inspect_xls(content: bytes, file: str) -> tuple[Faults, bool]:
         raise ScrflowError(
             f"{file} is damaged or not a workbook ({error}). Save it again, as xlsx."
         ) from error
-    calculated = book.user_name != XLWT_AUTHOR
+    calculated = WRITTEN_BY_XLWT not in content
     faults = {sheet.name: list(_faults(sheet, calculated)) for sheet in book.sheets()}
     return faults, book.datemode == 1
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from difflib import get_close_matches
 
-from scrflow.core.errors import ScrflowError
+from scrflow.core.errors import ScrflowError, listing, plain_number
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
@@ -16,6 +17,8 @@ from scrflow.data.sources.registry import SOURCES
 NEGLIGIBLE_SHARE = 0.01
 # As a share of a year's premiums: what the rounding of a sum leaves of amounts that cancel.
 ROUNDING = 1e-12
+# The likeness of two names (an assumed threshold) that a slip in one or two letters leaves.
+NEARLY_THE_SAME = 0.75
 LEAVE_OUT = "leave it out: name the others under `lines`, with `other_lines: drop`"
 
 
@@ -67,9 +70,20 @@ def active_lines(
             raise ScrflowError(
                 f"{name} ends in {max(history)} ({history[max(history)].place}) while other lines "
                 f"run to {last}. Supply its later figures (zeros if it is no longer written), set "
-                f"`data.end`, or {LEAVE_OUT}."
+                f"`data.end`, or {LEAVE_OUT}.{_misspelling(line, usable)}"
             )
     return usable
+
+
+def _misspelling(line: str, lines: dict[str, History]) -> str:
+    """A sentence, if a line of nearly the same name lacks just this one's periods."""
+    lacking = [other for other, history in lines.items() if not set(history) & set(lines[line])]
+    for other in get_close_matches(line, lacking, n=1, cutoff=NEARLY_THE_SAME):
+        return (
+            f" But '{other}' is nearly the same name and lacks {listing(lines[line], 4)}: if they "
+            "are one line, spell it one way."
+        )
+    return ""
 
 
 def _last_years_premiums(history: History, last: Period) -> list[float]:
@@ -110,9 +124,10 @@ def _drop_negligible(
 def _require_positive_premiums(history: History, name: str, cumulative: bool) -> None:
     if period := _first_without_premium(history):
         record = history[period]
+        premium = plain_number(record.values["earned_premium"], ",.8g")
         origin = " after taking off the year's earlier periods" if cumulative else ""
         raise ScrflowError(
-            f"{name} has an earned premium of {record.values['earned_premium']:,.8g} in {period}"
+            f"{name} has an earned premium of {premium} in {period}"
             f"{origin} ({record.at('earned_premium')}), and this kind of study needs a positive "
             f"one. Correct it, set `data.start` after it, or {LEAVE_OUT}."
         )

@@ -28,6 +28,8 @@ from scrflow.data.panel.figures import Figures, History, merge_extracts
 from scrflow.data.panel.history_checks import check_histories
 from scrflow.data.panel.selection import find_line, select_entities, select_lines
 from scrflow.data.panel.summaries import summarised
+from scrflow.data.panel.whole_years import summed_to_years
+from scrflow.data.parsing.row_filter import require_chosen_rows
 from scrflow.data.parsing.table import TableOptions
 from scrflow.data.settings import DeflateSettings, PanelSettings
 from scrflow.data.sources.extract import LOSS_RATIO, MEASURES, REQUIRED, Extract
@@ -46,6 +48,7 @@ class Panel:
 def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
     source = SOURCES[settings.source]
     notices = [*settings.file_notices, *(n for extract in extracts for n in extract.notices)]
+    require_chosen_rows(notices, any(extract.rows for extract in extracts))
     figures = merge_extracts(extracts, source.whole_periods, notices)
     _require_measures(extracts)
     if source.has_market_total and settings.entities is None and not settings.groups:
@@ -96,6 +99,8 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
     table = _tabulate(histories)
     if settings.deflate:
         notices.append(_deflate(table, settings.deflate))
+    if settings.sum_to_years:
+        table = summed_to_years(table, notices)
     table["period"] = table["period"].map(str)
     return Panel(table, list(dict.fromkeys(notices)))
 
@@ -105,10 +110,10 @@ def _require_measures(extracts: Sequence[Extract]) -> None:
     found = {measure for extract in extracts for row in extract.rows for measure in row.values}
     for measure in REQUIRED:
         if measure not in found and LOSS_RATIO not in found:
-            read = " ".join(notice.text for notice in extracts[0].notices)
+            advised = next((extract for extract in extracts if extract.advice), extracts[0])
+            advice = advised.advice or " ".join(notice.text for notice in advised.notices)
             raise ScrflowError(
-                f"No column is recognised as `{measure}`. {read} Name its header with "
-                f"`data.columns: {{{measure}: ...}}`."
+                f"No column is recognised as `{measure}` in {advised.file}. {advice}"
             )
 
 

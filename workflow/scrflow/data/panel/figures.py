@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError, listing, plain_number
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
@@ -46,7 +46,11 @@ def merge_extracts(
     extracts: Sequence[Extract], whole_periods: bool, notices: list[Notice]
 ) -> Figures:
     """With `whole_periods`, a file is a whole period's statement and a second one must equal it."""
-    filled = [extract for extract in extracts if extract.rows]
+    unplaced = [row for extract in extracts for row in extract.rows if not row.is_placed]
+    placed = (replace(each, rows=[row for row in each.rows if row.is_placed]) for each in extracts)
+    filled = [extract for extract in placed if extract.rows]
+    if unplaced and not filled:
+        raise ScrflowError(unplaced[0].fault)
     if not filled:
         raise ScrflowError(
             f"No figures were found in {listing(extract.file for extract in extracts)}. "
@@ -76,7 +80,24 @@ def merge_extracts(
                 )
             )
     _mark_second_spellings(figures, (row for extract in filled for row in extract.rows))
+    for row in unplaced:
+        _mark_possible_owners(figures, row)
     return figures
+
+
+def _mark_possible_owners(figures: Figures, row: Row) -> None:
+    """A row without its entity, line or period spoils every series that it may belong to."""
+    records = [
+        record
+        for entity, lines in figures.histories.items()
+        for line, history in lines.items()
+        if row.entity in ("", entity) and row.line in ("", line)
+        for record in history.values()
+    ]
+    if not records:
+        raise ScrflowError(row.fault)
+    for record in records:
+        record.fault = record.fault or row.fault
 
 
 def _add_rows(
@@ -88,6 +109,7 @@ def _add_rows(
         period = periods[row.period]
         history = figures.histories.setdefault(row.entity, {}).setdefault(row.line, {})
         record = history.setdefault(period, Record(row.place))
+        record.fault = record.fault or row.fault
         for measure, value in row.values.items():
             if value is None:
                 record.places.setdefault(measure, row.place)
@@ -105,7 +127,8 @@ def _add_rows(
                 else:
                     record.fault = record.fault or (
                         f"Two files disagree on {what}: {record.at(measure)} has "
-                        f"{record.values[measure]:,.10g} and {row.place} has {value:,.10g}. "
+                        f"{plain_number(record.values[measure])} and {row.place} has "
+                        f"{plain_number(value)}. "
                         "Remove the outdated file."
                     )
                     if whole_periods:

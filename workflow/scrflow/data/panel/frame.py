@@ -11,8 +11,9 @@ from scrflow.data.formats.grid import Cell, Sheet
 from scrflow.data.panel.build import Panel, build_panel
 from scrflow.data.parsing.table import TableOptions, find_table, has_period
 from scrflow.data.settings import OtherLines, PanelSettings
-from scrflow.data.sources.extract import LOSS_RATIO, REQUIRED
-from scrflow.data.sources.panel_table import NAMES, extract_tables
+from scrflow.data.sources.extract import LOSS_RATIO, ONLY_LINE, REQUIRED
+from scrflow.data.sources.panel_columns import NAMES, Layout, figure_columns
+from scrflow.data.sources.panel_table import extract_layouts
 from scrflow.data.sources.source import ReaderSettings
 
 
@@ -47,7 +48,8 @@ def panel_from_frame(
     table = find_table(sheet, NAMES, has_period, TableOptions())
     if table is None or not table.rows:
         raise ScrflowError("`panel` has no rows. Give one for each line and period.")
-    extract = extract_tables([table], ReaderSettings(source="table"))
+    reader = ReaderSettings(source="table")
+    extract = extract_layouts([Layout(table, figure_columns(table, ONLY_LINE, reader))], reader)
     settings = PanelSettings(
         source="table",
         cumulative=False,

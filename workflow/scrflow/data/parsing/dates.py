@@ -43,7 +43,9 @@ def _read_date(cell: Cell) -> DayMonth:
     return DayMonth(date, date)
 
 
-def parse_dates(cells: Sequence[Cell], place: Callable[[int], str], order: str | None) -> list[int]:
+def parse_dates(
+    cells: Sequence[Cell], place: Callable[[int], str], order: str | None, key: str = "data"
+) -> list[int]:
     """The ordinal of each day."""
     readings = {cell: _read_date(cell) for cell in dict.fromkeys(cells)}
     unread = {o: [cell for cell, r in readings.items() if getattr(r, o) is None] for o in ORDERS}
@@ -52,7 +54,7 @@ def parse_dates(cells: Sequence[Cell], place: Callable[[int], str], order: str |
             if reading.day_first != reading.month_first:
                 raise ScrflowError(
                     f"{place(cells.index(cell))}: '{cell_text(cell)}' can be {reading.day_first} "
-                    f"or {reading.month_first}. Set `data.date_order` to `day_first` or "
+                    f"or {reading.month_first}. Set `{key}.date_order` to `day_first` or "
                     "`month_first`."
                 )
     order = order or min(ORDERS, key=lambda each: len(unread[each]))

@@ -14,6 +14,7 @@ from scrflow.data.parsing.header_units import TIME_COLUMNS, UNIT_WORDS, stated, 
 EXACT, PRECISE, LOOSE = 0, 1, 2
 # Names of text columns, for which `Policy (number)` is no other figure.
 IDENTIFIERS = "policy entity line period year half_year quarter month region rating class".split()
+COSTS = ("incurred_losses", "expenses")
 TOTAL_WORDS = re.compile(
     r"((grand|sub|genel|ara|gran) ?)?(totals?|toplam|toplami|totales|sum|suma)( .*)?"
     r"|.* (total|subtotal|toplam|toplami)|all|all lines|tum branslar|todos los ramos"
@@ -72,6 +73,9 @@ def map_columns(
                 rank: int | None = EXACT if header == chosen[name] else PRECISE
             else:
                 rank = match_rank(header, name)
+            # Beside 'Claims', 'Claims (%)' is the ratio.
+            if rank is not None and name in COSTS and stated(unit_text(header), "share"):
+                rank += LOOSE + 1
             if rank is not None and (rank != LOOSE or name not in precise_only):
                 fits.setdefault(name, {})[column] = rank
     return {

@@ -90,7 +90,9 @@ class Numbers:
     percent: list[bool]
 
 
-def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None, key: str = "data") -> list[Numbers]:
+def parse_numbers(
+    columns: Sequence[NumberColumn], decimal: str | None, key: str = "data"
+) -> list[Numbers]:
     """A column that cannot settle its decimal mark takes the one that its neighbours agree on."""
     stated = {name: mark for mark, name in MARK_NAMES.items()}.get(decimal or "")
     readings: list[list[Reading | None]] = []
@@ -112,11 +114,15 @@ def parse_numbers(columns: Sequence[NumberColumn], decimal: str | None, key: str
     ]
 
 
-def _numbers(column: NumberColumn, readings: list[Reading | None], mark: str | None, key: str) -> Numbers:
+def _numbers(
+    column: NumberColumn, readings: list[Reading | None], mark: str | None, key: str
+) -> Numbers:
     """A column without readings is plain."""
     if not readings:
         return Numbers([float(cast(str, c)) for c in column.cells], [False] * len(column.cells))
-    values = [_value(column, position, reading, mark, key) for position, reading in enumerate(readings)]
+    values = [
+        _value(column, position, reading, mark, key) for position, reading in enumerate(readings)
+    ]
     return Numbers(values, [bool(reading and reading.percent) for reading in readings])
 
 
@@ -130,7 +136,9 @@ def _is_plain(cell: Cell) -> bool:
     return isinstance(cell, float) or (isinstance(cell, str) and bool(PLAIN.fullmatch(cell)))
 
 
-def _settle(column: NumberColumn, readings: list[Reading | None], stated: str | None, key: str) -> str | None:
+def _settle(
+    column: NumberColumn, readings: list[Reading | None], stated: str | None, key: str
+) -> str | None:
     """The decimal mark that the column's own cells prove, if any does."""
 
     def quoted(position: int) -> str:

@@ -137,7 +137,10 @@ def _month(date: datetime.date | None) -> Period | None:
 
 
 def parse_periods(
-    cells: Sequence[Cell], place: Callable[[int], str], date_order: str | None = None, key: str = "data"
+    cells: Sequence[Cell],
+    place: Callable[[int], str],
+    date_order: str | None = None,
+    key: str = "data",
 ) -> list[Period]:
     readings = [read_period(cell) for cell in cells]
     parts = [reading for reading in readings if isinstance(reading, YearPart)]
@@ -232,6 +235,6 @@ def find_period(text: str) -> Period | None:
         period = None if len(near) > 2 and "".join(near).isdigit() else _read_text(" ".join(near))
         if isinstance(period, YearPart) and start == at:
             return Period(period.year, period.part, 4 if period.part <= 4 else 12)
-        if isinstance(period, Period) and period.per_year > 2:
+        if isinstance(period, Period) and period.per_year > 1:
             return period
     return Period(int(tokens[at]))

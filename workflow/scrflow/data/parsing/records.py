@@ -7,14 +7,20 @@ from typing import NoReturn
 from scrflow.core.errors import ScrflowError, listing, plain_number, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
-from scrflow.data.formats.grid import cell_text, refuse_error_value
+from scrflow.data.formats.grid import Cell, cell_text, refuse_error_value
 from scrflow.data.formats.paths import file_place, table_paths
 from scrflow.data.parsing.header_units import TIME_COLUMNS, MoneyUnit, require_one_unit, stated
 from scrflow.data.parsing.headers import LOOSE, match_rank
 from scrflow.data.parsing.numbers import Numbers, read_number
-from scrflow.data.parsing.table import Table, TableOptions, read_tables, require_chosen_columns, settle_passed_over
 from scrflow.data.parsing.row_filter import require_chosen_rows
 from scrflow.data.parsing.stacked import end_at_other_table
+from scrflow.data.parsing.table import (
+    Table,
+    TableOptions,
+    read_tables,
+    require_chosen_columns,
+    settle_passed_over,
+)
 from scrflow.data.parsing.table_settings import TableFile
 from scrflow.data.parsing.total_rows import set_aside_totals
 
@@ -54,6 +60,10 @@ class TableRow:
                 f"{self.table.place(self.table.columns[name], self.position)}: {problem}"
             )
         raise ScrflowError(f"{self.place}: {problem}")
+
+    def cell(self, name: str) -> Cell:
+        """As the file has it, since a date's text would lose the workbook's date system."""
+        return self.table.sheet.cell(self.table.rows[self.position], self.table.columns[name])
 
     def text(self, name: str, default: str | None = None) -> str:
         column = self.table.columns.get(name)

@@ -3,24 +3,16 @@
 from collections.abc import Callable, Collection, Iterator
 
 from scrflow.core.notices import Notice, warning
-from scrflow.data.formats.grid import ERROR_VALUE, Cell, Sheet, cell_text
-from scrflow.data.parsing.across import period_header
+from scrflow.data.formats.grid import Cell, Sheet
 from scrflow.data.parsing.headers import map_columns
-from scrflow.data.parsing.numbers import is_number, read_number
+from scrflow.data.parsing.numbers import is_number
+from scrflow.data.parsing.period_headers import is_words, period_header
 from scrflow.data.parsing.periods import read_period
 from scrflow.data.parsing.typed_table import Table
 
 
 def filled_cells(sheet: Sheet, row: int) -> list[Cell]:
     return [cell for cell in sheet.rows[row] if not isinstance(cell, str) or cell.strip()]
-
-
-def is_words(cell: Cell) -> bool:
-    """Text that is no figure, period, error, or mark for a missing figure."""
-    reading = read_number(cell)
-    if not isinstance(cell, str) or reading is None or reading.values:
-        return False
-    return read_period(cell) is None and not ERROR_VALUE.fullmatch(cell_text(cell))
 
 
 def next_headers(table: Table) -> Iterator[tuple[int, int]]:
@@ -43,16 +35,16 @@ def _is_other_header(table: Table, row: int, last: int) -> bool:
     sheet = table.sheet
     if last == table.header_row:
         return False
+    texts = sheet.texts(row)
+    above = range(table.header_row + 1, last + 1)
+    # A record whose figures are words, or look like years, still shares its line or kind with others.
+    for column, text in enumerate(texts):
+        if is_words(text) and any(sheet.text(other, column) == text for other in above):
+            return False
     if not all(map(is_words, filled_cells(sheet, row))):
         has_period = any(read_period(cell) for cell in sheet.rows[row][:1])
         header = None if has_period else period_header(sheet, row)
         return header is not None and len(header.periods) > 2
-    texts = sheet.texts(row)
-    above = range(table.header_row + 1, last + 1)
-    # A record whose figures are words still shares its line or kind with others.
-    for column, text in enumerate(texts):
-        if text and any(sheet.text(other, column) == text for other in above):
-            return False
     # Notes such as 'Source | our accounts' head no figures, and may be narrower than the table.
     below = (cell for other in sheet.rows[row + 1 :] for cell in other)
     is_narrow = len(filled_cells(sheet, row)) == 2 < len(table.columns) - 1

@@ -1,8 +1,6 @@
 """The one reader of tables: finds the header, and sets aside what is no data."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NoReturn, cast
@@ -10,31 +8,18 @@ from typing import NoReturn, cast
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import BRACKETS, fold
 from scrflow.core.notices import Notice, note
-from scrflow.core.periods import Period
 from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import (
-    ERROR_VALUE,
     Cell,
     Sheet,
     cell_text,
-    column_letter,
     refuse_error_value,
 )
 from scrflow.data.formats.paths import file_place
-from scrflow.data.parsing.header_units import (
-    DAYS_IN,
-    TIME_COLUMNS,
-    MoneyUnit,
-    money_unit,
-    stated,
-    unit_text,
-)
-from scrflow.data.parsing.headers import is_total, map_columns, only_column
-from scrflow.data.parsing.numbers import is_number, NIL, NumberColumn, Numbers, parse_numbers, read_number
-from scrflow.data.parsing.periods import parse_periods, read_period
-from scrflow.data.parsing.table_settings import TABLE_KEYS, TableSettings
-
 from scrflow.data.parsing.header_advice import columns_advice
+from scrflow.data.parsing.headers import map_columns, only_column
+from scrflow.data.parsing.numbers import NIL, is_number, read_number
+from scrflow.data.parsing.periods import read_period
 from scrflow.data.parsing.row_filter import keep_chosen_rows
 from scrflow.data.parsing.typed_table import PERIOD_COLUMNS, Table, TableOptions
 
@@ -93,7 +78,9 @@ def finish_tables(tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
 
 
 def _passed_over(file: str, sheets: list[str]) -> Notice:
-    return note("sheets_passed_over", "{file}: passed over sheet {sheets}.", file=file, sheets=sheets)
+    return note(
+        "sheets_passed_over", "{file}: passed over sheet {sheets}.", file=file, sheets=sheets
+    )
 
 
 def _table_read(table: Table) -> Notice:
@@ -242,6 +229,7 @@ def refuse_headers(
     needed: Sequence[str],
     expected: str,
     options: TableOptions,
+    optional: Sequence[str] = (),
 ) -> NoReturn:
     """Describe the row that is likeliest to be the header: that of a table, not of a cover."""
 
@@ -255,9 +243,13 @@ def refuse_headers(
     candidates = [(s, *each) for s in shown for each in _header_candidates(s, names, options)]
     hidden = [repr(sheet.name) for sheet in sheets if sheet not in shown]
     choose = f"`{options.key}.sheet`"
-    remarks = [f"A hidden sheet ({listing(hidden)}) is read only if {choose} names it."] if hidden else []
+    remarks = (
+        [f"A hidden sheet ({listing(hidden)}) is read only if {choose} names it."] if hidden else []
+    )
     if not candidates:
-        raise ScrflowError(" ".join([f"{sheets[0].file} has no table. Expected {expected}.", *remarks]))
+        raise ScrflowError(
+            " ".join([f"{sheets[0].file} has no table. Expected {expected}.", *remarks])
+        )
     sheet, row, found = max(candidates, key=lambda candidate: likelihood(*candidate))
     for column, header in enumerate(sheet.texts(row)):
         refuse_error_value(header, sheet.at(row, column))
@@ -267,7 +259,7 @@ def refuse_headers(
     columns = {name: fits[0] for name, fits in found.items()}
     table = Table(sheet, row, columns, list(range(row + 1, len(sheet.rows))), options, [])
     problem = f"{sheet.at(row)}: expected a header with {expected}."
-    raise ScrflowError(" ".join([problem, *remarks, columns_advice(table, needed)]))
+    raise ScrflowError(" ".join([problem, *remarks, columns_advice(table, needed, optional)]))
 
 
 def require_chosen_columns(tables: Sequence[Table]) -> None:

@@ -25,7 +25,9 @@ def _as_shown(value: object) -> object:
 
 
 CellValues = Annotated[
-    list[Annotated[Name, BeforeValidator(_as_shown)]], BeforeValidator(one_or_more), Field(min_length=1)
+    list[Annotated[Name, BeforeValidator(_as_shown)]],
+    BeforeValidator(one_or_more),
+    Field(min_length=1),
 ]
 
 

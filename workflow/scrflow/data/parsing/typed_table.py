@@ -3,23 +3,17 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
-from pathlib import Path
 
-from scrflow.core.errors import ScrflowError, listing, suggestion
-from scrflow.core.naming import BRACKETS, fold
+from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
-from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import (
     ERROR_VALUE,
     Cell,
     Sheet,
     cell_text,
-    column_letter,
     refuse_error_value,
 )
-from scrflow.data.formats.paths import file_place
 from scrflow.data.parsing.header_units import (
     DAYS_IN,
     TIME_COLUMNS,
@@ -28,8 +22,8 @@ from scrflow.data.parsing.header_units import (
     stated,
     unit_text,
 )
-from scrflow.data.parsing.headers import is_total, map_columns, only_column
-from scrflow.data.parsing.numbers import NIL, NumberColumn, Numbers, parse_numbers, read_number
+from scrflow.data.parsing.headers import is_total
+from scrflow.data.parsing.numbers import NumberColumn, Numbers, parse_numbers
 from scrflow.data.parsing.periods import parse_periods, read_period
 from scrflow.data.parsing.table_settings import TABLE_KEYS, TableSettings
 
@@ -213,5 +207,3 @@ def joined_period(year: Cell, part: Cell, name: str) -> Cell:
     # "Quarter 6" is how some sources write the quarter that ends in June.
     letter = {"month": "M", "half_year": "H"}.get(name, "") if text.isdigit() else ""
     return f"{digits} {letter}{text}"
-
-

@@ -28,6 +28,10 @@ class Row:
     # is then empty if that is what could not be read.
     fault: str | None = None
 
+    @property
+    def is_placed(self) -> bool:
+        return not self.fault or bool(self.entity and self.line and self.period)
+
 
 @dataclass(frozen=True)
 class Entity:
@@ -50,3 +54,5 @@ class Extract:
     # Lines that are part of another: {part: whole}.
     subset_lines: dict[str, str] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
+    # What to tell the user if no file has a required figure that this one lacks.
+    advice: str = ""

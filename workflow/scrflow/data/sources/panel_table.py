@@ -1,148 +1,165 @@
 """The source `table`: a user's own panel, long or wide, of amounts or of loss ratios."""
 
+import json
 import statistics
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
-from scrflow.data.parsing.header_units import require_one_unit
-from scrflow.data.parsing.headers import is_total, recognise
-from scrflow.data.parsing.table import (
-    PERIOD_COLUMNS,
-    Table,
-    TableOptions,
-    has_period,
-    read_tables,
-    require_chosen_columns,
+from scrflow.core.resources import read_resource
+from scrflow.data.parsing.across import UnpivotedSheet
+from scrflow.data.parsing.header_advice import columns_advice, proposal
+from scrflow.data.parsing.header_units import (
+    MoneyUnit,
+    money_unit,
+    require_one_unit,
+    stated,
+    unit_text,
 )
+from scrflow.data.parsing.headers import is_total
+from scrflow.data.parsing.period_headers import is_words
+from scrflow.data.parsing.row_faults import Faults, names_of, numbers_of, periods_of
+from scrflow.data.parsing.table import require_chosen_columns
 from scrflow.data.parsing.table_settings import TABLE_KEYS
-from scrflow.data.sources.extract import LOSS_RATIO, MEASURES, Entity, Extract, Row
+from scrflow.data.parsing.titles import unit_in
+from scrflow.data.parsing.typed_table import Table
+from scrflow.data.sources.extract import LOSS_RATIO, ONLY_ENTITY, REQUIRED, Entity, Extract, Row
+from scrflow.data.sources.panel_columns import EXPECTED, FIGURES, Layout
+from scrflow.data.sources.panel_layouts import find_layouts
+from scrflow.data.sources.panel_measures import measure_labels, row_measures
 from scrflow.data.sources.source import ReaderSettings, Source
 
-FIGURES = (*MEASURES, LOSS_RATIO, "volume")
-NAMES = ("entity", "line", *PERIOD_COLUMNS, "measure", "value", *FIGURES)
-EXPECTED = "a period, a line, and earned_premium with incurred_losses (or loss_ratio with volume)"
-ONLY_ENTITY, ONLY_LINE = "Portfolio", "All business"
 # A typical loss ratio is below the first as a fraction, and above the second in percent.
 TYPICAL_FRACTION, TYPICAL_PERCENT = 2.5, 10.0
 
 
-@dataclass(frozen=True)
-class FigureColumn:
-    """Where `line` or `measure` is None, each row says which."""
-
-    column: int
-    line: str | None
-    measure: str | None
-
-
 def read_panel_table(path: Path, settings: ReaderSettings) -> Extract:
-    tables = read_tables(path, NAMES, has_period, EXPECTED, TableOptions.of(settings))
-    return extract_tables(tables, settings)
+    return extract_layouts(find_layouts(path, settings), settings)
 
 
-def extract_tables(tables: list[Table], settings: ReaderSettings) -> Extract:
+def extract_layouts(layouts: list[Layout], settings: ReaderSettings) -> Extract:
     """The figures in the tables of one file."""
+    tables = [layout.table for layout in layouts]
     if not any("measure" in table.columns for table in tables):
         require_chosen_columns(tables)
-    extract = Extract(tables[0].sheet.file)
-    layouts = [(table, _figure_columns(table, len(tables), settings)) for table in tables]
-    if not any(figures for _, figures in layouts):
+    largest = max(tables, key=lambda table: len(table.rows))
+    extract, advice = Extract(largest.sheet.file), _advice(largest)
+    if not any(map(_names_figures, layouts)):
         raise ScrflowError(
-            f"{tables[0].sheet.at(tables[0].header_row)}: no column of figures is recognised among "
-            f"{listing(map(tables[0].header, tables[0].other_columns))}. Expected {EXPECTED}: name "
-            "them with `data.columns`. If each column is a line, say what it holds with "
-            "`data.measure`."
+            f"{largest.sheet.at(largest.header_row)}: no column of figures is recognised, nor any "
+            f"row. Expected {EXPECTED}. If there is one for each line, say what they hold with "
+            f"`data.measure`. {advice}"
         )
-    require_one_unit(
-        unit
-        for table, figures in layouts
-        for unit in table.money_units(
-            f.column for f in figures if f.measure not in (None, LOSS_RATIO)
-        )
-    )
-    for table, figures in layouts:
-        if figures:
+    units: list[MoneyUnit] = []
+    for layout in layouts:
+        table, figures = layout.table, layout.figures
+        if not isinstance(table.sheet, UnpivotedSheet):
             table.set_aside_period_totals()
-            extract.rows += _rows(table, figures, settings)
-            table.notices.append(_columns_read(table, figures))
-        else:
-            table.notices.append(
-                note(
-                    "no_figures",
-                    "{place} has no figures that are recognised.",
-                    place=table.sheet.place,
-                )
-            )
-        extract.notices += table.notices
-    entities, lines = {row.entity for row in extract.rows}, {row.line for row in extract.rows}
+        measures = row_measures(table) if figures and figures[0].measure is None else []
+        units += _units(layout, measures, in_blocks=len(layouts) > 1)
+        extract.rows += _rows(layout, measures, settings)
+        extract.notices += [*table.notices, _what_was_read(layout, measures)]
+    require_one_unit(units)
+    if not set(REQUIRED) <= {measure for row in extract.rows for measure in row.values}:
+        extract.advice = advice
+    _mark_totals(extract)
+    return extract
+
+
+def _mark_totals(extract: Extract) -> None:
+    entities = {row.entity for row in extract.rows} - {""}
+    lines = {row.line for row in extract.rows} - {""}
     extract.entities = {
         name: Entity(name, "total" if is_total(name) and len(entities) > 1 else "member")
         for name in sorted(entities)
     }
-    extract.total_lines = sorted(line for line in lines if is_total(line) and len(lines) > 1)
-    return extract
+    # A table made from TSB's workbooks has their total and their subsets among its lines.
+    tsb, spelt = read_resource("sources/tsb.yaml"), {fold(line): line for line in lines}
+    tsb_total = spelt.get(fold(tsb["total_sheet"]))
+    if len(lines) > 1:
+        extract.total_lines = sorted(line for line in lines if is_total(line) or line == tsb_total)
+    for part, whole in tsb["subset_sheets"].items():
+        if tsb_total and fold(part) in spelt and fold(whole) in spelt:
+            part, whole = spelt[fold(part)], spelt[fold(whole)]
+            extract.subset_lines[part] = whole
+            extract.notices.append(
+                note(
+                    "subset_line",
+                    "'{part}' is part of '{whole}', and is read only if `lines` names it.",
+                    part=part,
+                    whole=whole,
+                )
+            )
 
 
-def _figure_columns(table: Table, sheets: int, settings: ReaderSettings) -> list[FigureColumn]:
-    named = {name: column for name, column in table.columns.items() if name in FIGURES}
-    sheet_line = table.sheet.name if sheets > 1 else ONLY_LINE
-    line = None if "line" in table.columns else sheet_line
-    if named:
-        # Amounts say more than a ratio beside them, and a premium more than a volume.
-        for amount, stand_in in (("incurred_losses", LOSS_RATIO), ("earned_premium", "volume")):
-            if amount in named:
-                named.pop(stand_in, None)
-        return [FigureColumn(column, line, name) for name, column in named.items()]
-    if "value" in table.columns:
-        measure = None if "measure" in table.columns else _sheet_measure(table, settings)
-        known = measure or "measure" in table.columns
-        return [FigureColumn(table.columns["value"], line, measure)] if known else []
-    if "line" in table.columns:
-        return []
-    headers = {column: table.header(column) for column in table.other_columns}
-    if "measure" in table.columns:
-        return [FigureColumn(column, header, None) for column, header in headers.items()]
-    split = [FigureColumn(c, *pair) for c, header in headers.items() if (pair := _split(header))]
-    if split:
-        return split
-    measure = _sheet_measure(table, settings)
-    return [FigureColumn(column, header, measure) for column, header in headers.items() if measure]
+def _names_figures(layout: Layout) -> bool:
+    if layout.figures and layout.figures[0].measure is None and layout.table.rows:
+        return any(measure_labels(layout.table).values())
+    return bool(layout.figures)
 
 
-def _split(header: str) -> tuple[str, str] | None:
-    """'Fire earned premium' or 'claims_Fire' as (line, measure), by the longest measure."""
-    words = header.replace("_", " ").split()
-    for size in range(len(words) - 1, 0, -1):
-        for measure, line in ((words[-size:], words[:-size]), (words[:size], words[size:])):
-            name = recognise(" ".join(measure), FIGURES, {})
-            if name and fold(" ".join(line)):
-                return " ".join(line).strip(" -–:/|,"), name
-    return None
+def _advice(table: Table) -> str:
+    """How to name the required figures, be they columns or rows."""
+    if "measure" not in table.columns:
+        in_percent = [
+            n
+            for n in REQUIRED
+            if n in table.columns and stated(table.unit(table.columns[n]), "share")
+        ]
+        columns = {name: c for name, c in table.columns.items() if name not in in_percent}
+        return columns_advice(replace(table, columns=columns), REQUIRED, ["line"])
+    labels = measure_labels(table)
+    unknown = [label for label, figure in labels.items() if label and not figure]
+    if not any(labels) and "line" in table.columns:
+        unknown = list(dict.fromkeys(map(str, table.cells(table.columns["line"]))))
+    found = [*table.columns, *filter(None, labels.values())]
+    lines = proposal(table.options, found, dict.fromkeys(unknown, "numbers"), REQUIRED)
+    return f"Rows that are not recognised: {listing(map(repr, unknown), 20) or 'none'}. {lines}"
 
 
-def _sheet_measure(table: Table, settings: ReaderSettings) -> str | None:
-    """What a wide sheet holds: by the study, or by its name, its title or its file's name."""
-    if settings.measure:
-        return settings.measure
-    for text in (table.sheet.name, *table.title, Path(table.sheet.file).stem):
-        if name := recognise(text, FIGURES, {}):
-            return name
-        if line_and_measure := _split(text):
-            return line_and_measure[1]
-    return LOSS_RATIO if settings.ratios or settings.volumes_given else None
+def _units(layout: Layout, measures: Sequence[str], in_blocks: bool) -> list[MoneyUnit]:
+    """What the headers, the rows' labels and the titles of several blocks state."""
+    table = layout.table
+    amounts = [f.column for f in layout.figures if f.measure not in (None, LOSS_RATIO)]
+    try:
+        units = table.money_units(amounts)
+    except ScrflowError as error:
+        if not table.other_columns:
+            raise
+        # The amounts may well be there, under other headers.
+        raise ScrflowError(f"{error} {_advice(table)}") from error
+    if in_blocks and amounts and not any(unit.scale for unit in units):
+        units.append(
+            money_unit(unit_in(table.title), f"the title over {table.sheet.at(table.header_row)}")
+        )
+    first_rows: dict[str, int] = {}
+    for row, measure in zip(table.rows, measures, strict=False):
+        if measure != LOSS_RATIO:
+            column = table.columns.get("unit", table.columns["measure"])
+            first_rows.setdefault(table.sheet.text(row, column), row)
+    for text, row in first_rows.items():
+        unit = text if "unit" in table.columns else unit_text(text)
+        units.append(money_unit(unit, table.sheet.at(row)))
+    return units
 
 
-def _rows(table: Table, figures: list[FigureColumn], settings: ReaderSettings) -> Iterator[Row]:
-    measures = _row_measures(table) if figures[0].measure is None else []
+def _rows(layout: Layout, measures: list[str], settings: ReaderSettings) -> Iterator[Row]:
+    table, figures = layout.table, layout.figures
+    if not figures:
+        return
     count = len(table.rows)
-    entities = table.texts("entity") if "entity" in table.columns else [ONLY_ENTITY] * count
-    lines = table.texts("line") if "line" in table.columns else []
-    periods = table.periods()
-    numbers = table.numbers(figure.column for figure in figures)
+    faults: Faults = {}
+    entities = (
+        names_of(table, "entity", faults) if "entity" in table.columns else [ONLY_ENTITY] * count
+    )
+    lines = names_of(table, "line", faults) if "line" in table.columns else []
+    periods = periods_of(table, faults)
+    numbers, bad_numbers = numbers_of(table, [figure.column for figure in figures])
+    keys = zip(entities, lines or [""] * count, periods, measures or [""] * count, strict=True)
+    faults = _told_apart(layout, list(keys)) | faults
     for figure in figures:
         kinds = measures or [figure.measure or ""] * count
         read = numbers[figure.column]
@@ -154,48 +171,43 @@ def _rows(table: Table, figures: list[FigureColumn], settings: ReaderSettings) -
         divisor = _ratio_divisor(table, figure.column, plain_ratios, settings.ratios)
         for position, (value, kind) in enumerate(zip(read.values, kinds, strict=True)):
             place = table.place(figure.column, position)
+            fault = faults.get(position) or bad_numbers[figure.column].get(position)
             if read.percent[position] and kind != LOSS_RATIO:
-                raise ScrflowError(
-                    f"{place}: a percentage stands where {kind} should be an amount."
-                )
+                fault = f"{place}: a percentage stands where {kind} should be an amount."
             if value is not None and kind == LOSS_RATIO and not read.percent[position]:
                 value /= divisor
             if value is not None and kind in settings.negate:
                 value = 0.0 - value
             values = {kind.replace("volume", "earned_premium"): value}
             line = figure.line or lines[position]
-            yield Row(entities[position], line, str(periods[position]), values, place)
+            yield Row(entities[position], line, periods[position], values, place, fault)
 
 
-def _row_measures(table: Table) -> list[str]:
-    column = table.columns["measure"]
-
-    def measure(row: int) -> str | None:
-        return recognise(table.sheet.text(row, column), FIGURES, table.options.columns)
-
-    place = table.sheet.place
-    unknown = sorted({table.sheet.text(row, column) for row in table.rows if not measure(row)})
-    if rows := table.set_aside(lambda row: not measure(row)):
-        table.notices.append(
-            note(
-                "unknown_figures",
-                "{place}: left out row {rows} (not a known figure: {names}).",
-                place=place,
-                rows=rows,
-                names=unknown,
-            )
-        )
-    if {"incurred_losses", LOSS_RATIO} <= set(map(measure, table.rows)):
-        rows = table.set_aside(lambda row: measure(row) == LOSS_RATIO)
-        table.notices.append(
-            note(
-                "ratios_beside_amounts",
-                "{place}: left out row {rows} (a ratio beside its amounts).",
-                place=place,
-                rows=rows,
-            )
-        )
-    return [measure(row) or "" for row in table.rows]
+def _told_apart(layout: Layout, keys: Sequence[tuple[str, ...]]) -> Faults:
+    """Rows that repeat another but for a column such as 'Basis', which is then the mend."""
+    table, faults = layout.table, {}
+    figures = [figure.column for figure in layout.figures]
+    others = [column for column in table.other_columns if column not in figures]
+    first: dict[tuple[str, ...], int] = {}
+    for position, (row, key) in enumerate(zip(table.rows, keys, strict=True)):
+        earlier = first.setdefault(key, row)
+        if earlier == row or not any(
+            table.sheet.text(row, c) and table.sheet.text(earlier, c) for c in figures
+        ):
+            continue
+        for column in others:
+            one, other = table.sheet.text(earlier, column), table.sheet.text(row, column)
+            if one != other and is_words(one):
+                header = json.dumps(table.header(column), ensure_ascii=False)
+                unnamed = next((n for n in ("line", "entity") if n not in table.columns), "entity")
+                faults[position] = (
+                    f"{table.sheet.at(row)}: duplicate of row {table.sheet.row_label(earlier)}, "
+                    f"but for {header} ('{other}' against '{one}'). Choose rows with `data.where: "
+                    f"{{{header}: {json.dumps(one, ensure_ascii=False)}}}`; or, if that column "
+                    f"names the {unnamed}, set `data.columns: {{{unnamed}: {header}}}`."
+                )
+                break
+    return faults
 
 
 def _ratio_divisor(table: Table, column: int, ratios: list[float], stated: str | None) -> float:
@@ -224,10 +236,26 @@ def _ratio_divisor(table: Table, column: int, ratios: list[float], stated: str |
     )
 
 
-def _columns_read(table: Table, figures: list[FigureColumn]) -> Notice:
+def _what_was_read(layout: Layout, measures: Sequence[str]) -> Notice:
+    table, figures = layout.table, layout.figures
+    if not figures:
+        return note(
+            "no_figures", "{place} has no figures that are recognised.", place=table.sheet.place
+        )
+    labels = measure_labels(table) if measures else {}
+    by_row = [f"'{label}' as {figure}" for label, figure in labels.items()]
+    if isinstance(table.sheet, UnpivotedSheet):
+        return note(
+            "periods_across",
+            "{place}: read the periods across the columns, {read:12}, for the lines {lines:20}.",
+            place=table.sheet.at(table.header_row),
+            read=by_row,
+            lines=dict.fromkeys(map(repr, table.cells(table.columns["line"]))),
+        )
     keys = {name: column for name, column in table.columns.items() if name not in FIGURES}
     read = [f"'{table.header(column)}' as {name}" for name, column in keys.items()]
-    read += [f"'{table.header(f.column)}' as {f.measure or 'a line'}" for f in figures]
+    own = [figure for figure in figures if figure.column not in keys.values()]
+    read += [f"'{table.header(f.column)}' as {f.measure or 'a line'}" for f in own] + by_row
     used = {*keys.values(), *(figure.column for figure in figures)}
     unused = sorted({*table.other_columns, *table.columns.values()} - used)
     place = table.sheet.place

@@ -266,5 +266,5 @@ TSB = Source(
     whole_periods=True,
     find_files=partial(find_files, sift=_keep_income_statements),
     knows_name=_is_income_statement,
-    marks=("sirket kodu", "sirket tipi"),
+    marks=("sirket kodu", "sirket tipi", "|600|"),
 )

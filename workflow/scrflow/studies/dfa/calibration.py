@@ -78,8 +78,8 @@ def _read_history(
 ) -> tuple[list[Period], dict[str, np.ndarray]]:
     """The periods in order, and the values of each of RATES that the file has."""
     rows = read_rows(file, COLUMNS, notices)
-    texts = [row.text("period") for row in rows]
-    periods = parse_periods(texts, lambda n: rows[n].place, file.date_order)
+    cells = [row.cell("period") for row in rows]
+    periods = parse_periods(cells, lambda n: rows[n].place, file.date_order, file.key)
     per_year = common_frequency({p: row.place for p, row in zip(periods, rows, strict=True)})
     periods = [period.within(per_year) for period in periods]
     dated = sorted(zip(periods, rows, strict=True), key=lambda pair: pair[0])

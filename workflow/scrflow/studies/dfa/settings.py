@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 
 from scrflow.core.errors import suggestion
 from scrflow.core.schema import Count, Name, Settings, StepSettings
-from scrflow.data.settings import OptionalTable, TableFile
+from scrflow.data.settings import OptionalTable
 from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.studies.common.calibration import (
@@ -95,8 +95,8 @@ class Plan(Settings):
 class FitSettings(StepSettings):
     entity: str
     first_year: int
-    triangles: TableFile | None
-    history: TableFile | None
+    triangles: OptionalTable
+    history: OptionalTable
     patterns: dict[str, str | list[float] | None]
     inflation_stated: bool
 

@@ -5,6 +5,7 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, warning
+from scrflow.data.parsing.table import settle_passed_over
 from scrflow.data.parsing.triangles import Triangle, read_triangles
 from scrflow.data.sources.source_files import find_source_files
 from scrflow.studies.dfa.settings import FitSettings
@@ -15,6 +16,7 @@ def company_triangles(settings: FitSettings, notices: list[Notice]) -> dict[str,
     if settings.triangles is None:
         return {}
     found, file = read_triangles(settings.triangles, notices), settings.triangles.path
+    settle_passed_over(notices)
     if len({triangle.entity for triangle in found}) > 1:
         raise ScrflowError(f"{file} has triangles of several entities. Keep those of one.")
     lines = [line for line, pattern in settings.patterns.items() if pattern is None]

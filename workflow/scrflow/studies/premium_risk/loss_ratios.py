@@ -88,6 +88,12 @@ def _book(rows: pd.DataFrame, stated: Mapping[str, float], unseen: float | None)
     entity, series, premiums = rows["entity"].iloc[0], [], {}
     for line, history in rows.groupby("line"):
         start = Period.parse(history["period"].iloc[0])
+        if start.per_year == 2:
+            raise ScrflowError(
+                f"{entity}: the half-years {start} to {history['period'].iloc[-1]} were read, but "
+                "`premium_risk` models only years, quarters and months. Set `data.sum_to_years: "
+                "true` to model whole years, or supply quarters."
+            )
         series.append(checked_series(entity, line, start, history["loss_ratio"]))
         premiums[line] = history["earned_premium"].tolist()
     if len(series) > MAX_LINES:

@@ -68,7 +68,7 @@ class SimulationSettings(StepSettings):
     sample_size: int
     level: float
     policy_count: int | None
-    policies: TableFile | None
+    policies: OptionalTable
 
 
 class PurePremiumStudy(Study):

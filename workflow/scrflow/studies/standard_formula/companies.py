@@ -9,6 +9,7 @@ from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.header_units import require_one_unit, study_unit
 from scrflow.data.parsing.records import Columns, TableRow, money_units, read_rows
+from scrflow.data.parsing.table import settle_passed_over
 from scrflow.data.parsing.triangles import Triangle, read_triangles
 from scrflow.data.settings import TableFile
 from scrflow.models.standard_formula.company import (
@@ -91,6 +92,7 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
     triangles: dict[str, list[Triangle]] = {entity: [] for entity in entities}
     for each in read_triangles(data.triangles, notices) if data.triangles else []:
         triangles[_entity(each.entity, entities, f"The triangle '{each.name}'")].append(each)
+    settle_passed_over(notices)
     figures = _figures_by_entity(settings, entities)
     chosen = {_entity(name, entities, "`entities`") for name in settings.entities or entities}
     companies = []

@@ -1,0 +1,15 @@
+# Words in the title of a table, a block or a sheet. Case, accents and punctuation do not count.
+
+# The block holds something that is derived from the figure that it names.
+derived: [growth, change, changes, increase, share, shares, index, variation, variance, budget,
+          forecast, plan, artış, artışı, değişim, değişimi, pay, payı, bütçe, crecimiento,
+          variación, incremento, participación, presupuesto]
+# These alone are no name of a line.
+basis: [gross, net, ceded, direct, actual, restated, of, reinsurance, brüt, gerçekleşen, bruto,
+        neto, brutas, netas, real, continued, devam, continuación]
+# The title may mention a line that is not the table's: it names a company, or what is left out.
+not_the_line: [company, co, ltd, limited, plc, inc, mutual, group, a ş, şirketi, s a, compañía,
+               mutua, excluding, excl, except, without, non, other than, hariç, dışı, dışında,
+               excepto, sin, no]
+# Names that spreadsheets give their sheets, before the number.
+unnamed_sheet: [sheet, table, sayfa, tablo, hoja, tabla]
