@@ -2,7 +2,7 @@
 
 # The block holds something that is derived from the figure that it names.
 derived: [growth, change, changes, increase, share, shares, index, variation, variance, budget,
-          forecast, plan, artış, artışı, değişim, değişimi, pay, payı, bütçe, crecimiento,
+          forecast, artış, artışı, değişim, değişimi, pay, payı, bütçe, crecimiento,
           variación, incremento, participación, presupuesto]
 # These alone are no name of a line.
 basis: [gross, net, ceded, direct, actual, restated, of, reinsurance, brüt, gerçekleşen, bruto,
@@ -11,5 +11,7 @@ basis: [gross, net, ceded, direct, actual, restated, of, reinsurance, brüt, ger
 not_the_line: [company, co, ltd, limited, plc, inc, mutual, group, a ş, şirketi, s a, compañía,
                mutua, excluding, excl, except, without, non, other than, hariç, dışı, dışında,
                excepto, sin, no]
+# A sheet of this name adds up the others.
+summary: [summary, overview, pivot, özet, resumen]
 # Names that spreadsheets give their sheets, before the number.
 unnamed_sheet: [sheet, table, sayfa, tablo, hoja, tabla]

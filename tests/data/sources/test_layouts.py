@@ -270,6 +270,15 @@ def test_page_titles_over_a_repeated_header_are_no_lines():
     assert figures(rows) == {"All business": ([100, 110, 120], [60, 70, 80])}
 
 
+def test_a_summary_sheet_does_not_count_twice():
+    summary = [["Item", *YEARS], *FIRE]
+    by_line = [["Line", "Item", *YEARS], *(["All business", *row] for row in FIRE)]
+    for name, rows in (("Summary", by_line), ("Board", DOWN)):
+        panel = panel_of(write_xlsx("a.xlsx", **{name: summary}, Data=rows))
+        assert panel.table[P].tolist() == [100, 110, 120]
+        assert f"passed over sheet '{name}'" in said(panel)
+
+
 def test_the_kasko_files(real_data):
     panel = panel_of(real_data / "turkey" / "Kasko*.csv")
     table = panel.table.set_index("period")
@@ -282,7 +291,7 @@ def test_the_kasko_files(real_data):
 
 def test_the_flat_table_of_turkish_companies(real_data):
     path = real_data / "turkey" / "tsb_48_companies_18_lines_2025H1_2026H1_ytd.csv"
-    table = panel_of(path, where={"Dönem": "2025H1", "Şirket Kodu": 1001}).table
+    table = panel_of(path, where={"Dönem": "2025H1", "Şirket Kodu": 1001}, negate="expenses").table
     own = pd.read_csv(path).query("`Şirket Kodu` == 1001 and Dönem == '2025H1'")
     total = own.set_index("Branş").loc["HAYATDISI", "Net Kazanılmış Prim (TL)"]
     assert set(table.period) == {"2025H1"}

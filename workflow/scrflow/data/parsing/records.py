@@ -20,6 +20,7 @@ from scrflow.data.parsing.table import (
     read_tables,
     require_chosen_columns,
     settle_passed_over,
+    table_read,
 )
 from scrflow.data.parsing.table_settings import TableFile
 from scrflow.data.parsing.total_rows import set_aside_totals
@@ -118,8 +119,8 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
         if len(found) > 1:
             raise ScrflowError(
                 f"{file_place(path)}: the sheets {listing(repr(t.sheet.name) for t in found)} all "
-                f"have {expected}. Choose one with `{options.key}.sheet`, or put all rows on one "
-                "sheet."
+                f"have {expected}. Choose one with `sheet` under `{options.key}`, or put all rows "
+                "on one sheet."
             )
         tables += found
     require_chosen_rows([n for table in tables for n in table.notices], any(t.rows for t in tables))
@@ -127,7 +128,7 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
         set_aside_totals(table, columns.required, columns.numbers)
         if not table.rows and not options.where:
             raise ScrflowError(f"{table.sheet.place} has no rows under its header. Fill them in.")
-        notices += table.notices
+        notices += [table_read(table), *table.notices]
         # What is found later, while its columns are parsed, goes to the same list.
         table.notices = notices
         notices += _column_notices(table, columns)

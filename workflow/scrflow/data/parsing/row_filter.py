@@ -8,8 +8,6 @@ from scrflow.core.notices import Notice, note, warning
 from scrflow.data.formats.grid import refuse_error_value
 from scrflow.data.parsing.typed_table import Table
 
-VALUE_NOT_FOUND = "where_value_not_found"
-
 
 def keep_chosen_rows(tables: Sequence[Table]) -> None:
     """Of the tables of one file. Another file may hold a value that this one lacks."""
@@ -32,7 +30,7 @@ def keep_chosen_rows(tables: Sequence[Table]) -> None:
             if present and not spellings:
                 first.notices.append(
                     warning(
-                        VALUE_NOT_FOUND,
+                        "where_value_not_found",
                         "{file} has no row whose '{column}' is '{value}', as `{key}` asks. {hint}",
                         file=file,
                         column=name,
@@ -72,7 +70,7 @@ def keep_chosen_rows(tables: Sequence[Table]) -> None:
 
 def require_chosen_rows(notices: Iterable[Notice], any_rows: bool) -> None:
     """Once all files are read: if they gave nothing, a value that was not found is the cause."""
-    causes = [notice.text for notice in notices if notice.kind == VALUE_NOT_FOUND]
+    causes = [notice.text for notice in notices if notice.kind == "where_value_not_found"]
     if causes and not any_rows:
         raise ScrflowError(causes[0])
 

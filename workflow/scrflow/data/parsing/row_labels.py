@@ -44,7 +44,7 @@ def read_labels(
         )
         above: dict[int, str] = {}
         for section in run:
-            cells = {}
+            cells: dict[tuple[int, int], Labels] = {}
             for row in (*(r for r in section.title_rows if r > header.bottom), *section.rows):
                 above = columns.filled_down(row, above)
                 if row in section.rows:

@@ -37,7 +37,7 @@ def _is_other_header(table: Table, row: int, last: int) -> bool:
         return False
     texts = sheet.texts(row)
     above = range(table.header_row + 1, last + 1)
-    # A record whose figures are words, or look like years, still shares its line or kind with others.
+    # A record whose figures are words, or look like years, shares its line or kind with others.
     for column, text in enumerate(texts):
         if is_words(text) and any(sheet.text(other, column) == text for other in above):
             return False

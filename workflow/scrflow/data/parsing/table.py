@@ -55,8 +55,6 @@ def read_tables(
     if not tables:
         refuse_headers(sheets, names, _needed(names, is_header), expected, options)
     finish_tables(tables, sheets)
-    for table in tables:
-        table.notices.append(_table_read(table))
     return tables
 
 
@@ -83,7 +81,8 @@ def _passed_over(file: str, sheets: list[str]) -> Notice:
     )
 
 
-def _table_read(table: Table) -> Notice:
+def table_read(table: Table) -> Notice:
+    """The note that says what a table gave, by which its sheet counts as read."""
     return note(
         "table_read",
         "{place}: `{key}` is read from the header in row {row}, with {columns:20}.",

@@ -13,7 +13,7 @@ from scrflow.core.naming import BRACKETS
 from scrflow.core.notices import Notice, warning
 from scrflow.data.parsing.headers import is_total
 from scrflow.data.parsing.numbers import read_number
-from scrflow.data.parsing.table import Table, TableOptions, read_tables
+from scrflow.data.parsing.table import Table, TableOptions, read_tables, table_read
 from scrflow.data.parsing.table_settings import TableFile
 
 NAMES = ("entity", "segment", "origin", "development", "paid")
@@ -48,7 +48,7 @@ def read_triangles(settings: TableFile, notices: list[Notice]) -> list[Triangle]
     for table in read_tables(path, NAMES, lambda found: "origin" in found, expected, options):
         for entity, name, cell in _cells(table):
             cells[entity, name].append(cell)
-        notices += table.notices
+        notices += [*table.notices, table_read(table)]
     if not cells:
         raise ScrflowError(f"{path} has no payments. Expected {expected}.")
     return [_assemble(entity, name, cells[entity, name], notices) for entity, name in sorted(cells)]

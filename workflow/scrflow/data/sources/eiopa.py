@@ -6,7 +6,7 @@ from pathlib import Path
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import fold
 from scrflow.data.formats.paths import file_place
-from scrflow.data.parsing.table import TableOptions, read_tables
+from scrflow.data.parsing.table import TableOptions, read_tables, table_read
 from scrflow.data.parsing.table_settings import TABLE_KEYS
 from scrflow.data.sources.extract import Entity, Extract, Row
 from scrflow.data.sources.source import ReaderSettings, Source
@@ -49,7 +49,7 @@ def read_eiopa(path: Path, settings: ReaderSettings) -> Extract:
             extract.rows.append(Row(country, LINE, str(period), figures, place))
             role = "market" if fold(country) == fold(MARKET) else "member"
             extract.entities[country] = Entity(country, role)
-        extract.notices += table.notices
+        extract.notices += [table_read(table), *table.notices]
     if not extract.rows:
         raise ScrflowError(
             f"{extract.file} has no {LINE} rows with the item codes {', '.join(ITEMS)}. Download "

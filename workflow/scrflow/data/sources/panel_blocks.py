@@ -39,18 +39,18 @@ def has_periods(table: Table) -> bool:
 
 
 def has_figures(table: Table, settings: ReaderSettings) -> bool:
-    return has_periods(table) and bool(figure_columns(table, ONLY_LINE, settings))
+    """Under headers that name figures, periods that cannot be read are faults, and no cover."""
+    is_table = has_periods(table) or bool(set(FIGURES) & set(table.columns))
+    return is_table and bool(figure_columns(table, ONLY_LINE, settings))
 
 
 def layouts_down(table: Table, several: bool, settings: ReaderSettings) -> list[Layout]:
     """The sheet's table, or its blocks under one another."""
     sheet = table.sheet
     blocks = _blocks(table, settings)
-    titled = (
-        None
-        if settings.names_only_line and not several
-        else line_of_sheet(sheet.name, blocks[0].title, several)
-    )
+    titled = None
+    if several or not settings.names_only_line:
+        titled = line_of_sheet(sheet.name, blocks[0].title, several)
     lines: Sequence[str | None] = [titled]
     if len(blocks) > 1:
         lines = _lines_of(blocks, titled, settings)
@@ -111,12 +111,12 @@ def _blocks(best: Table, settings: ReaderSettings) -> list[Table]:
             block = replace(
                 table_under(sheet, row, found, options), top=top, rows=list(range(row + 1, end))
             )
-        if block is None or (blocks and not _is_further_block(block, settings)):
-            notices.append(other_table(sheet, row, end))
-        elif blocks and _continues(blocks[-1], block):
+        if block and blocks and _continues(blocks[-1], block):
             blocks[-1].rows += range(top, end)
-        else:
+        elif block and (not blocks or _is_further_block(block)):
             blocks.append(block)
+        else:
+            notices.append(other_table(sheet, row, end))
     blocks[0].notices += [*best.notices, *notices]
     return blocks
 
@@ -135,7 +135,7 @@ def _first_header(best: Table, settings: ReaderSettings) -> Table:
     return best
 
 
-def _is_further_block(block: Table, settings: ReaderSettings) -> bool:
+def _is_further_block(block: Table) -> bool:
     """Headers that only mention a figure, as 'Premium of other lines' does, are not enough."""
     if any(map(is_derived, block.title[-1:])):
         return False
@@ -154,27 +154,18 @@ def _continues(above: Table, block: Table) -> bool:
         return False
     if _keys(above) & _keys(block):
         return False
-    other_line = "line" not in block.columns and line_in(block.title) not in (
-        None,
-        line_in(above.title),
-    )
+    line, figure = line_in(block.title), titled_measure(block.title)
+    if line and "line" not in block.columns and line != line_in(above.title):
+        return False
     is_wide = not {"measure", *FIGURES} & set(block.columns)
-    other_figure = is_wide and titled_measure(block.title) not in (
-        None,
-        titled_measure(above.title),
-    )
-    return not (other_line or other_figure)
+    return not (figure and is_wide and figure != titled_measure(above.title))
 
 
 def _set_aside_footnotes(table: Table, figures: list[FigureColumn]) -> None:
     """Rows at the foot without a figure: 'Source | our accounts', or 'Printed | 2025-01-31'."""
     sheet, notes = table.sheet, set()
     periods = dict(zip(table.rows, table.period_cells()[1], strict=True))
-    lines = (
-        [sheet.text(row, table.columns["line"]) for row in table.rows]
-        if "line" in table.columns
-        else []
-    )
+    lines = table.cells(table.columns["line"]) if "line" in table.columns else []
     for position, row in reversed(list(enumerate(table.rows))):
         cells = (sheet.cell(row, figure.column) for figure in figures)
         is_known = not lines or lines.index(lines[position]) < position

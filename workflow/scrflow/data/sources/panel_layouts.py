@@ -8,7 +8,6 @@ from scrflow.core.periods import Period
 from scrflow.data.formats.grid import Sheet
 from scrflow.data.parsing.across import Across, find_across, unpivot
 from scrflow.data.parsing.header_advice import has_column_of_periods
-from scrflow.data.parsing.headers import recognise
 from scrflow.data.parsing.period_headers import period_header
 from scrflow.data.parsing.periods import YearPart, find_period, parse_periods, read_period
 from scrflow.data.parsing.stacked import filled_cells
@@ -24,6 +23,7 @@ from scrflow.data.parsing.titles import (
     figure_in,
     line_in,
     line_of_sheet,
+    mentions,
 )
 from scrflow.data.parsing.typed_table import Table, TableOptions
 from scrflow.data.sources.extract import LOSS_RATIO, ONLY_LINE, REQUIRED
@@ -34,34 +34,42 @@ from scrflow.data.sources.panel_columns import (
     NAMES,
     FigureColumn,
     Layout,
+    figure_columns,
 )
+from scrflow.data.sources.panel_measures import measure_labels
 from scrflow.data.sources.source import ReaderSettings
 
 
 def find_layouts(path: Path, settings: ReaderSettings) -> list[Layout]:
     options = TableOptions.of(settings)
     sheets = open_sheets(path, NAMES, options)
-    found = [each for s in shown_sheets(sheets, options) if (each := _direction(s, settings))]
-    # A cover with 'Period | 2024' or 'From | 2015 | 2024' looks like a table, but has no figures.
-    with_figures = [each for each in found if _holds_figures(each, settings)]
-    if not with_figures:
-        with_figures = [
-            table for s in shown_sheets(sheets, options) if (table := _of_one_period(s, options))
-        ]
-    if not (found or with_figures):
+    shown = shown_sheets(sheets, options)
+    found = [each for sheet in shown if (each := _direction(sheet, settings))]
+    chosen = _with_figures(found, settings)
+    dated = [] if chosen else [t for sheet in shown if (t := _of_one_period(sheet, options))]
+    if not (found or dated):
         refuse_headers(sheets, NAMES, ("period", *REQUIRED), EXPECTED, options, optional=["line"])
-    layouts = []
-    for each in with_figures or found:
+    layouts = [layout for table in dated for layout in layouts_down(table, False, settings)]
+    several_down = sum(isinstance(each, Table) for each in found) > 1
+    for each in [] if dated else chosen or found:
         if isinstance(each, Across):
-            layouts.append(_across(each, len(with_figures) > 1, settings))
+            layouts.append(_across(each, len(chosen) > 1, settings))
         else:
-            is_dated = any(notice.kind == "period_from_name" for notice in each.notices)
-            is_titled = (
-                len(with_figures) == 1 and not settings.names_only_line and line_in(each.title)
-            )
-            layouts += layouts_down(each, len(found) > 1 and not (is_dated or is_titled), settings)
+            is_titled = len(chosen) == 1 and not settings.names_only_line and line_in(each.title)
+            layouts += layouts_down(each, several_down and not is_titled, settings)
     finish_tables([layout.table for layout in layouts], sheets)
     return layouts
+
+
+def _with_figures(found: list[Table | Across], settings: ReaderSettings) -> list[Table | Across]:
+    """Without covers such as 'Period | 2024', and without summaries of the other sheets."""
+    chosen = [each for each in found if _holds_figures(each, settings)]
+    down = [each for each in chosen if isinstance(each, Table)]
+    measures = {f.measure for table in down for f in figure_columns(table, ONLY_LINE, settings)}
+    # Beside a whole panel whose periods run down, a sheet with periods across is its pivot table.
+    if measures >= set(REQUIRED) or measures & {LOSS_RATIO, None}:
+        return list(down)
+    return [each for each in chosen if not mentions(each.sheet.name, "summary")] or chosen
 
 
 def _direction(sheet: Sheet, settings: ReaderSettings) -> Table | Across | None:
@@ -122,10 +130,7 @@ def _holds_figures(found: Table | Across, settings: ReaderSettings) -> bool:
     if isinstance(found, Table):
         return has_figures(found, settings)
     table = _across(found, False, settings).table
-    return any(
-        recognise(text, FIGURES, settings.columns)
-        for text in set(map(str, table.cells(table.columns["measure"])))
-    )
+    return any(measure_labels(table).values())
 
 
 def _across(across: Across, several: bool, settings: ReaderSettings) -> Layout:
@@ -143,12 +148,8 @@ def _across(across: Across, several: bool, settings: ReaderSettings) -> Layout:
     if not line or settings.names_only_line:
         line = ONLY_LINE
     table = unpivot(across, FIGURES, options, line, figure or "")
-    labels = {
-        label
-        for block in across.blocks
-        for s, *_ in block.cells
-        for label in s.header.labels.values()
-    }
+    headers = {section.header.row: section.header for b in across.blocks for section, *_ in b.cells}
+    labels = {label for header in headers.values() for label in header.labels.values()}
     used = {str(cell) for name in ("measure", "line") for cell in table.cells(table.columns[name])}
     if len(labels) > 1 and not labels & used and "title" not in options.where:
         table.notices.append(
