@@ -100,6 +100,7 @@ def test_the_yaml_in_an_error_mends_it():
     [
         "Periodo,Cuotas,Coste,Siniestralidad (%)\n2020,500,400,80\n2021,500,300,60\n",
         "Item,2020,2021\nCuotas,500,500\nCoste,400,300\n",
+        "Gren,Post,2020,2021\nBrann,Premie,500,500\nBrann,Skade,400,300\n",
         ",2020,2021\nCuotas,500,500\nCoste,400,300\n",
         "period,gwp,nep,claims\n2020,900,500,400\n2021,900,500,300\n",
     ],

@@ -122,6 +122,7 @@ ONE_SHEET = {
     "row per line and figure": row_per_line_and_figure,
     "across, with title and remarks": lambda b: [["Acme"], *row_per_line_and_figure(b), *REMARKS],
     "across, over another table": lambda b: row_per_line_and_figure(b) + OTHER_TABLE,
+    "labels on the right": lambda b: [row[::-1] for row in row_per_line_and_figure(b)],
     "labels written once": labels_written_once,
     "line and figure in one label": lambda b: [
         b.header(""),
@@ -263,6 +264,19 @@ DOWN = turned([["Year", *YEARS], *FIRE])
 def test_a_line_that_only_the_title_names(title, line):
     assert list(figures([[title], *DOWN])) == [line]
     assert list(figures([[title], *DOWN], study={"lines": ["All business"]})) == ["All business"]
+
+
+@pytest.mark.parametrize(
+    "second",
+    [
+        [["Whole market"], ["Year", "Premium", "Claims", "Rank"], [2021, 900, 600, 3]],
+        [["Staff"], ["", 2021, 2022], ["Clerks", 5, 6]],
+    ],
+)
+def test_a_second_table_is_left_out_aloud(second):
+    panel = panel_of(write_csv([*DOWN, [], *second]))
+    assert panel.table[P].tolist() == [100, 110, 120]
+    assert "another table" in said(panel, "warning")
 
 
 def test_page_titles_over_a_repeated_header_are_no_lines():

@@ -67,8 +67,11 @@ class _Columns:
         self.sheet, self.header, self.figures, self.chosen = sheet, header, figures, options.columns
         self.texts = {
             column: texts
-            for column in range(min(header.periods))
-            if (texts := {sheet.text(row, column) for row in rows} - {""})
+            for column in range(len(sheet.rows[header.row]))
+            if column not in header.periods
+            and (texts := {sheet.text(row, column) for row in rows} - {""})
+            # To the right of the first period also stand totals and changes.
+            and (column < min(header.periods) or all(map(is_words, texts)))
         }
         self.roles: dict[str, int] = {}
         self.headers: dict[int, str] = {}

@@ -43,8 +43,7 @@ def _is_other_header(table: Table, row: int, last: int) -> bool:
             return False
     if not all(map(is_words, filled_cells(sheet, row))):
         has_period = any(read_period(cell) for cell in sheet.rows[row][:1])
-        header = None if has_period else period_header(sheet, row)
-        return header is not None and len(header.periods) > 2
+        return not has_period and period_header(sheet, row) is not None
     # Notes such as 'Source | our accounts' head no figures, and may be narrower than the table.
     below = (cell for other in sheet.rows[row + 1 :] for cell in other)
     is_narrow = len(filled_cells(sheet, row)) == 2 < len(table.columns) - 1

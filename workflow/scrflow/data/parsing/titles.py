@@ -82,7 +82,8 @@ def lines_of_blocks(titles: Sequence[Sequence[str]], figures: Collection[str]) -
     for block in names:
         own = [name for name in reversed(block) if name not in shared]
         lines.append(next(filter(recognise_segment, own), own[0] if own else None))
-    return lines
+    # Under a table without a title, a title is likelier to name another view than a line.
+    return lines if lines[0] else [None] * len(lines)
 
 
 def _name_in(title: str, figures: Collection[str]) -> str | None:

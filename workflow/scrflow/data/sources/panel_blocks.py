@@ -113,7 +113,7 @@ def _blocks(best: Table, settings: ReaderSettings) -> list[Table]:
             )
         if block and blocks and _continues(blocks[-1], block):
             blocks[-1].rows += range(top, end)
-        elif block and (not blocks or _is_further_block(block)):
+        elif block and (not blocks or _is_further_block(block, blocks[0])):
             blocks.append(block)
         else:
             notices.append(other_table(sheet, row, end))
@@ -135,18 +135,22 @@ def _first_header(best: Table, settings: ReaderSettings) -> Table:
     return best
 
 
-def _is_further_block(block: Table) -> bool:
+def _is_further_block(block: Table, first: Table) -> bool:
     """Headers that only mention a figure, as 'Premium of other lines' does, are not enough."""
     if any(map(is_derived, block.title[-1:])):
         return False
+    is_alike = block.sheet.texts(block.header_row) == first.sheet.texts(first.header_row)
+    again = set(REQUIRED) <= set(first.columns) and set(REQUIRED) & set(block.columns)
+    # The same figures under other headers are the market's, say, or the gross ones.
+    if again and not is_alike and _keys(first) & _keys(block):
+        return "line" not in block.columns and line_in(block.title) not in (
+            None,
+            line_in(first.title),
+        )
     if {"value", "measure", *FIGURES} & set(block.columns):
         return True
     split = {f.measure for f in split_columns(block)}
-    return (
-        set(REQUIRED) <= split
-        or titled_measure(block.title) is not None
-        or block.sheet.rows[block.header_row] in block.sheet.rows[: block.top]
-    )
+    return set(REQUIRED) <= split or titled_measure(block.title) is not None or is_alike
 
 
 def _continues(above: Table, block: Table) -> bool:

@@ -10,7 +10,7 @@ from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
 from scrflow.core.resources import read_resource
-from scrflow.data.parsing.across import UnpivotedSheet
+from scrflow.data.parsing.across import TITLE, UnpivotedSheet
 from scrflow.data.parsing.header_advice import columns_advice, proposal
 from scrflow.data.parsing.header_units import (
     MoneyUnit,
@@ -26,7 +26,15 @@ from scrflow.data.parsing.table import require_chosen_columns
 from scrflow.data.parsing.table_settings import TABLE_KEYS
 from scrflow.data.parsing.titles import unit_in
 from scrflow.data.parsing.typed_table import Table
-from scrflow.data.sources.extract import LOSS_RATIO, ONLY_ENTITY, REQUIRED, Entity, Extract, Row
+from scrflow.data.sources.extract import (
+    LOSS_RATIO,
+    ONLY_ENTITY,
+    ONLY_LINE,
+    REQUIRED,
+    Entity,
+    Extract,
+    Row,
+)
 from scrflow.data.sources.panel_columns import EXPECTED, FIGURES, Layout
 from scrflow.data.sources.panel_layouts import find_layouts
 from scrflow.data.sources.panel_measures import measure_labels, row_measures
@@ -113,11 +121,21 @@ def _advice(table: Table) -> str:
         return columns_advice(replace(table, columns=columns), REQUIRED, ["line"])
     labels = measure_labels(table)
     unknown = [label for label, figure in labels.items() if label and not figure]
-    if not any(labels) and "line" in table.columns:
-        unknown = list(dict.fromkeys(map(str, table.cells(table.columns["line"]))))
     found = [*table.columns, *filter(None, labels.values())]
-    lines = proposal(table.options, found, dict.fromkeys(unknown, "numbers"), REQUIRED)
+    columns = [column for column in table.other_columns if table.header(column) != TITLE]
+    if not any(labels):
+        # Across, the figures' labels are those nearest to the periods.
+        column = columns.pop() if columns else table.columns.get("line", table.columns["measure"])
+        unknown = list(dict.fromkeys(map(str, table.cells(column))))
+    if not _names_lines(table):
+        found = [name for name in found if name != "line"]
+    contents = dict.fromkeys(unknown, "numbers") | {table.header(c): "texts" for c in columns[-1:]}
+    lines = proposal(table.options, found, contents, REQUIRED, ["line"])
     return f"Rows that are not recognised: {listing(map(repr, unknown), 20) or 'none'}. {lines}"
+
+
+def _names_lines(table: Table) -> bool:
+    return "line" in table.columns and set(table.cells(table.columns["line"])) != {ONLY_LINE}
 
 
 def _units(layout: Layout, measures: Sequence[str], in_blocks: bool) -> list[MoneyUnit]:
@@ -189,6 +207,7 @@ def _told_apart(layout: Layout, keys: Sequence[tuple[str, ...]]) -> Faults:
     figures = [figure.column for figure in layout.figures]
     others = [column for column in table.other_columns if column not in figures]
     first: dict[tuple[str, ...], int] = {}
+    has_lines = _names_lines(table)
     for position, (row, key) in enumerate(zip(table.rows, keys, strict=True)):
         earlier = first.setdefault(key, row)
         if earlier == row or not any(
@@ -199,7 +218,7 @@ def _told_apart(layout: Layout, keys: Sequence[tuple[str, ...]]) -> Faults:
             one, other = table.sheet.text(earlier, column), table.sheet.text(row, column)
             if one != other and is_words(one):
                 header = json.dumps(table.header(column), ensure_ascii=False)
-                unnamed = next((n for n in ("line", "entity") if n not in table.columns), "entity")
+                unnamed = "entity" if has_lines else "line"
                 faults[position] = (
                     f"{table.sheet.at(row)}: duplicate of row {table.sheet.row_label(earlier)}, "
                     f"but for {header} ('{other}' against '{one}'). Choose rows with `data.where: "
