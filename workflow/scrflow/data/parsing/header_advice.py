@@ -44,7 +44,7 @@ def proposal(
     """`contents` says of each unknown header whether it has periods, texts, numbers or shares."""
     named = {name: header for name, header in options.columns.items() if name in found}
     named |= {name: PLACEHOLDER for name in needed if name not in found}
-    named |= _guesses([name for name in (*needed, *optional) if name not in found], contents)
+    named |= _guesses([n for n in dict.fromkeys([*needed, *optional]) if n not in found], contents)
     keys = options.key.split(".")
     lines = [f"{'  ' * depth}{key}:" for depth, key in enumerate(keys)]
     indent = "  " * len(keys)

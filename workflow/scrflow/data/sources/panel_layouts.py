@@ -48,7 +48,8 @@ def find_layouts(path: Path, settings: ReaderSettings) -> list[Layout]:
     chosen = _with_figures(found, settings)
     dated = [] if chosen else [t for sheet in shown if (t := _of_one_period(sheet, options))]
     if not (found or dated):
-        refuse_headers(sheets, NAMES, ("period", *REQUIRED), EXPECTED, options, optional=["line"])
+        needed = REQUIRED if _period_in(path.stem) else ("period", *REQUIRED)
+        refuse_headers(sheets, NAMES, needed, EXPECTED, options, optional=["period", "line"])
     layouts = [layout for table in dated for layout in layouts_down(table, False, settings)]
     several_down = sum(isinstance(each, Table) for each in found) > 1
     for each in [] if dated else chosen or found:

@@ -122,14 +122,14 @@ def _advice(table: Table) -> str:
     labels = measure_labels(table)
     unknown = [label for label, figure in labels.items() if label and not figure]
     found = [*table.columns, *filter(None, labels.values())]
-    columns = [column for column in table.other_columns if table.header(column) != TITLE]
+    others = [column for column in table.other_columns if table.header(column) != TITLE]
     if not any(labels):
         # Across, the figures' labels are those nearest to the periods.
-        column = columns.pop() if columns else table.columns.get("line", table.columns["measure"])
+        column = others.pop() if others else table.columns.get("line", table.columns["measure"])
         unknown = list(dict.fromkeys(map(str, table.cells(column))))
     if not _names_lines(table):
         found = [name for name in found if name != "line"]
-    contents = dict.fromkeys(unknown, "numbers") | {table.header(c): "texts" for c in columns[-1:]}
+    contents = dict.fromkeys(unknown, "numbers") | {table.header(c): "texts" for c in others[-1:]}
     lines = proposal(table.options, found, contents, REQUIRED, ["line"])
     return f"Rows that are not recognised: {listing(map(repr, unknown), 20) or 'none'}. {lines}"
 
