@@ -3,7 +3,7 @@
 # no column has a precise one. A study names any other header with `data.columns`.
 entity:
   precise: [company, company name, insurer, undertaking, şirket, şirket adı, sigorta şirketi,
-            entidad, aseguradora, compañía, empresa]
+            entidad, aseguradora, compañía, empresa, GRNAME]
   # In panels only: elsewhere a country is where a risk or an issuer is.
   loose: [country, ülke, país]
 line:
@@ -91,6 +91,7 @@ duration:
   precise: [modified duration, durasyon, duración]
 maturity:
   precise: [term, years, time, vade, vencimiento, plazo]
+  loose: [maturity date, date of maturity, redemption date, vade tarihi, itfa tarihi, fecha de vencimiento]
 coupon:
   precise: [kupon, cupón]
 currency:
@@ -100,14 +101,39 @@ rate:
 collateral:
   precise: [teminat, garantía]
 origin:
-  precise: [accident year, origin year, kaza yılı, año de ocurrencia]
-  loose: [year, yıl, año]
+  precise: [accident year, origin year, origin period, origin date, underwriting year, year of origin,
+            kaza yılı, hasar yılı, año de ocurrencia, año de origen, año de accidente]
+  # AY is also the Turkish for month.
+  loose: [year, ay, uy, uwy, accident period, accident quarter, accident half year, yıl, año, origen]
 development:
-  precise: [development year, development lag, lag, age, gelişim yılı, gelişim, año de desarrollo,
-            desarrollo]
+  precise: [development lag, lag, age, dev, dev lag, development age, development months,
+            development month, development quarter, age in months, gelişim, desarrollo]
+  # The CAS database has this, as a calendar year, beside the lag.
+  loose: [development year, development period, dev year, dy, gelişim yılı, año de desarrollo]
+valuation:
+  precise: [calendar year, valuation year, valuation date, evaluation date, payment year,
+            calendar half year, takvim yılı, ödeme yılı, año calendario, año de pago]
+# The CAS database's own files add the line's part of Schedule P to the names of figures.
 paid:
-  precise: [cumulative paid, paid losses, paid claims, ödenen, ödenen hasar, pagos, pagos acumulados]
-  loose: [value, amount, tutar, importe]
+  precise: [cumulative paid, paid losses, paid loss, paid claims, cumulative payments, ödenen,
+            ödenen hasar, pagos, pagos acumulados, siniestros pagados,
+            CumPaidLoss, CumPaidLoss_B, CumPaidLoss_C, CumPaidLoss_D,
+            CumPaidLoss_F2, CumPaidLoss_h1, CumPaidLoss_R1]
+  loose: [value, values, amount, payments, incremental paid, incremental paid claims,
+          incremental payments, tutar, importe, valor, pagos incrementales]
+incurred:
+  precise: [incurred losses, incurred loss, incurred claims, cumulative incurred, gerçekleşen hasar,
+            siniestros incurridos,
+            IncurLoss, IncurLoss_B, IncurLoss_C, IncurLoss_D, IncurLoss_F2, IncurLoss_h1, IncurLoss_R1]
+  loose: [reported claims, incremental incurred, gerçekleşen, incurridos]
+premium:
+  precise: [earned premium, earned premiums, net earned premium, kazanılmış prim, prima devengada,
+            primas devengadas, primas imputadas,
+            EarnedPremNet, EarnedPremNet_B, EarnedPremNet_C, EarnedPremNet_D,
+            EarnedPremNet_F2, EarnedPremNet_h1, EarnedPremNet_R1]
+  loose: [premiums, prim, prima, primas]
+entity_code:
+  precise: [GRCODE]
 claim_size:
   precise: [claim amount, claim cost, hasar tutarı, importe del siniestro]
   loose: [size, amount, cost, loss, paid, tutar, importe, coste]

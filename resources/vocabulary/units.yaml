@@ -1,16 +1,21 @@
-# What a header's brackets, or a row of units under it, may say. Case, accents and punctuation do not
-# count, and the first entry that fits is taken.
+# What a study's `unit`, a header's brackets or a row of units may say. Case, accents and punctuation do
+# not count, and the first entry that fits is taken.
 scale:
+  trillion: [trillion, trillions, trilyon, billón, billones]
   billion: [billion, billions, bn, milyar, miles de millones, mil millones]
   million: [million, millions, m, mn, mm, mln, mio, meur, milyon, millón, millones, "000 000"]
   thousand: [thousand, thousands, k, keur, teur, "000", 000s, "1000", bin, mil, miles]
 currency:
-  EUR: [eur, euro, euros, meur, keur, teur]
-  TRY: [try, tl, ytl]
-  USD: [usd]
+  EUR: [eur, avro, euro, euros, meur, keur, teur]
+  TRY: [try, tl, ytl, türk lirası, liras turcas]
+  USD: [usd, abd doları, dólares estadounidenses]
   GBP: [gbp]
   CHF: [chf]
   CRC: [crc, colones]
+  COP: [cop, pesos colombianos]
+  MXN: [mxn, pesos mexicanos]
+  CLP: [clp, pesos chilenos]
+  ARS: [ars, pesos argentinos]
 time:
   days: [day, days, d, gün, día, días]
   weeks: [week, weeks, hafta, semana, semanas]

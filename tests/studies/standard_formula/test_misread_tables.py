@@ -7,8 +7,8 @@ import pytest
 from scrflow.core.errors import ScrflowError
 from scrflow.core.resources import read_resource
 from scrflow.core.segments import recognise_segment
+from scrflow.data.parsing.triangle_settings import TriangleFile
 from scrflow.data.parsing.triangles import read_triangles
-from scrflow.data.settings import TableFile
 from scrflow.studies.project import load_study
 from scrflow.studies.standard_formula.assessing import assess_companies
 from support import said, write_study, write_xlsx
@@ -192,7 +192,7 @@ def triangle(ages, last=""):
         f"segment,origin,{ages}\nfire,2021,1,2,3\nfire,2022,4,5,\nfire,2023,6,,\n{last}"
     )
     notices = []
-    return read_triangles(TableFile(path="a.csv"), notices)[0].paid, [n.text for n in notices]
+    return read_triangles(TriangleFile(path="a.csv"), notices)[0].paid, [n.text for n in notices]
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from scrflow.core.errors import ScrflowError
+from scrflow.data.parsing.triangle_settings import TriangleFile
 from scrflow.data.parsing.triangles import read_triangles
-from scrflow.data.settings import TableFile
 from scrflow.studies.project import load_study
 from scrflow.studies.standard_formula.assessing import assess_companies
 from support import CHECKOUT, QUICK, result, said, scrflow, synthetic_panel, write_study
@@ -171,7 +171,7 @@ def test_bad_input(settings, message):
 
 def triangle(content):
     Path("fire.csv").write_text(content)
-    (found,) = read_triangles(TableFile(path="fire.csv"), [])
+    (found,) = read_triangles(TriangleFile(path="fire.csv"), [])
     return found
 
 
@@ -190,8 +190,9 @@ def test_triangles_in_any_shape(content):
 
 
 def test_a_triangle_with_a_hole():
+    paid = "segment,origin,1,2,3\nfire,2021,1,,3\nfire,2022,4,5,\nfire,2023,6,,\n"
     with pytest.raises(ScrflowError, match=r"'fire'.*holes: 2021 in development year 2"):
-        triangle("origin,1,2,3\n2021,1,,3\n2022,4,5,\n2023,6,,\n")
+        run(tables={"triangles": paid})
 
 
 @pytest.mark.workflow

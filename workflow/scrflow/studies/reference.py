@@ -11,7 +11,9 @@ from pydantic_core import PydanticUndefined, to_jsonable_python
 
 from scrflow.core.resources import ROOT
 from scrflow.core.schema import nested_models
+from scrflow.data.parsing.triangle_settings import TriangleFile
 from scrflow.data.settings import DataSettings, TableFile
+from scrflow.data.sources.curve_settings import CurveFile
 from scrflow.studies.common.study import Study
 from scrflow.studies.project import DEFAULTS
 from scrflow.studies.registry import KINDS
@@ -65,7 +67,9 @@ def _rows(
         if nested and nested not in (DataSettings, TableFile) and name != "companies":
             many = any(f"{kind}[" in str(field.annotation) for kind in ("dict", "Mapping", "list"))
             path = f"{prefix}{name}.*." if many else f"{prefix}{name}."
-            yield from _rows(nested, path, shipped.get(name) or {})
+            # The keys that all tables share are listed once, under `data`.
+            shared = TableFile.model_fields if nested in (CurveFile, TriangleFile) else ()
+            yield from _rows(nested, path, shipped.get(name) or {}, shared)
 
 
 def _section(title: str, text: str, rows: Iterator[str]) -> str:

@@ -1,5 +1,6 @@
 """Days as people write them. As with periods, the column settles the order of day and month."""
 
+import calendar
 import datetime
 import re
 from collections.abc import Callable, Sequence
@@ -64,3 +65,16 @@ def parse_dates(cells: Sequence[Cell], place: Callable[[int], str], order: str |
         )
     days = {cell: getattr(reading, order).toordinal() for cell, reading in readings.items()}
     return [days[cell] for cell in cells]
+
+
+def years_between(start: datetime.date, end: datetime.date) -> float:
+    """Whole years to the last anniversary of `start`, and the share of the year that follows."""
+
+    def anniversary(years: int) -> datetime.date:
+        year = start.year + years
+        return start.replace(year, day=min(start.day, calendar.monthrange(year, start.month)[1]))
+
+    whole = end.year - start.year
+    if anniversary(whole) > end:
+        whole -= 1
+    return whole + (end - anniversary(whole)) / (anniversary(whole + 1) - anniversary(whole))

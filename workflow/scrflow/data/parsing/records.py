@@ -31,6 +31,8 @@ class Columns:
     key: Sequence[str] = ()
     # For `percents`, the size from which a figure cannot be a fraction, where that is not 1.
     largest_fractions: Mapping[str, float] = field(default_factory=dict)
+    # What is done to a table before its columns are parsed.
+    prepare: Callable[[Table], None] | None = None
 
 
 @dataclass(frozen=True)
@@ -107,6 +109,8 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
             )
         tables += found
     for table in tables:
+        if columns.prepare:
+            columns.prepare(table)
         set_aside_totals(table, columns.required, columns.numbers)
         if not table.rows:
             raise ScrflowError(f"{table.sheet.place} has no rows under its header. Fill them in.")

@@ -8,6 +8,7 @@ from pathlib import Path
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
+from scrflow.data.parsing.development_rows import refuse_development_rows
 from scrflow.data.parsing.header_units import require_one_unit
 from scrflow.data.parsing.headers import is_total, recognise
 from scrflow.data.parsing.table import (
@@ -67,6 +68,7 @@ def extract_tables(tables: list[Table], settings: ReaderSettings) -> Extract:
     for table, figures in layouts:
         if figures:
             table.set_aside_period_totals()
+            refuse_development_rows(table)
             extract.rows += _rows(table, figures, settings)
             table.notices.append(_columns_read(table, figures))
         else:

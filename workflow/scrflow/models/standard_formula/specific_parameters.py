@@ -87,8 +87,10 @@ def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
     factors = np.array([after.sum() for _, after in columns]) / sums
     variances: list[float] = []
     for (before, after), factor in zip(columns, factors, strict=True):
-        if len(before) > 1:
-            variances.append(before @ (after / before - factor) ** 2 / (len(before) - 1))
+        # An origin without payments yet has no link ratio.
+        weights, ratios = before[before > 0], after[before > 0] / before[before > 0]
+        if len(weights) > 1:
+            variances.append(weights @ (ratios - factor) ** 2 / (len(weights) - 1))
         else:
             # The last age has one observation: extrapolate from the two before it.
             older, old = variances[-2:]
@@ -100,7 +102,8 @@ def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
     ultimates = diagonal * np.cumprod(factors[::-1])[::-1]
     estimation = relative / sums + np.array([later[age + 1 :].sum() for age in range(ages - 1)])
     younger = np.cumsum(ultimates) - ultimates
-    within_origins = ultimates**2 @ (relative / diagonal + estimation)
+    process = np.divide(relative, diagonal, out=np.zeros_like(relative), where=diagonal > 0)
+    within_origins = ultimates**2 @ (process + estimation)
     between_origins = 2 * (ultimates * younger) @ estimation
     reserve = float((ultimates - diagonal).sum())
     if reserve <= 0:

@@ -69,7 +69,7 @@ def _schedule_p_chain_ladders(
 def _fit_triangle(
     triangle: Triangle, entity: str, line: str | None, notices: list[Notice]
 ) -> ChainLadder:
-    name, ages = triangle.name, triangle.paid.shape[1]
+    name, ages = triangle.line, triangle.paid.shape[1]
     if ages < MIN_AGES:
         raise ScrflowError(
             f"The triangle '{name}' has {ages} development years, and Mack's method needs "

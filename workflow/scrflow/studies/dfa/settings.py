@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 
 from scrflow.core.errors import suggestion
 from scrflow.core.schema import Count, Name, Settings, StepSettings
+from scrflow.data.parsing.triangle_settings import OptionalTriangles, TriangleFile
 from scrflow.data.settings import OptionalTable, TableFile
 from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.models.standard_formula.correlation import Correlation
@@ -95,7 +96,7 @@ class Plan(Settings):
 class FitSettings(StepSettings):
     entity: str
     first_year: int
-    triangles: TableFile | None
+    triangles: TriangleFile | None
     history: TableFile | None
     patterns: dict[str, str | list[float] | None]
     inflation_stated: bool
@@ -124,8 +125,8 @@ class DfaStudy(Plan, Study):
     """The threshold that strategies are compared on."""
     scenarios: dict[Name, Stress] = Field(default={}, max_length=50)
     """`{name: what changes}`, under `strategy` and on the same random numbers."""
-    triangles: OptionalTable = None
-    """Gross cumulative payments, a triangle for each line without a `pattern`."""
+    triangles: OptionalTriangles = None
+    """Gross payments, a triangle for each line without a `pattern`."""
     history: OptionalTable = None
     """A table of `period`, `short_rate` and perhaps `inflation`, which calibrates their models."""
     calibration: CalibrationChoice | None = None

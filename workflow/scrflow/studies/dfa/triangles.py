@@ -5,6 +5,7 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, warning
+from scrflow.data.parsing.triangle_checks import for_chain_ladder
 from scrflow.data.parsing.triangles import Triangle, read_triangles
 from scrflow.data.sources.source_files import find_source_files
 from scrflow.studies.dfa.settings import FitSettings
@@ -14,25 +15,27 @@ def company_triangles(settings: FitSettings, notices: list[Notice]) -> dict[str,
     """The triangle of each line without a pattern. A single one need not have its line's name."""
     if settings.triangles is None:
         return {}
-    found, file = read_triangles(settings.triangles, notices), settings.triangles.path
+    found = read_triangles(settings.triangles, notices, "triangles", figures=["paid"])
+    file = settings.triangles.path
     if len({triangle.entity for triangle in found}) > 1:
         raise ScrflowError(f"{file} has triangles of several entities. Keep those of one.")
     lines = [line for line, pattern in settings.patterns.items() if pattern is None]
-    by_name, chosen = {fold(triangle.name): triangle for triangle in found}, {}
+    by_name, chosen = {fold(triangle.line): triangle for triangle in found}, {}
     for line in lines:
         triangle = found[0] if len(found) == len(lines) == 1 else by_name.get(fold(line))
         if triangle is None:
-            hint = suggestion(line, [each.name for each in found])
+            hint = suggestion(line, [each.line for each in found])
             raise ScrflowError(f"{file} has no triangle for the line '{line}'. {hint}")
-        last_year = triangle.first_origin + len(triangle.paid) - 1
+        triangle = for_chain_ladder(triangle, "triangles", notices)
+        last_year = triangle.origins[-1]
         if last_year != settings.first_year - 1:
             raise ScrflowError(
-                f"{file}: the triangle '{triangle.name}' ends in {last_year}, but `first_year` is "
+                f"{file}: the triangle '{triangle.line}' ends in {last_year}, but `first_year` is "
                 f"{settings.first_year}. Bring it up to the year before, or change `first_year`."
             )
         chosen[line] = triangle
-    used = {triangle.name for triangle in chosen.values()}
-    if unused := [repr(each.name) for each in found if each.name not in used]:
+    used = {triangle.line for triangle in chosen.values()}
+    if unused := [repr(each.line) for each in found if each.line not in used]:
         notices.append(
             warning(
                 "unused_triangles",

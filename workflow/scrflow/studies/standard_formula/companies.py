@@ -2,17 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from functools import partial
+from typing import TypeVar
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.header_units import require_one_unit, study_unit
 from scrflow.data.parsing.records import Columns, TableRow, money_units, read_rows
+from scrflow.data.parsing.row_values import high_rates
+from scrflow.data.parsing.setting_keys import advice_under
+from scrflow.data.parsing.table import Table
 from scrflow.data.parsing.triangles import Triangle, read_triangles
 from scrflow.data.settings import TableFile
+from scrflow.data.sources.curves import read_curves
 from scrflow.models.standard_formula.company import (
     BOND_KINDS,
+    COUNTERPARTY_KINDS,
     HOLDING_KINDS,
     TYPE_1_KINDS,
     AdverseDevelopmentCover,
@@ -33,13 +39,13 @@ from scrflow.studies.standard_formula.input_tables import (
     EXPERIENCE,
     HOLDINGS,
     VOLUMES,
-    YIELD_CURVE,
     cash_flow_of,
     counterparty_of,
-    curves_of,
     holding_of,
     volume_of,
 )
+from scrflow.studies.standard_formula.kinds import kind_notices, kind_of
+from scrflow.studies.standard_formula.maturity_dates import convert_maturity_dates
 from scrflow.studies.standard_formula.own_experience import estimates_from
 from scrflow.studies.standard_formula.settings import (
     AssessmentSettings,
@@ -49,8 +55,6 @@ from scrflow.studies.standard_formula.settings import (
 )
 
 ONLY_ENTITY = "Company"
-# Real in a few currencies; elsewhere a percentage that lacks its sign.
-HIGH_RATE = 0.15
 Named = TypeVar("Named", Holding, Counterparty)
 
 
@@ -69,28 +73,33 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
     data, currency = settings.data, settings.currency
     units = study_unit(settings.unit, currency)
 
-    def read(table: TableFile | None, columns: Columns) -> list[TableRow]:
-        rows = read_rows(table, columns, notices) if table else []
+    dates = partial(convert_maturity_dates, valuation_date=settings.valuation_date)
+
+    def read(table: TableFile | None, columns: Columns, key: str) -> list[TableRow]:
+        with advice_under(key):
+            rows = read_rows(table, replace(columns, prepare=dates), notices) if table else []
         for row in rows:
             if row.position == 0:
                 units.extend(money_units(row.table, columns))
+                notices.append(_what_was_read(row.table, key))
         require_one_unit(units)
-        notices.extend(_high_rates(rows))
         return rows
 
-    rows = read(data, VOLUMES)
+    rows = read(data, VOLUMES, "data")
     entities = sorted(
         {row.text("entity") if "entity" in row.table.columns else ONLY_ENTITY for row in rows}
     )
     volume_rows = _by_entity(rows, entities)
-    holding_rows = _by_entity(read(data.holdings, HOLDINGS), entities)
-    cash_flow_rows = _by_entity(read(data.cash_flows, CASH_FLOWS), entities)
-    counterparty_rows = _by_entity(read(data.counterparties, COUNTERPARTIES), entities)
-    experience_rows = _by_entity(read(data.experience, EXPERIENCE), entities)
-    curves = curves_of(read(data.yield_curve, YIELD_CURVE), currency)
-    triangles: dict[str, list[Triangle]] = {entity: [] for entity in entities}
-    for each in read_triangles(data.triangles, notices) if data.triangles else []:
-        triangles[_entity(each.entity, entities, f"The triangle '{each.name}'")].append(each)
+    all_holdings = read(data.holdings, HOLDINGS, "data.holdings")
+    all_flows = read(data.cash_flows, CASH_FLOWS, "data.cash_flows")
+    all_counterparties = read(data.counterparties, COUNTERPARTIES, "data.counterparties")
+    notices += high_rates(all_holdings, "coupon")
+    holding_rows = _by_entity(all_holdings, entities)
+    cash_flow_rows = _by_entity(all_flows, entities)
+    counterparty_rows = _by_entity(all_counterparties, entities)
+    experience_rows = _by_entity(read(data.experience, EXPERIENCE, "data.experience"), entities)
+    curves = _curves(settings, [*all_holdings, *all_flows], notices)
+    triangles = _triangles(settings, entities, notices)
     figures = _figures_by_entity(settings, entities)
     chosen = {_entity(name, entities, "`entities`") for name in settings.entities or entities}
     companies = []
@@ -98,6 +107,8 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
         holdings = [holding_of(row, currency, curves) for row in holding_rows[entity]]
         counterparties = [counterparty_of(row, currency) for row in counterparty_rows[entity]]
         notices += _without_coupons(entity, holding_rows[entity])
+        notices += kind_notices(holding_rows[entity], HOLDING_KINDS)
+        notices += kind_notices(counterparty_rows[entity], COUNTERPARTY_KINDS)
         spellings: dict[str, str] = {}
         company = Company(
             volumes=_volumes(volume_rows[entity]),
@@ -112,10 +123,49 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
         notices += _missing_inputs(entity, company, figures[entity])
         gross = settings.experience_basis == "gross"
         estimates = estimates_from(
-            entity, experience_rows[entity], triangles[entity], company.segments, gross
+            entity, experience_rows[entity], triangles[entity], company.segments, gross, notices
         )
         companies.append(CompanyInputs(entity, company, figures[entity], estimates))
     return companies
+
+
+def _what_was_read(table: Table, key: str) -> Notice:
+    return note(
+        "table_read",
+        "{place}: read as `{key}`, with {columns:20}. Rows: {rows}.",
+        place=table.sheet.place,
+        key=key,
+        columns=table.columns,
+        rows=len(table.rows),
+    )
+
+
+def _curves(
+    settings: AssessmentSettings, positions: Sequence[TableRow], notices: list[Notice]
+) -> dict[str, Curve]:
+    if settings.data.yield_curve is None:
+        return {}
+    curves = read_curves(
+        settings.data.yield_curve,
+        notices,
+        reporting=settings.currency,
+        currencies={row.text("currency", "").upper() for row in positions},
+        valuation_date=settings.valuation_date,
+    )
+    return {currency: Curve(each.maturities, each.rates) for currency, each in curves.items()}
+
+
+def _triangles(
+    settings: AssessmentSettings, entities: Sequence[str], notices: list[Notice]
+) -> dict[str, list[Triangle]]:
+    file = settings.data.triangles
+    found = read_triangles(file, notices, figures=["paid"]) if file else []
+    # Volumes that name no company are those of the triangles' one.
+    is_alone = list(entities) == [ONLY_ENTITY] and len({each.entity for each in found}) == 1
+    triangles: dict[str, list[Triangle]] = {entity: [] for entity in entities}
+    for each in found:
+        triangles[_entity("" if is_alone else each.entity, entities, each.place(0, 0))].append(each)
+    return triangles
 
 
 def _spelt_alike(items: list[Named], spellings: dict[str, str]) -> list[Named]:
@@ -126,35 +176,9 @@ def _spelt_alike(items: list[Named], spellings: dict[str, str]) -> list[Named]:
     ]
 
 
-def _high_rates(rows: Sequence[TableRow]) -> Iterator[Notice]:
-    cells = ((row, name) for row in rows for name in ("rate", "coupon"))
-    high = [(row, name) for row, name in cells if (row.numbers.get(name) or 0.0) > HIGH_RATE]
-    if not high:
-        return
-    row, name = high[0]
-    first: dict[str, Any] = {"place": row.place, "column": name, "limit": HIGH_RATE}
-    if len(high) == 1:
-        yield warning(
-            "high_rate",
-            "{place}: the {column} of {rate:.1%} is above {limit:.0%}. If less is meant, correct "
-            "it: a figure without a % sign is a fraction.",
-            rate=row.numbers[name],
-            **first,
-        )
-    else:
-        yield warning(
-            "high_rate",
-            "{place}: the {column} of {rate:.1%} is above {limit:.0%}. So are {others} more. If "
-            "less is meant, correct it: a figure without a % sign is a fraction.",
-            rate=row.numbers[name],
-            others=len(high) - 1,
-            **first,
-        )
-
-
 def _without_coupons(entity: str, rows: Sequence[TableRow]) -> Iterator[Notice]:
     bare = [r for r in rows if r.optional("coupon") is None and r.optional("duration") is None]
-    if bonds := [row for row in bare if row.choice("kind", HOLDING_KINDS) in BOND_KINDS]:
+    if bonds := [row for row in bare if kind_of(row, HOLDING_KINDS) in BOND_KINDS]:
         yield warning(
             "zero_coupon_assumed",
             "{place}: with neither `coupon` nor `duration`, these are taken as zero-coupon bonds: "
@@ -172,7 +196,7 @@ def _liabilities(
     if (total := sum(row.number("value", None) for row in rows)) < 0:
         min(rows, key=lambda row: row.number("value", None)).refuse(
             "value",
-            f"the liabilities' cash flows add up to {total:,.8g}. Write payments as positive "
+            f"the liabilities' cash flows add up to {total:,.15g}. Write payments as positive "
             "amounts, and only net receipts as negative ones.",
         )
     return flows

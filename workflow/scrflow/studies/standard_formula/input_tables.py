@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
@@ -11,6 +10,7 @@ from scrflow.core.naming import fold
 from scrflow.core.resources import read_resource
 from scrflow.core.segments import SEGMENTS, recognise_segment
 from scrflow.data.parsing.records import Columns, TableRow
+from scrflow.data.parsing.row_values import LARGEST_FRACTIONS, currency_of, fraction_of, years_of
 from scrflow.models.standard_formula.company import (
     BOND_KINDS,
     COUNTERPARTY_KINDS,
@@ -24,9 +24,8 @@ from scrflow.models.standard_formula.company import (
     Volume,
 )
 from scrflow.models.standard_formula.interest import spot_rate
+from scrflow.studies.standard_formula.kinds import kind_of
 
-# Past these a figure is more likely a percentage without its sign than a fraction.
-LARGEST_FRACTIONS = {"rate": 1.0, "coupon": 1.0, "solvency_ratio": 20.0}
 PARTS = ("premium_next", "premium_last", "future_existing", "future_new", "future_new_multi_year")
 AMOUNTS = ("premium_volume", "reserve_volume", *PARTS, "written_premium", "provisions")
 VOLUMES = Columns(
@@ -55,12 +54,9 @@ CASH_FLOWS = Columns(
     ["maturity", "value"],
     key=["entity", "currency", "maturity"],
 )
-YIELD_CURVE = Columns(["maturity", "rate"], ["currency"], ["maturity", "rate"], ["rate"])
 HISTORY = ("earned_premium", "incurred_losses", "opening_reserve", "run_off")
 EXPERIENCE = Columns(["segment", "year"], ["entity", *HISTORY], ["year", *HISTORY])
 UNRATED = ("", "unrated", "nr", "not rated", "n a", "derecesiz", "sin calificacion")
-# Assumed: a longer term is a date, or is in months or days.
-LONGEST_YEARS = 150
 # Assumed: a stated duration may differ from the payments' by this share, or by half a year.
 DURATION_TOLERANCE = 0.25
 
@@ -79,31 +75,6 @@ def _region(row: TableRow) -> str:
     return row.choice("region", [names[0] for names in regions], lambda t: aliases.get(fold(t)))
 
 
-def _fraction(row: TableRow, name: str, minimum: float = 0.0) -> float | None:
-    value = row.optional(name, minimum)
-    if value is not None and value >= LARGEST_FRACTIONS[name] and name not in row.percents:
-        row.refuse(name, f"{value:g} would be {value:.0%}. Write a fraction, or add the % sign.")
-    return value
-
-
-def _years(row: TableRow, name: str) -> float | None:
-    years = row.optional(name)
-    if years is not None and years > LONGEST_YEARS:
-        row.refuse(name, f"{years:g} is too long. Give the years from the valuation date.")
-    return years
-
-
-def _currency(row: TableRow, reporting: str | None) -> str:
-    currency = row.text("currency", "").upper()
-    if currency and reporting is None:
-        row.refuse(
-            "currency", "the study does not say which currency it reports in. Set `currency`."
-        )
-    if currency and not re.fullmatch("[A-Z]{3}", currency):
-        row.refuse("currency", f"'{currency}' is not a code such as EUR or TRY.")
-    return "" if currency == reporting else currency
-
-
 @cache
 def _credit_step(rating: str) -> int | None:
     """Of a step such as `cqs 2`, or of letters such as `aa-` or `baa2`."""
@@ -117,7 +88,7 @@ def _credit_step(rating: str) -> int | None:
 
 
 def _credit(row: TableRow) -> Credit:
-    text, ratio = row.text("rating", ""), _fraction(row, "solvency_ratio")
+    text, ratio = row.text("rating", ""), fraction_of(row, "solvency_ratio")
     if fold(text) in (*UNRATED, "exempt"):
         return Credit(None, ratio, exempt=fold(text) == "exempt")
     step = _credit_step(text.lower())
@@ -150,7 +121,7 @@ def volume_of(row: TableRow) -> Volume:
 
 
 def holding_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -> Holding:
-    kind, currency = row.choice("kind", HOLDING_KINDS), _currency(row, reporting)
+    kind, currency = kind_of(row, HOLDING_KINDS), currency_of(row, reporting)
     duration, flows = 0.0, list[tuple[float, float]]()
     if kind in BOND_KINDS:
         if curves:
@@ -163,12 +134,12 @@ def holding_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -
 
 def _bond_terms(row: TableRow, curve: Curve | None) -> tuple[float, list[tuple[float, float]]]:
     """The modified duration, and the payments. Either follows from the other at risk-free rates."""
-    duration, maturity = _years(row, "duration"), _years(row, "maturity")
+    duration, maturity = years_of(row, "duration"), years_of(row, "maturity")
 
     def rate(years: float) -> float:
         return float(spot_rate(curve, years)) if curve else 0.0
 
-    coupon = _fraction(row, "coupon")
+    coupon = fraction_of(row, "coupon")
     if duration and maturity is not None and duration > maturity + _slack(maturity):
         row.refuse("duration", f"{duration:g} exceeds the maturity. Give both in years.")
     # Without a coupon the payments are unknown, and a stated duration says more than the maturity.
@@ -203,7 +174,7 @@ def _require_curve(row: TableRow, currency: str, curves: dict[str, Curve]) -> No
 
 
 def counterparty_of(row: TableRow, reporting: str | None) -> Counterparty:
-    kind = row.choice("kind", COUNTERPARTY_KINDS)
+    kind = kind_of(row, COUNTERPARTY_KINDS)
     mitigation = row.optional("risk_mitigation") or 0.0
     collateral = row.optional("collateral") or 0.0
     if "reinsurance" not in kind and (mitigation or (collateral and kind != "mortgage")):
@@ -211,26 +182,12 @@ def counterparty_of(row: TableRow, reporting: str | None) -> Counterparty:
             "kind", f"risk mitigation and collateral are not used for {kind}. Net them off `value`."
         )
     name, value, credit = row.text("name"), row.number("value"), _credit(row)
-    currency = _currency(row, reporting)
+    currency = currency_of(row, reporting)
     return Counterparty(name, kind, value, credit, mitigation, collateral, currency)
 
 
 def cash_flow_of(row: TableRow, reporting: str | None, curves: dict[str, Curve]) -> CashFlow:
-    currency = _currency(row, reporting)
+    currency = currency_of(row, reporting)
     _require_curve(row, currency, curves)
-    years = _years(row, "maturity") or row.number("maturity")
+    years = years_of(row, "maturity") or row.number("maturity")
     return CashFlow(years, row.number("value", None), currency)
-
-
-def curves_of(rows: Sequence[TableRow], reporting: str | None) -> dict[str, Curve]:
-    points: dict[str, dict[float, float]] = {}
-    for row in rows:
-        rates = points.setdefault(_currency(row, reporting), {})
-        years = _years(row, "maturity") or row.number("maturity")
-        if years in rates:
-            row.refuse("maturity", f"the maturity {years:g} stands twice. Keep one.")
-        rates[years] = _fraction(row, "rate", -0.1) or row.number("rate")
-    return {
-        currency: Curve(sorted(rates), [rates[years] for years in sorted(rates)])
-        for currency, rates in points.items()
-    }

@@ -5,8 +5,10 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from scrflow.core.errors import ScrflowError, suggestion
+from scrflow.core.notices import Notice, note
 from scrflow.core.segments import recognise_segment
 from scrflow.data.parsing.records import TableRow
+from scrflow.data.parsing.triangle_checks import for_chain_ladder
 from scrflow.data.parsing.triangles import Triangle
 from scrflow.models.standard_formula.own_estimates import (
     Estimate,
@@ -27,6 +29,7 @@ def estimates_from(
     triangles: Sequence[Triangle],
     segments: Collection[str],
     gross: bool,
+    notices: list[Notice],
 ) -> list[Estimate]:
     """`segments` are those with a volume; `gross` says so of the premium history."""
     by_segment: dict[str, list[TableRow]] = {}
@@ -44,14 +47,36 @@ def estimates_from(
                 amounts, is_gross = _by_year(filled, columns), gross and method == "premium"
                 estimates.append(lognormal_estimate(segment, method, amounts, name, is_gross))
     for triangle in triangles:
-        name = f"{entity}, triangle '{triangle.name}'"
-        of_triangle = recognise_segment(triangle.name)
-        if of_triangle is None or of_triangle not in segments:
-            raise ScrflowError(
-                f"{name} is of no segment with a volume. {suggestion(triangle.name, segments)}"
-            )
-        estimates.append(triangle_estimate(of_triangle, triangle.paid, name))
+        segment = _segment_of_triangle(triangle, segments, len(triangles) == 1, notices)
+        paid = for_chain_ladder(triangle, "data.triangles", notices).paid
+        estimates.append(triangle_estimate(segment, paid, f"{entity}, triangle '{triangle.line}'"))
     return estimates
+
+
+def _segment_of_triangle(
+    triangle: Triangle, segments: Collection[str], is_alone: bool, notices: list[Notice]
+) -> str:
+    segment = recognise_segment(triangle.line)
+    if segment is None and is_alone and len(segments) == 1:
+        (segment,) = segments
+        notices.append(
+            note(
+                "triangle_segment_assumed",
+                "The triangle '{line}' is taken as that of {segment}, the only segment.",
+                line=triangle.line,
+                segment=segment,
+            )
+        )
+    if segment is None or segment not in segments:
+        problem = f"is of {segment}, which has no volume" if segment else "is of no known segment"
+        mend = "Name each triangle's segment in a column `segment`, or as its sheet"
+        if is_alone:
+            mend = "Name its segment with `data.triangles.segment`, beside its `path`"
+        raise ScrflowError(
+            f"{triangle.place(0, 0)}: {triangle.label} {problem}. {mend}. "
+            f"{suggestion(triangle.line, sorted(segments))}"
+        )
+    return segment
 
 
 def _by_year(rows: list[TableRow], columns: tuple[str, str]) -> np.ndarray:

@@ -9,7 +9,9 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 from scrflow.core.schema import Name, Settings, StepSettings, one_or_more
 from scrflow.core.segments import Segment
 from scrflow.core.units import split_unit
+from scrflow.data.parsing.triangle_settings import OptionalTriangles
 from scrflow.data.settings import OptionalTable, TableFile
+from scrflow.data.sources.curve_settings import OptionalCurve
 from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.models.standard_formula.company import HOLDING_KINDS, Undertaking
 from scrflow.studies.common.calibration import (
@@ -30,14 +32,14 @@ class CompanyTables(TableFile):
     """Investments and cash."""
     cash_flows: OptionalTable = None
     """Net payments on the liabilities."""
-    yield_curve: OptionalTable = None
-    """Risk-free spot rates."""
+    yield_curve: OptionalCurve = None
+    """Risk-free spot rates: a table, or EIOPA's monthly workbook or archive."""
     counterparties: OptionalTable = None
     """Reinsurers, banks and debtors."""
     experience: OptionalTable = None
     """Yearly history for the premium method and reserve method 1."""
-    triangles: OptionalTable = None
-    """Net cumulative payments for reserve method 2."""
+    triangles: OptionalTriangles = None
+    """Net payments for reserve method 2."""
 
 
 class CatastropheParts(Settings):
@@ -159,7 +161,8 @@ class StandardFormulaStudy(Study):
     calibration: Annotated[list[CalibrationChoice], BeforeValidator(one_or_more)] = []
     """One or several: names, YAML files or your own figures. The first is the scenario `base`."""
     valuation_date: datetime.date | None = None
-    """Without `calibration`, the one in force on the next day is used; without this too, `2020`."""
+    """Without `calibration`, the one in force on the next day is used; without this too, `2020`.
+    Dates of maturity count from it."""
     currency: Annotated[str, Field(pattern="^[A-Z]{3}$")] | None = None
     """The code of the reporting currency; by default that of `unit`."""
     non_proportional_factor: Annotated[

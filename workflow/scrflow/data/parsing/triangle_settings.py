@@ -1,0 +1,24 @@
+"""The keys with which a study names a file of triangles."""
+
+from typing import Annotated
+
+from pydantic import BeforeValidator
+
+from scrflow.core.schema import Name
+from scrflow.data.parsing.table_settings import TableFile
+
+
+class TriangleFile(TableFile):
+    segment: Name | None = None
+    """The segment or line of the file's one triangle; by default the file says."""
+    cumulative: bool | None = None
+    """`false` adds up each year's amounts. Without it, a header such as `Incremental paid` does
+    so too, and other triangles that look incremental are refused."""
+    valuation_year: int | None = None
+    """Read the triangles as they stood at the end of this year."""
+
+
+OptionalTriangles = Annotated[
+    TriangleFile | None,
+    BeforeValidator(lambda given: {"path": given} if isinstance(given, str) else given),
+]
