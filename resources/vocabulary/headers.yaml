@@ -109,7 +109,8 @@ development:
   precise: [development lag, lag, age, dev, dev lag, development age, development months,
             development month, development quarter, age in months, gelişim, desarrollo]
   # The CAS database has this, as a calendar year, beside the lag.
-  loose: [development year, development period, dev year, dy, gelişim yılı, año de desarrollo]
+  loose: [development year, DevelopmentYear, development period, dev year, dy, gelişim yılı,
+          año de desarrollo]
 valuation:
   precise: [calendar year, valuation year, valuation date, evaluation date, payment year,
             calendar half year, takvim yılı, ödeme yılı, año calendario, año de pago]

@@ -20,6 +20,7 @@ pytestmark = pytest.mark.usefixtures("here")
 SAMPLES = Path(importlib.util.find_spec("chainladder").origin).parent / "utils" / "data"
 ORIGINS = {
     "year": lambda year: year,
+    "exponent": lambda year: f"{year:.3E}",
     "label": lambda year: f"AY {year}",
     "split year": lambda year: f"{year}/{(year + 1) % 100:02}",
     "first day": lambda year: datetime.date(year, 1, 1),
@@ -150,6 +151,12 @@ def test_the_cas_database_keeps_later_outcomes_for_those_who_want_them():
     assert np.isfinite(earlier.incurred).sum() == 36
 
 
+def test_a_files_name_alone_does_not_rule_out_its_triangle():
+    notices = []
+    (found,) = read("origin,1,2,3" + BODY, "fire_reserves.csv", notices)
+    assert (found.line, notices[0].kind) == ("fire", "taken_as_paid")
+
+
 def test_a_financial_year_that_ends_in_june():
     rows = "origin,valuation date,paid\n2020-07-01,2021-06-30,1\n2020-07-01,2022-06-30,2\n"
     assert_array_equal(read(rows + "2021-07-01,2022-06-30,3")[0].paid, [[1, 2], [3, np.nan]])
@@ -164,6 +171,7 @@ QUARTERS = [["origin", *range(1, 13)], *([2021 + n, *range(1, 13 - 4 * n)] for n
     [
         ("origin,6,18,30" + BODY, "ages 6, 18, 30 are mid-year"),
         ("origin,0.5,1.5,2.5" + BODY, "mid-year"),
+        ("origin,#DIV/0!,2,3" + BODY, "holds the error"),
         ("origin,3,6,9" + BODY, "are quarterly"),
         ("origin,6,12,18" + BODY, "are half-yearly"),
         ("origin,1m,2m,3m" + BODY, "are monthly"),

@@ -38,6 +38,8 @@ class Origin:
 @lru_cache(maxsize=4096)
 def _plain_year(text: str) -> int | None:
     """A year without a month. Origins may also be numbered from 0 or 1."""
+    if re.fullmatch(r"\d[.,]\d*[eE]\+?0*\d", text):
+        text = f"{float(text.replace(',', '.')):.10g}"
     if serial := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?", text):
         return int(serial[1])
     plain = re.sub(r"(?<=\d{4})[.,]0+$", "", BRACKETS.sub("", text))
@@ -105,6 +107,7 @@ def read_age(text: str) -> float | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def is_valuation(text: str) -> bool:
     """Whether development is written as a calendar year or a date."""
     year = _plain_year(text)
@@ -191,7 +194,8 @@ def refuse_short_steps(latest_steps: Mapping[int, int], place: str) -> None:
         if latest > latest_steps.get(year + 1, latest)
     ]
     spacings = {2: "half-yearly", 4: "quarterly", 12: "monthly"}
-    if len(drops) > 1 and len(set(drops)) == 1 and drops[0] in spacings:
+    regular = len(drops) > 1 and len(set(drops)) == 1
+    if regular and drops[0] in spacings and latest_steps[max(latest_steps)] < drops[0]:
         raise ScrflowError(
             f"{place}: the ages are {spacings[drops[0]]}, since each origin year has {drops[0]} "
             f"more than the next. {WHOLE_YEARS}"

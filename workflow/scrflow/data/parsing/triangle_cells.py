@@ -40,6 +40,8 @@ class Amount:
 def read_amounts(block: Block, figures: Collection[str]) -> dict[tuple[str, str], list[Amount]]:
     """Those of `figures`, by entity and line."""
     table = block.table
+    for column in table.other_columns:
+        refuse_error_value(table.header(column), table.header_place(column))
     _set_aside_other_rows(table)
     axis = next((name for name in ("development", "valuation") if name in table.columns), None)
     ages = {c: table.header(c) for c in table.other_columns if is_development(table.header(c))}

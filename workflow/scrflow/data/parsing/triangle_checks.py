@@ -5,7 +5,7 @@ import numpy as np
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, warning
 from scrflow.data.parsing.setting_keys import advice_under
-from scrflow.data.parsing.triangles import Triangle
+from scrflow.data.parsing.triangle import Triangle
 
 
 def for_chain_ladder(triangle: Triangle, key: str, notices: list[Notice]) -> Triangle:

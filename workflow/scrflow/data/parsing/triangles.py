@@ -6,7 +6,7 @@ origin. What a method needs is for its caller to demand, as `triangle_checks.py`
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -15,73 +15,18 @@ from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.setting_keys import advice_under
 from scrflow.data.parsing.table import TableOptions, require_chosen_columns
+from scrflow.data.parsing.triangle import CellKey, Triangle
 from scrflow.data.parsing.triangle_axes import (
     MOST_YEARS,
     development_steps,
+    is_valuation,
     read_origins,
     refuse_short_steps,
 )
 from scrflow.data.parsing.triangle_blocks import EXPECTED, Block, find_blocks
 from scrflow.data.parsing.triangle_cells import FIGURES, LABELS, Amount, read_amounts
+from scrflow.data.parsing.triangle_increments import added_up, doubt_falling
 from scrflow.data.parsing.triangle_settings import TriangleFile
-
-# Assumed: recoveries do not take cumulative payments below this share of their peak.
-LOWEST_SHARE_OF_PEAK = 2 / 3
-# A figure, a year of origin, and the years since its end (0 for a premium).
-CellKey = tuple[str, int, int]
-
-
-@dataclass(frozen=True)
-class Triangle:
-    """Cumulative amounts: `paid[i, j]` is of the year `first_origin + i`, j years after its end.
-
-    `incurred` has the same shape, and `premium` one amount a year. What is not given is NaN.
-    """
-
-    entity: str
-    line: str
-    first_origin: int
-    paid: np.ndarray
-    incurred: np.ndarray | None = None
-    premium: np.ndarray | None = None
-    places: Mapping[CellKey, str] = field(default_factory=dict, repr=False)
-
-    @property
-    def origins(self) -> range:
-        return range(self.first_origin, self.first_origin + len(self.paid))
-
-    @property
-    def calendar_years(self) -> np.ndarray:
-        """The year at whose end each cell is valued."""
-        return np.add.outer(np.array(self.origins), np.arange(self.paid.shape[1]))
-
-    @property
-    def valuation_year(self) -> int:
-        """That of the latest payments."""
-        return int(self.calendar_years[~np.isnan(self.paid)].max(initial=self.first_origin))
-
-    @property
-    def label(self) -> str:
-        return f"the triangle '{self.line}'" + (f" of {self.entity}" if self.entity else "")
-
-    def place(self, row: int, step: int, figure: str = "paid") -> str:
-        """Of a cell in its file; for one that is not given, of the triangle's first."""
-        first = next(iter(self.places.values()), self.label)
-        return self.places.get((figure, self.first_origin + row, step), first)
-
-    def as_at(self, year: int) -> "Triangle":
-        """As it stood at the end of `year`, which is not before its first origin."""
-        size = year - self.first_origin + 1
-
-        def known(amounts: np.ndarray) -> np.ndarray:
-            return np.where(self.calendar_years <= year, amounts, np.nan)[:size, :size]
-
-        return replace(
-            self,
-            paid=known(self.paid),
-            incurred=None if self.incurred is None else known(self.incurred),
-            premium=None if self.premium is None else self.premium[:size],
-        )
 
 
 def read_triangles(
@@ -103,7 +48,7 @@ def read_triangles(
             for (entity, line), found in sorted(cells.items())
         ]
         if settings.cumulative is None:
-            _doubt_falling(triangles, key, notices)
+            doubt_falling(triangles, key, notices)
         if (year := settings.valuation_year) is not None:
             triangles = [each.as_at(year) for each in triangles if each.first_origin <= year]
             if not triangles:
@@ -120,7 +65,7 @@ def _read_cells(
     blocks = [b for path in settings.paths for b in find_blocks(path, names, options, notices)]
     require_chosen_columns([block.table for block in blocks])
     cells: dict[tuple[str, str], dict[CellKey, Amount]] = defaultdict(dict)
-    for block in blocks:
+    for block in _with_payments(blocks, notices):
         table = block.table
         if block.figure not in (None, *figures):
             notices.append(
@@ -142,9 +87,24 @@ def _read_cells(
     if not cells:
         raise ScrflowError(
             f"{settings.path} has no payments. Expected {EXPECTED}, under no title or name that "
-            "speaks of another figure, such as incurred claims or factors."
+            "speaks of another figure, such as incurred claims."
         )
     return cells
+
+
+def _with_payments(blocks: list[Block], notices: list[Notice]) -> list[Block]:
+    """A name such as 'reserves.xlsx' rules a triangle out only where others hold the claims."""
+    if any(block.figure in (None, "paid", "incurred") for block in blocks):
+        return blocks
+    notices.append(
+        warning(
+            "taken_as_paid",
+            "{file} is read as payments, though a title or name speaks of another figure. If it "
+            "holds payments, say so in a title above the header.",
+            file=blocks[0].table.sheet.file,
+        )
+    )
+    return [replace(block, figure="paid") for block in blocks]
 
 
 def _positioned(amounts: Sequence[Amount], block: Block) -> Iterator[tuple[CellKey, Amount]]:
@@ -165,9 +125,9 @@ def _positioned(amounts: Sequence[Amount], block: Block) -> Iterator[tuple[CellK
             )
         if step >= 0:
             yield (each.figure, origin.year, step), each
-        if each.value:
-            latest[origin.year] = max(step, latest.get(origin.year, 0))
-    refuse_short_steps(latest, table.sheet.at(table.header_row))
+        latest[origin.year] = max(step, latest.get(origin.year, 0))
+    if not any(is_valuation(label) for _, label in pairs):
+        refuse_short_steps(latest, table.sheet.at(table.header_row))
 
 
 def _refuse_repeat(earlier: Amount, amount: Amount) -> None:
@@ -220,69 +180,8 @@ def _assemble(
     triangle = Triangle(entity, line, first, arrays["paid"], None, premium, places)
     for figure, amounts in arrays.items():
         if settings.cumulative is False or (settings.cumulative is None and figure in labelled):
-            arrays[figure] = _added_up(triangle, figure, amounts, latest, notices)
+            arrays[figure] = added_up(triangle, figure, amounts, latest, notices)
     return replace(triangle, paid=arrays["paid"], incurred=arrays.get("incurred"))
-
-
-def _added_up(
-    triangle: Triangle, figure: str, increments: np.ndarray, latest: int, notices: list[Notice]
-) -> np.ndarray:
-    """A ledger has no entry for a year without a movement. An origin with none stays unknown."""
-    past = (triangle.calendar_years <= latest) & ~np.isnan(increments).all(axis=1, keepdims=True)
-    about = {"entity": triangle.entity or None, "line": triangle.line}
-    notices.append(
-        note(
-            "increments_added",
-            "The {figure} amounts of '{line}' are read as each year's own, and added up.",
-            figure=figure,
-            **about,
-        )
-    )
-    if empty := int((past & np.isnan(increments)).sum()):
-        notices.append(
-            warning(
-                "empty_increments",
-                "The triangle '{line}' has no {figure} amount in {count} of its cells, which are "
-                "taken as zero. Write 0 there if that is so.",
-                figure=figure,
-                count=empty,
-                **about,
-            )
-        )
-    return np.where(past, np.nancumsum(increments, axis=1), np.nan)
-
-
-def _looks_incremental(paid: np.ndarray) -> bool:
-    """Whether the typical origin ends far below its peak, by the chain ladder's pattern."""
-    both = ~np.isnan(np.diff(paid))
-    before, after = (np.where(both, part, 0).sum(axis=0) for part in (paid[:, :-1], paid[:, 1:]))
-    factors = np.divide(after, before, out=np.ones_like(after), where=before > 0)
-    pattern = np.cumprod([1.0, *factors])
-    # One fall alone can be a slip in one cell, which its own error names better.
-    return bool((factors < 1).sum() > 1 and pattern[-1] < LOWEST_SHARE_OF_PEAK * pattern.max())
-
-
-def _doubt_falling(triangles: Sequence[Triangle], key: str, notices: list[Notice]) -> None:
-    """A file is incremental as a whole. Among many companies, a few triangles may truly fall."""
-    incremental = [_looks_incremental(each.paid) for each in triangles]
-    if sum(incremental) > len(triangles) / 2:
-        first = triangles[incremental.index(True)]
-        raise ScrflowError(
-            f"{first.place(0, 0)}: {first.label} falls with age, so its payments look "
-            f"incremental. Set `{key}.cumulative` to `false` to add them up, or to `true` if they "
-            "are cumulative."
-        )
-    for each, falls in zip(triangles, incremental, strict=True):
-        changes = np.diff(each.paid)
-        if falls or (changes < 0).sum() > (~np.isnan(changes)).sum() / 2:
-            notices.append(
-                warning(
-                    "triangle_falls",
-                    "The triangle '{line}' falls with age, and is read as cumulative. Is it?",
-                    entity=each.entity or None,
-                    line=each.line,
-                )
-            )
 
 
 def _what_was_read(triangles: Sequence[Triangle], file: str) -> Iterator[Notice]:

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
@@ -82,7 +83,7 @@ def read_curves(
 def _publication_notices(
     publication: Publication, columns: Collection[int], valuation_date: datetime.date | None
 ) -> list[Notice]:
-    about = {"place": publication.sheet.place, "date": publication.date}
+    about: dict[str, Any] = {"place": publication.sheet.place, "date": publication.date}
     names = [publication.name(column) for column in columns]
     if publication.adjusted:
         notices = [

@@ -6,7 +6,7 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
-from scrflow.data.parsing.triangles import Triangle
+from scrflow.data.parsing.triangle import Triangle
 from scrflow.models.reserving.chain_ladder import (
     ChainLadder,
     chain_ladder_of_pattern,

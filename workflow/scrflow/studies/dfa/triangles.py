@@ -5,8 +5,9 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, warning
+from scrflow.data.parsing.triangle import Triangle
 from scrflow.data.parsing.triangle_checks import for_chain_ladder
-from scrflow.data.parsing.triangles import Triangle, read_triangles
+from scrflow.data.parsing.triangles import read_triangles
 from scrflow.data.sources.source_files import find_source_files
 from scrflow.studies.dfa.settings import FitSettings
 

@@ -13,7 +13,8 @@ from scrflow.data.parsing.records import Columns, TableRow, money_units, read_ro
 from scrflow.data.parsing.row_values import high_rates
 from scrflow.data.parsing.setting_keys import advice_under
 from scrflow.data.parsing.table import Table
-from scrflow.data.parsing.triangles import Triangle, read_triangles
+from scrflow.data.parsing.triangle import Triangle
+from scrflow.data.parsing.triangles import read_triangles
 from scrflow.data.settings import TableFile
 from scrflow.data.sources.curves import read_curves
 from scrflow.models.standard_formula.company import (

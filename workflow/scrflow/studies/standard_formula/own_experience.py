@@ -8,8 +8,8 @@ from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.notices import Notice, note
 from scrflow.core.segments import recognise_segment
 from scrflow.data.parsing.records import TableRow
+from scrflow.data.parsing.triangle import Triangle
 from scrflow.data.parsing.triangle_checks import for_chain_ladder
-from scrflow.data.parsing.triangles import Triangle
 from scrflow.models.standard_formula.own_estimates import (
     Estimate,
     lognormal_estimate,
