@@ -73,7 +73,7 @@ def test_an_older_zero_counts_in_the_factor_but_not_in_its_variance():
 )
 def test_a_date_of_maturity(header, date):
     def bonds(name, term):
-        return f"name,kind,value,{name},coupon\nA,bond,900,{term},0.03\nB,bond,100,2.5,0\n"
+        return f"name,kind,value,{name},coupon\nA,bond,900,{term},0.03\nB,bond,100,2.5E-01,0\n"
 
     study = {"valuation_date": "2024-12-31"}
     dated = run(study=study, holdings=bonds(header, date))

@@ -8,18 +8,28 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import note
 from scrflow.data.formats.grid import cell_text
 from scrflow.data.parsing.dates import parse_dates, years_between
+from scrflow.data.parsing.numbers import read_number
 from scrflow.data.parsing.records import is_loose
 from scrflow.data.parsing.table import Table
 
-# A day, a month and a year in any order, or 20291231. No term in years looks so.
-DATE = re.compile(r"\w+[ ./-]+(de )?\w+[ .,/-]+(de )?\d+([ T].*)?|(19|20)\d{6}")
+# A day, a month and a year in any order.
+DATE = re.compile(r"\w+[ ./-]+(de )?\w+[ .,/-]+(de )?\d+([ T].*)?")
+COMPACT_DATE = re.compile(r"(19|20)\d{6}")
+
+
+def _is_date(text: str) -> bool:
+    """Numbers such as 2.5E-01 and 1.234,5 have three parts too."""
+    if DATE.fullmatch(text):
+        number = read_number(text)
+        return not (number and number.values)
+    return bool(COMPACT_DATE.fullmatch(text))
 
 
 def convert_maturity_dates(table: Table, valuation_date: datetime.date | None) -> None:
     if (column := table.columns.get("maturity")) is None:
         return
     cells = table.cells(column)
-    dated = [position for position, cell in enumerate(cells) if DATE.fullmatch(cell_text(cell))]
+    dated = [position for position, cell in enumerate(cells) if _is_date(cell_text(cell))]
     if not dated:
         return
     if valuation_date is None:
