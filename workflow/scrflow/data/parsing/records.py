@@ -40,6 +40,8 @@ class Columns:
     key: Sequence[str] = ()
     # For `percents`, the size from which a figure cannot be a fraction, where that is not 1.
     largest_fractions: Mapping[str, float] = field(default_factory=dict)
+    # What is done to a table before its columns are parsed.
+    prepare: Callable[[Table], None] | None = None
 
 
 @dataclass(frozen=True)
@@ -125,6 +127,8 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
         tables += found
     require_chosen_rows([n for table in tables for n in table.notices], any(t.rows for t in tables))
     for table in tables:
+        if columns.prepare:
+            columns.prepare(table)
         set_aside_totals(table, columns.required, columns.numbers)
         if not table.rows and not options.where:
             raise ScrflowError(f"{table.sheet.place} has no rows under its header. Fill them in.")

@@ -69,7 +69,7 @@ class TableFile(TableSettings):
         return table_paths(self.path)
 
 
-def _named(table: TableFile | None, field: ValidationInfo) -> TableFile | None:
+def named_by_field(table: TableFile | None, field: ValidationInfo) -> TableFile | None:
     if table and field.field_name:
         table._key = field.field_name
     return table
@@ -78,7 +78,7 @@ def _named(table: TableFile | None, field: ValidationInfo) -> TableFile | None:
 OptionalTable = Annotated[
     TableFile | None,
     BeforeValidator(lambda given: {"path": given} if isinstance(given, str) else given),
-    AfterValidator(_named),
+    AfterValidator(named_by_field),
 ]
 
 

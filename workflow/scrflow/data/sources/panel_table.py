@@ -11,6 +11,7 @@ from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
 from scrflow.core.resources import read_resource
 from scrflow.data.parsing.across import TITLE, UnpivotedSheet
+from scrflow.data.parsing.development_rows import refuse_development_rows
 from scrflow.data.parsing.header_advice import columns_advice, proposal
 from scrflow.data.parsing.header_units import (
     MoneyUnit,
@@ -66,6 +67,7 @@ def extract_layouts(layouts: list[Layout], settings: ReaderSettings) -> Extract:
         table, figures = layout.table, layout.figures
         if not isinstance(table.sheet, UnpivotedSheet):
             table.set_aside_period_totals()
+            refuse_development_rows(table)
         measures = row_measures(table) if figures and figures[0].measure is None else []
         units += _units(layout, measures, in_blocks=len(layouts) > 1)
         extract.rows += _rows(layout, measures, settings)
