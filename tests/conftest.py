@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from stand_in import serving
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100)
 settings.load_profile("seeded")
 # Tests run side by side, and the matrices are tiny.
@@ -23,3 +25,10 @@ def here(tmp_path, monkeypatch):
     """An empty working directory."""
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+@pytest.fixture
+def publisher(monkeypatch):
+    """A stand-in for the publishers' sites. Every test that downloads must use it."""
+    with serving(monkeypatch) as server:
+        yield server

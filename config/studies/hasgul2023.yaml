@@ -8,8 +8,8 @@ data:
   start: 2009Q1
   end: 2019Q4
   if_missing: >-
-    download workbook 4 (Şirketler Gelir Tablosu Özet) for each quarter of 2009-2019 from the
-    Insurance Association of Turkey's company-level financial tables
+    run `scrflow fetch hasgul2023`; or download workbook 4 (Şirketler Gelir Tablosu Özet) for each
+    quarter of 2009-2019 from the Insurance Association of Turkey
 calibration: hasgul2023
 holdout: 4
 refit: false

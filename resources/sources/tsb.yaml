@@ -16,6 +16,7 @@ other_sheets:
   [Gelir Tablosu, Branş Kırılımlı Analiz, Hayatdışı Branşlar, Hayat Branşlar, HAYAT, HAYAT TOPLAM,
    HAYAT GRUBU TOPLAM, EMEKLİLİK, MALI]
 market_code: "9000"
+market_type: T (HD)
 total_codes: ["9000", "9001", "9002", "9003"]
 non_life_type: HD
 

@@ -3,25 +3,41 @@
 import re
 
 from pydantic_core import to_jsonable_python as plain
+from snakemake.cli import get_argument_parser
 
 from scrflow.core.errors import ScrflowError
+from scrflow.data.downloads.register import register
 from scrflow.data.sources.source_files import shown_path
 from scrflow.models.margins.registry import METHOD_NAME
 from scrflow.pipeline.fingerprint import fingerprint
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.study_folder import read_series_index, source_paths
 from scrflow.studies.premium_risk.methods import HYBRIDS, TRANSFORMS
-from scrflow.studies.project import load_project
+from scrflow.studies.project import Project, load_project
 from scrflow.studies.registry import KINDS
 
 ENVIRONMENT = "../../envs/environment.yaml"
 
+# Each retrieve rule, with its entries of the register.
+RETRIEVE_RULES = {"retrieve": list(register())} | {f"retrieve_{e}": [e] for e in register()}
+
+
+def only_retrieving():
+    """Snakemake tells its targets only after it has read the rules, so its parser is asked."""
+    if not RETRIEVE_RULES.keys() & sys.argv:
+        return False
+    targets = set(get_argument_parser().parse_known_args()[0].targets)
+    if targets & RETRIEVE_RULES.keys() and targets - RETRIEVE_RULES.keys():
+        sys.exit("Error: the jobs depend on the files that are there. Retrieve first, then run.")
+    return bool(targets & RETRIEVE_RULES.keys())
+
+
 try:
     overrides = dict(config)
     selected = overrides.pop("studies", [])
-    PROJECT = load_project(
-        selected if isinstance(selected, list) else str(selected).split(","), overrides
-    )
+    SELECTED = selected if isinstance(selected, list) else str(selected).split(",")
+    # While their files are being retrieved, no study runs.
+    PROJECT = Project({}, {}) if only_retrieving() else load_project(SELECTED, overrides)
     STUDIES = PROJECT.studies
     PROVENANCE = {name: provenance(name, study) for name, study in STUDIES.items()}
     SOURCES = {name: source_paths(name, s) for name, s in STUDIES.items() if s.reads_panel}

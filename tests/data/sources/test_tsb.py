@@ -94,6 +94,43 @@ def test_a_renamed_company_keeps_its_history_and_a_merger_cancels_in_its_group(w
     assert "then add nothing: Bora (2021Q1)" in said(panel, "warning")
 
 
+@pytest.mark.parametrize(
+    "can",
+    [[], [("Can", "1003", "HD", 0)], [("Can", "1003", "HD", 20)], [("Can", "1003", "H", 20)]],
+    ids=["gone", "zeros", "listed but not summed", "another type"],
+)
+def test_a_company_that_leaves_the_markets_row_in_mid_year(workbooks, can):
+    for quarter in QUARTERS[2:]:
+        write(quarter, companies=[*COMPANIES[:2], *can, ("SEKTÖR", "9000", "T (HD)", 130)])
+    panel = panel_of("tsb", "tsb", {"lines": ["KAZA"]})
+    assert panel.table.earned_premium.tolist() == approx([150, 150, 130 - 2 * 20, 130, 130, 130])
+    (notice,) = [n.text for n in panel.notices if n.kind == "company_leaves_market"]
+    assert "Can (1003)" in notice and "in 2020Q3" in notice and "with 40 of earned" in notice
+    for study, data in (({"entities": [1001]}, {}), ({}, {"start": "2020Q4"})):
+        assert "no longer" not in said(panel_of("tsb", "tsb", study, **data))
+
+
+def test_a_company_that_leaves_at_the_turn_of_the_year_does_no_harm(workbooks):
+    for quarter in QUARTERS[4:]:
+        write(quarter, companies=[*COMPANIES[:2], ("SEKTÖR", "9000", "T (HD)", 130)])
+    assert "no longer" not in said(panel_of("tsb", "tsb"))
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"), [("SEKTÖR", "T (HD)"), ("TOPLAM (HAYAT DIŞI ŞİRKETLER)", "")]
+)
+def test_the_total_row_is_found_without_its_code(workbooks, name, kind):
+    expected = panel_of("tsb", "tsb").table.drop(columns="entity")
+    blanked = {9000: [name, "", kind], 9003: ["TOPLAM (HAYAT DIŞI, HAYAT VE EMEKLİLİK)", "", "T"]}
+    for workbook in workbooks[1::2]:
+        sheets = {
+            sheet.name: [[*blanked.get(row[1], row[:3]), *row[3:]] for row in sheet.rows]
+            for sheet in read_sheets(workbook)
+        }
+        write_xlsx(workbook, **sheets)
+    pd.testing.assert_frame_equal(panel_of("tsb", "tsb").table.drop(columns="entity"), expected)
+
+
 def test_a_figure_that_is_not_known_is_not_zero(workbooks):
     (sheet,) = [own for own in read_sheets(workbooks[0]) if own.name == "KAZA"]
     rows = [["n.d." if cell == 150 else cell for cell in row] for row in sheet.rows]

@@ -66,6 +66,17 @@ def init(directory: Path, data: Path | None) -> None:
 @main.command()
 @in_project
 @click.argument("studies", nargs=-1)
+def fetch(directory: Path, studies: tuple[str, ...]) -> None:
+    """Download the public files of the named studies, or of all, that are new or reissued."""
+    from scrflow.cli.fetch import fetch_project
+
+    os.chdir(directory)
+    raise SystemExit(0 if fetch_project(studies) else 1)
+
+
+@main.command()
+@in_project
+@click.argument("studies", nargs=-1)
 def check(directory: Path, studies: tuple[str, ...]) -> None:
     """Validate studies and their data without fitting, and say what was understood."""
     from scrflow.cli.check import check_project

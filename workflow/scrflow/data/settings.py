@@ -1,5 +1,6 @@
 """The `data` key of a study that reads a panel."""
 
+import datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Literal, Self
@@ -10,6 +11,7 @@ from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice
 from scrflow.core.periods import Period
 from scrflow.core.schema import Name, StepSettings, one_or_more
+from scrflow.data.downloads.register import OWN_ADDRESS, Download, WebAddress
 from scrflow.data.formats.paths import FoundFiles
 from scrflow.data.parsing.periods import parse_periods
 from scrflow.data.parsing.table_settings import OptionalTable, TableFile, TableSettings
@@ -39,6 +41,10 @@ class DeflateSettings(TableSettings):
     """INE's download of consumer prices, or a table of period and index."""
     base: PeriodText | None = None
     """The period or year whose prices are used; by default the data's last period."""
+    source: Literal["ine"] | None = None
+    """`ine`: `scrflow fetch` downloads Spain's consumer prices to `path`."""
+    url: WebAddress | None = None
+    """Where `scrflow fetch` downloads the index, instead of INE's address."""
 
 
 class PanelSettings(StepSettings):
@@ -63,6 +69,8 @@ class DataSettings(TableSettings):
     """The reader: see [data sources](data.md)."""
     path: str | None = None
     """A file, a folder or a glob, relative to the project folder."""
+    url: WebAddress | None = None
+    """Replaces the source's [download address](downloads.md#another-address)."""
     cumulative: bool | None = None
     """Whether flows run from 1 January: by default false for `table`, true for public sources."""
     start: PeriodText | None = None
@@ -87,7 +95,7 @@ class DataSettings(TableSettings):
     branches: dict[Name, Name] = {}
     """`dgsfp`: `{branch: line}` over the shipped mapping; the line `skip` leaves a branch out."""
     if_missing: str | None = None
-    """Skip the study with this advice while `path` holds no files, instead of failing."""
+    """Skip the study with this advice while its data or index is missing, instead of failing."""
     generate: Literal["turkey_market", "turkey_motor", "spain_accounts"] | None = None
     """Read synthetic files from this generator instead of `path`."""
 
@@ -98,6 +106,8 @@ class DataSettings(TableSettings):
         if needs_path != (self.path is not None):
             packaged = listing(name for name, each in SOURCES.items() if each.package)
             raise ValueError(f"give `path`, unless the source is {packaged} or `generate` is set")
+        if self.url and not needs_path:
+            raise ValueError("`url` needs a `path` to download to")
         if self.generate and GENERATED_SOURCES[self.generate] != self.source:
             raise ValueError(f"{self.generate} needs `source: {GENERATED_SOURCES[self.generate]}`")
         reader_keys = {key for each in SOURCES.values() for key in each.keys}
@@ -116,6 +126,8 @@ class DataSettings(TableSettings):
         if not self.files.paths and not self.generate:
             others = self.files.passed_over
             hint = f" Passed over: {listing(others)}." if others else ""
+            if self.url or SOURCES[self.source].download:
+                hint += " `scrflow fetch` downloads it."
             raise ScrflowError(
                 f"`data.path`: no file to read at '{self.path}', counted from the project folder. "
                 f"Put the data there, or correct the path.{hint}"
@@ -127,6 +139,34 @@ class DataSettings(TableSettings):
 
     def index_files(self) -> list[Path]:
         return [Path(self.deflate.path).expanduser()] if self.deflate else []
+
+    def downloads(self) -> list[Download]:
+        wanted = []
+        entry = SOURCES[self.source].download
+        if self.path and (entry or self.url):
+            day_after = Period.parse(self.end).day_after if self.end else None
+            wanted.append(
+                Download(
+                    entry=entry or OWN_ADDRESS,
+                    key="data.path",
+                    path=self.path,
+                    url=self.url,
+                    first_day=Period.parse(self.start).first_day if self.start else None,
+                    last_day=day_after - datetime.timedelta(1) if day_after else None,
+                )
+            )
+        # Only on request: Spain's prices must never stand in for another country's missing index.
+        if (index := self.deflate) and (index.source or index.url):
+            wanted.append(
+                Download(
+                    entry=index.source or OWN_ADDRESS,
+                    key="data.deflate.path",
+                    path=index.path,
+                    is_file=True,
+                    url=index.url,
+                )
+            )
+        return wanted
 
     def for_reader(self, volumes_given: bool) -> ReaderSettings:
         # A source that has no ratios is not read again when the study states a volume.

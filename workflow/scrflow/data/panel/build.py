@@ -50,6 +50,8 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
 
     def usable_lines(entity: str) -> dict[str, History]:
         notices.extend(check_line_totals(figures, entities[entity], entity, window))
+        if source.check_entity:
+            notices.extend(source.check_entity(extracts, entity, chosen, window.holds))
         lines = {}
         for line in chosen:
             if line in entities[entity]:

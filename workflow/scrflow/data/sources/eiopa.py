@@ -63,5 +63,6 @@ EIOPA = Source(
     keys=TABLE_KEYS,
     unit="million EUR",
     has_market_total=True,
+    download="eiopa_statistics",
     marks=("reporting country", "item code"),
 )

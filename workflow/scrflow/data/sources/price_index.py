@@ -14,6 +14,8 @@ from scrflow.data.parsing.table import PERIOD_COLUMNS, Table, TableOptions, has_
 NAMES = (*PERIOD_COLUMNS, "index")
 INE_KIND, INE_VALUE = "tipo de dato", "total"
 INE_WANTED = {INE_KIND: "indice", "grupos": "indice general", "comunidades": "nacional"}
+# INE closed its table 50902 with this month, and went on in table 76125 on a new base.
+INE_OLD_TABLE_END = Period(2025, 12, 12)
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class PriceIndex:
     file: str
     per_year: int
     levels: dict[Period, float]
+    is_old_ine_table: bool = False
 
     def mean(self, period: Period) -> float:
         """The mean level over a period, all of whose parts must be known."""
@@ -33,6 +36,12 @@ class PriceIndex:
         size = per_year // period.per_year
         first = Period(period.year, (period.part - 1) * size + 1, per_year)
         for part in first.through(first + (size - 1)):
+            if self.is_old_ine_table and part > INE_OLD_TABLE_END:
+                raise ScrflowError(
+                    f"{self.file} has no index for {part}: INE's table 50902 ends in 2025. Use "
+                    "its table 76125, which `scrflow fetch` downloads if you move this file away "
+                    "and set `data.deflate.source: ine`."
+                )
             if part not in self.levels:
                 raise ScrflowError(
                     f"{self.file} has no index for {part}. Extend it, or narrow the study with "
@@ -43,8 +52,8 @@ class PriceIndex:
 
 def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
     table = read_tables(path, NAMES, has_period, "a period and an index", options)[0]
-    if (column := _select_ine(table)) is None:
-        column = _index_column(table)
+    ine_column = _select_ine(table)
+    column = _index_column(table) if ine_column is None else ine_column
     table.set_aside_period_totals()
     periods, values = table.periods(), table.numbers([column])[column].values
     places = {period: table.place(column, position) for position, period in enumerate(periods)}
@@ -61,7 +70,8 @@ def read_price_index(path: Path, options: TableOptions) -> PriceIndex:
                 f"{table.place(column, position)}: the index {value:g} {problem}. Keep one series "
                 "of price levels, not rates of change."
             )
-    return PriceIndex(path.as_posix(), per_year, levels)
+    is_old_ine_table = ine_column is not None and max(levels) == INE_OLD_TABLE_END
+    return PriceIndex(path.as_posix(), per_year, levels, is_old_ine_table)
 
 
 def _select_ine(table: Table) -> int | None:
@@ -79,7 +89,7 @@ def _select_ine(table: Table) -> int | None:
     if not table.rows:
         raise ScrflowError(
             f"{table.sheet.place} has no row of the national 'Índice general' whose 'Tipo de dato' "
-            "is 'Índice'. Download INE's table with those."
+            "is 'Índice'. Download INE's table 76125 with those."
         )
     # Its levels have three decimals and are in the hundreds, so their mark is the decimal one.
     commas = any("," in cell_text(level) for level in table.cells(headers[INE_VALUE]))

@@ -1,13 +1,20 @@
 """What a data source exports, and the settings that its reader gets."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from scrflow.core.notices import Notice
+from scrflow.core.periods import Period
 from scrflow.core.schema import StepSettings
 from scrflow.data.formats.paths import FoundFiles, find_files
 from scrflow.data.parsing.table_settings import TableSettings
 from scrflow.data.sources.extract import Extract
+
+# Takes all extracts, an entity that is modelled, its lines, and whether a period is used.
+EntityCheck = Callable[
+    [Sequence[Extract], str, Collection[str], Callable[[Period], bool]], Iterable[Notice]
+]
 
 
 class ReaderSettings(TableSettings, StepSettings):
@@ -46,6 +53,10 @@ class Source:
     """The files that `data.path` stands for."""
     package: str | None = None
     """The Python package that ships its files, in which case it takes no `data.path`."""
+    download: str | None = None
+    """Its entry in resources/downloads.yaml, which says how to download it."""
+    check_entity: EntityCheck | None = None
+    """Finds what shows only across its files."""
     knows_name: Callable[[str], bool] | None = None
     """Recognises one of its files by the file's name."""
     marks: Collection[str] = ()

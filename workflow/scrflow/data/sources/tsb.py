@@ -17,6 +17,7 @@ from scrflow.data.parsing.numbers import NumberColumn, is_unknown, parse_numbers
 from scrflow.data.parsing.periods import find_period
 from scrflow.data.sources.extract import REQUIRED, Entity, Extract, Row
 from scrflow.data.sources.source import ReaderSettings, Source
+from scrflow.data.sources.tsb_market import check_leavers
 
 HEADER_SEARCH_ROWS = 30
 DATE_RANGE = re.compile(r"(\d\d?)[./](\d\d?)[./](\d{4})\s*[-–]\s*\d\d?[./](\d\d?)[./](\d{4})")
@@ -42,7 +43,7 @@ def read_tsb(path: Path, settings: ReaderSettings) -> Extract:
     extract.subset_lines = dict(layout["subset_sheets"])
 
     if not any(grid and {"600", "610"} <= set(grid.accounts) for grid in grids.values()):
-        if _is_income_statement(path.name):
+        if is_income_statement(path.name):
             raise ScrflowError(
                 f"{extract.file} has no sheet of a line with 'Şirket Kodu' and accounts 600, 610. "
                 "Download it again, or bring its figures as a `table`."
@@ -203,11 +204,17 @@ def _companies(grid: Grid, extract: Extract) -> dict[str, int]:
     """The row of each company code. Names change over the years; codes do not."""
     layout, sheet = read_resource("sources/tsb.yaml"), grid.sheet
     companies: dict[str, int] = {}
-    for row in range(grid.header_row + 1, len(sheet.rows)):
-        code, name, kind = (
+    labels = {
+        row: [
             sheet.text(row, grid.labels[label]) if label in grid.labels else ""
             for label in ("sirketkodu", "sirketadi", "sirkettipi")
-        )
+        ]
+        for row in range(grid.header_row + 1, len(sheet.rows))
+    }
+    has_market_code = any(code == layout["market_code"] for code, _, _ in labels.values())
+    for row, (code, name, kind) in labels.items():
+        if not (code.isdigit() or has_market_code) and _is_market_row(grid, row, name, kind):
+            code = layout["market_code"]
         if not code.isdigit():
             if any(isinstance(cell, float) and cell for cell in sheet.rows[row]):
                 extract.notices.append(
@@ -234,13 +241,26 @@ def _companies(grid: Grid, extract: Extract) -> dict[str, int]:
     return companies
 
 
-def _is_income_statement(name: str) -> bool:
+def _is_market_row(grid: Grid, row: int, name: str, kind: str) -> bool:
+    """For a row without a code: by its type, or else by a name such as 'Hayat Dışı Toplam'."""
+    layout = read_resource("sources/tsb.yaml")
+    accounts = (column for columns in grid.accounts.values() for column in columns)
+    if not any(grid.sheet.text(row, column) for column in accounts):
+        return False  # a heading
+    if _key(layout["market_type"]) in (_key(kind), _key(name)):
+        return True
+    names_life = "emeklilik" in _key(name) or _key(name).count("hayat") > 1
+    is_named = "toplam" in _key(name) and "hayatdisi" in _key(name) and not names_life
+    return is_named and _key(kind) in ("", "t", _key(layout["non_life_type"]))
+
+
+def is_income_statement(name: str) -> bool:
     return "gelir tablosu ozet" in fold(name)
 
 
 def _is_other_statement(file: Path) -> bool:
     """TSB numbers its workbooks, and the income statement is the fourth."""
-    return bool(re.match(r"0?[1-35-9] \D", fold(file.stem))) and not _is_income_statement(file.name)
+    return bool(re.match(r"0?[1-35-9] \D", fold(file.stem))) and not is_income_statement(file.name)
 
 
 def _keep_income_statements(files: FoundFiles) -> None:
@@ -265,6 +285,8 @@ TSB = Source(
     has_market_total=True,
     whole_periods=True,
     find_files=partial(find_files, sift=_keep_income_statements),
-    knows_name=_is_income_statement,
+    download="tsb",
+    check_entity=check_leavers,
+    knows_name=is_income_statement,
     marks=("sirket kodu", "sirket tipi"),
 )

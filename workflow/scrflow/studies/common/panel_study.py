@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field
 
 from scrflow.core.schema import Name, one_or_more
+from scrflow.data.downloads.register import Download
 from scrflow.data.settings import DataSettings, PanelSettings
 from scrflow.data.sources.registry import default_unit
 from scrflow.data.sources.source import ReaderSettings
@@ -48,10 +49,18 @@ class PanelStudy(Study):
     def input_files(self) -> list[Path]:
         return super().input_files() + (self.data.input_files() if self.data else [])
 
+    def downloads(self) -> list[Download]:
+        return self.data.downloads() if self.data else []
+
     def missing_data(self) -> str | None:
-        if self.data and self.data.if_missing and not self.data.files.paths:
-            return f"{self.data.if_missing}, and put the files in {self.data.path}"
-        return None
+        if not (self.data and self.data.if_missing):
+            return None
+        places = [file.as_posix() for file in self.data.index_files() if not file.exists()]
+        if not self.data.files.paths:
+            places.insert(0, str(self.data.path))
+        if not places:
+            return None
+        return f"{self.data.if_missing}, and put the files in {' and '.join(places)}"
 
     def line_names(self) -> list[str] | None:
         """The lines that the study names; None for all."""

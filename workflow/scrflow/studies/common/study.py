@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from scrflow.core.schema import Count, Settings, StepSettings, one_or_more
+from scrflow.data.downloads.register import Download
 
 MAX_DRAWS = 100_000_000
 Slice = dict[str, Any]
@@ -80,6 +81,10 @@ class Study(Settings):
 
     def check_references(self) -> None:
         """Refuse what the study's other YAML files get wrong, before any job starts."""
+
+    def downloads(self) -> list[Download]:
+        """The public files that `scrflow fetch` gets for it."""
+        return []
 
     def missing_data(self) -> str | None:
         """What to do, if the study waits for files that are not there yet."""

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 from scrflow.core.schema import Name, Settings, StepSettings, one_or_more
 from scrflow.core.segments import Segment
 from scrflow.core.units import split_unit
+from scrflow.data.downloads.register import Download, WebAddress
 from scrflow.data.settings import OptionalTable, TableFile
 from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.models.standard_formula.company import HOLDING_KINDS, Undertaking
@@ -26,6 +27,8 @@ class CompanyTables(TableFile):
     """`path` is the table of volumes. The other tables are a path, or a path with these keys."""
 
     source: Literal["table"] = "table"
+    url: WebAddress | None = None
+    """Replaces the address of EIOPA's page of curves, or names one archive, for `scrflow fetch`."""
     holdings: OptionalTable = None
     """Investments and cash."""
     cash_flows: OptionalTable = None
@@ -181,6 +184,13 @@ class StandardFormulaStudy(Study):
 
     def files_for(self, step: str) -> list[Path]:
         return self.input_files()
+
+    def downloads(self) -> list[Download]:
+        curve, url, day = self.data.yield_curve, self.data.url, self.valuation_date
+        if curve is None or not (day or url):
+            return []
+        key = "data.yield_curve"
+        return [Download(entry="eiopa_curves", key=key, path=curve.path, url=url, last_day=day)]
 
     def check_references(self) -> None:
         self.for_assessment()
