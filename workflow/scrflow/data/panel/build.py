@@ -70,6 +70,8 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
         if entity in groups:
             found += check_group(figures, entity, groups[entity], chosen, window, source.public)
         found += check_line_totals(figures, read, entity, window)
+        if source.check_entity:
+            found += source.check_entity(extracts, entity, chosen, window.holds)
         for line, history in lines.items():
             series = Series(entity, line, settings.cumulative, source.public)
             amounts = with_losses_from_ratios(history, series, volumes.get(line))

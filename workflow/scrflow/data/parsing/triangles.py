@@ -14,7 +14,7 @@ import numpy as np
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.row_filter import require_chosen_rows
-from scrflow.data.parsing.table import TableOptions, require_chosen_columns
+from scrflow.data.parsing.table import TableOptions, require_chosen_columns, table_read
 from scrflow.data.parsing.triangle import CellKey, Triangle
 from scrflow.data.parsing.triangle_axes import (
     MOST_YEARS,
@@ -86,7 +86,7 @@ def _read_cells(
                 earlier = found.setdefault(cell, amount)
                 if earlier is not amount:
                     _refuse_repeat(earlier, amount)
-        notices += table.notices
+        notices += [table_read(table), *table.notices]
     if not cells:
         raise ScrflowError(
             f"{settings.path} has no payments. Expected {EXPECTED}, under no title or name that "
