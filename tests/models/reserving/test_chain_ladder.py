@@ -1,17 +1,14 @@
 import numpy as np
-import pytest
 from pytest import approx
 
 from scrflow.models.reserving.chain_ladder import chain_ladder_of_pattern, chain_ladder_of_triangle
-from scrflow.models.reserving.mack import fit_mack
-
-pytestmark = pytest.mark.filterwarnings("ignore:::chainladder")
+from scrflow.models.reserving.development import fit_development
 
 
 def test_a_triangle_with_more_origins_than_ages_has_macks_error():
     rows = [[30, 48, 57, 60], [31, 50, 58, 62], [29, 47, 56], [33, 51], [30]]
     paid = np.array([row + [np.nan] * (4 - len(row)) for row in rows])
-    history = chain_ladder_of_triangle(paid, fit_mack(paid))
+    history = chain_ladder_of_triangle(paid, fit_development(paid))
     # Mack's (1993) formulas: process and estimation error by age, for the open years together.
     factors, expected, variance = np.divide(history.numerators, history.denominators), 0.0, 0.0
     for age, factor in enumerate(factors):

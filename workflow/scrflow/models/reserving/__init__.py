@@ -1,1 +1,1 @@
-"""Claims development: the chain ladder, and Mack's standard error of its reserve."""
+"""Claims development: the chain ladder, its errors, and models of the next year's run-off."""

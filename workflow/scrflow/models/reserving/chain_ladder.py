@@ -1,11 +1,17 @@
-"""The chain ladder on paid claims, from a triangle or from a payment pattern. Ages count from 0."""
+"""A line's payments as `dfa` stores them, from a triangle or a pattern. Ages count from 0."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from scrflow.models.reserving.mack import MackEstimate
+from scrflow.models.reserving.development import (
+    Development,
+    expected_payments,
+    latest_ages,
+    paid_shares,
+)
+from scrflow.models.reserving.prediction_errors import mack_error
 
 # Assumed. A Beta distribution of the shares paid exists only for a noise below 1.
 MAX_PAYMENT_NOISE = 0.5
@@ -37,34 +43,12 @@ class ChainLadder:
         return expected_payments(paid[:, None], shares[:, None], np.ones(len(shares)))
 
 
-def paid_shares(factors: np.ndarray) -> np.ndarray:
-    """The cumulative share of the ultimate loss that is paid at each age (the first axis)."""
-    to_ultimate = np.cumprod(factors[::-1], axis=0)[::-1]
-    return np.concatenate([1 / to_ultimate, np.ones((1, *factors.shape[1:]))])
-
-
 def shares_of_outstanding(shares: np.ndarray) -> np.ndarray:
     """The share that each age pays of what was outstanding before it, from `paid_shares`."""
     outstanding = 1 - np.r_[0, shares[:-1]]
     payments = shares - 1 + outstanding
     ratios = np.divide(payments, outstanding, out=np.ones(len(shares)), where=outstanding > 1e-12)
     return ratios.clip(0, 1)
-
-
-def expected_payments(paid: np.ndarray, shares: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """The chain ladder's future payments: (years ahead from 1, path).
-
-    `paid` and `shares` are cumulative, (age, path). `weights` has a factor for each age's accident
-    year, such as the share that is not reinsured.
-    """
-    ultimates, steps = weights[:, None] * paid / shares, np.diff(shares, axis=0)
-    ahead = [(ultimates[: len(steps) - lag] * steps[lag:]).sum(axis=0) for lag in range(len(steps))]
-    return np.reshape(ahead, (len(steps), paid.shape[1]))
-
-
-def present_value(payments: np.ndarray, prices: np.ndarray) -> np.ndarray:
-    """Discount payments (years ahead from 1, path) at bond prices (maturity from 0, path)."""
-    return (payments * prices[1 : len(payments) + 1]).sum(axis=0)
 
 
 def chain_ladder_of_pattern(shares: Sequence[float]) -> ChainLadder:
@@ -75,20 +59,18 @@ def chain_ladder_of_pattern(shares: Sequence[float]) -> ChainLadder:
     return ChainLadder(paid.tolist(), numerators.tolist(), denominators.tolist(), 0.0, 0.0)
 
 
-def chain_ladder_of_triangle(paid: np.ndarray, mack: MackEstimate) -> ChainLadder:
-    """From a triangle as `fit_mack` takes it. Factors are raised to 1, and there is no tail."""
-    factors = np.maximum(mack.factors, 1)
-    denominators = np.where(np.isnan(paid[:, 1:]), 0, paid[:, :-1]).sum(axis=0)
-    origins = np.arange(len(paid))
-    latest_ages = np.minimum(origins[::-1], paid.shape[1] - 1)
-    latest, shares = paid[origins, latest_ages], paid_shares(factors)
-    ultimates = latest / shares[latest_ages]
+def chain_ladder_of_triangle(paid: np.ndarray, development: Development) -> ChainLadder:
+    """From a triangle and its `fit_development`. Factors are raised to 1, and there is no tail."""
+    factors = np.maximum(development.factors, 1)
+    denominators, ages = development.denominators, latest_ages(paid)
+    latest, shares = paid[np.arange(len(paid)), ages], paid_shares(factors)
+    ultimates = latest / shares[ages]
     reserve = (ultimates - latest).sum()
     return ChainLadder(
         latest=latest[::-1][: paid.shape[1]].tolist(),
         numerators=(factors * denominators).tolist(),
         denominators=denominators.tolist(),
-        reserve_cv=float(mack.standard_error / reserve) if reserve else 0.0,
+        reserve_cv=float(mack_error(development) / reserve) if reserve else 0.0,
         payment_noise=_payment_noise(paid, ultimates, shares_of_outstanding(shares)),
     )
 

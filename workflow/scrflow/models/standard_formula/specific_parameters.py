@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
+from scrflow.models.reserving.development import fit_development
+from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.trace import Amount
 
@@ -79,36 +81,12 @@ def fit_lognormal(exposures: np.ndarray, losses: np.ndarray, name: str) -> Logno
 
 def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
     """Section D, reserve method 2: Merz and Wüthrich's (2008) error of the next year's estimate."""
-    origins, ages = paid.shape
-    if ages < MIN_YEARS:
+    if paid.shape[1] < MIN_YEARS:
         raise ScrflowError(f"{name}: a triangle needs {MIN_YEARS} years of origin and development.")
-    columns = [paid[: origins - age - 1, age : age + 2].T for age in range(ages - 1)]
-    sums = np.array([before.sum() for before, _ in columns])
-    factors = np.array([after.sum() for _, after in columns]) / sums
-    variances: list[float] = []
-    for (before, after), factor in zip(columns, factors, strict=True):
-        # An origin without payments yet has no link ratio.
-        weights, ratios = before[before > 0], after[before > 0] / before[before > 0]
-        if len(weights) > 1:
-            variances.append(weights @ (ratios - factor) ** 2 / (len(weights) - 1))
-        else:
-            # The last age has one observation: extrapolate from the two before it.
-            older, old = variances[-2:]
-            variances.append(min(old, older, old**2 / older) if older else 0.0)
-    relative = np.array(variances) / factors**2
-    diagonal = np.array([paid[origins - 1 - age, age] for age in range(ages - 1)])
-    later = diagonal / (sums + diagonal) * relative / sums
-    # Each open origin, youngest first, is at the age of its index.
-    ultimates = diagonal * np.cumprod(factors[::-1])[::-1]
-    estimation = relative / sums + np.array([later[age + 1 :].sum() for age in range(ages - 1)])
-    younger = np.cumsum(ultimates) - ultimates
-    process = np.divide(relative, diagonal, out=np.zeros_like(relative), where=diagonal > 0)
-    within_origins = ultimates**2 @ (process + estimation)
-    between_origins = 2 * (ultimates * younger) @ estimation
-    reserve = float((ultimates - diagonal).sum())
-    if reserve <= 0:
+    development = fit_development(paid)
+    if development.reserve <= 0:
         raise ScrflowError(f"{name}: the chain-ladder reserve is not positive. Check the triangle.")
-    return OneYearError(reserve, math.sqrt(within_origins + between_origins))
+    return OneYearError(float(development.reserve), merz_wuthrich_error(development))
 
 
 def credibility(segment: str, years: int, calibration: Calibration) -> float:

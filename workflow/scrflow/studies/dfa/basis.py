@@ -10,7 +10,7 @@ from scrflow.core.notices import Notice, warning
 from scrflow.core.periods import Period
 from scrflow.core.schema import validated
 from scrflow.models.copulas.elliptical import unit_loadings
-from scrflow.models.reserving.chain_ladder import present_value
+from scrflow.models.reserving.development import present_value
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.lines import (
     WITHIN_SEGMENT,

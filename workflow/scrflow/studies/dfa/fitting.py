@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.triangle import Triangle
@@ -11,9 +9,8 @@ from scrflow.models.reserving.chain_ladder import (
     ChainLadder,
     chain_ladder_of_pattern,
     chain_ladder_of_triangle,
-    paid_shares,
 )
-from scrflow.models.reserving.mack import MIN_AGES, fit_mack
+from scrflow.models.reserving.development import MIN_AGES, fit_development, paid_shares
 from scrflow.studies.common.reading import StudyData
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.dfa.calibration import calibrate_economy
@@ -75,8 +72,8 @@ def _fit_triangle(
             f"The triangle '{name}' has {ages} development years, and Mack's method needs "
             f"{MIN_AGES}. Add years, or give the line a `pattern`."
         )
-    mack = fit_mack(triangle.paid)
-    if (mack.factors < 1).any():
+    development = fit_development(triangle.paid)
+    if (development.factors < 1).any():
         notices.append(
             warning(
                 "development_factors_raised",
@@ -87,7 +84,7 @@ def _fit_triangle(
                 triangle=name,
             )
         )
-    if mack.factors[-1] > SETTLED_FACTOR:
+    if development.factors[-1] > SETTLED_FACTOR:
         notices.append(
             warning(
                 "no_tail_factor",
@@ -96,16 +93,10 @@ def _fit_triangle(
                 entity=entity,
                 line=line,
                 triangle=name,
-                growth=mack.factors[-1] - 1,
+                growth=development.factors[-1] - 1,
             )
         )
-    ladder = chain_ladder_of_triangle(triangle.paid, mack)
-    if np.isnan(ladder.reserve_cv):
-        raise ScrflowError(
-            f"The triangle '{name}' is too regular for Mack's method. Give its shares as the "
-            "line's `pattern`."
-        )
-    return ladder
+    return chain_ladder_of_triangle(triangle.paid, development)
 
 
 def _pattern_rows(model: DfaModel, settings: FitSettings) -> Iterator[PatternRow]:

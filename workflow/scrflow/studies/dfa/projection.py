@@ -7,7 +7,7 @@ import numpy as np
 
 from scrflow.core.streams import random_stream
 from scrflow.models.copulas.elliptical import mixing, with_margins
-from scrflow.models.reserving.chain_ladder import present_value
+from scrflow.models.reserving.development import present_value
 from scrflow.studies.dfa.basis import Basis
 from scrflow.studies.dfa.catastrophes import cover_price, year_of_events
 from scrflow.studies.dfa.economy import (

@@ -2,12 +2,8 @@
 
 import numpy as np
 
-from scrflow.models.reserving.chain_ladder import (
-    ChainLadder,
-    expected_payments,
-    paid_shares,
-    shares_of_outstanding,
-)
+from scrflow.models.reserving.chain_ladder import ChainLadder, shares_of_outstanding
+from scrflow.models.reserving.development import expected_payments, paid_shares
 
 
 class ClaimsBook:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scrflow.models.reserving.chain_ladder import present_value
+from scrflow.models.reserving.development import present_value
 from scrflow.models.standard_formula.assessment import assess
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.company import (
