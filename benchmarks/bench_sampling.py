@@ -20,8 +20,8 @@ from scrflow.models.margins.series import checked_series
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample
 from scrflow.models.risk.sobol import replicate_plan
-from scrflow.studies.premium_risk.dependence import method_vine
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.forecast import fit_margins
 from scrflow.studies.premium_risk.simulation import simulate_steps
 

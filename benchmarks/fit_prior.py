@@ -18,7 +18,7 @@ from scipy import optimize, stats
 from scrflow.models.margins.calibrated.line_fit import LineFit, fit_line
 from scrflow.models.margins.calibrated.model import size_effects
 from scrflow.models.margins.calibrated.prior import Chances, Prior
-from scrflow.studies.premium_risk.exposure import trend_growth
+from scrflow.studies.common.exposure import trend_growth
 from scrflow.validation.real_books import (
     Forecast,
     forecasts_of,

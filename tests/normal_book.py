@@ -7,7 +7,7 @@ from scrflow.core.periods import Period
 from scrflow.models.copulas.vine import describe, fit_vine, gaussian_copula
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.thesis import SarimaMargin
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.scenario_settings import ScenarioSettings
 from scrflow.studies.premium_risk.simulation import simulate_losses
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from scrflow.core.storage import load, save
 from scrflow.models.margins.history import History, before_holdout
 from scrflow.pipeline.jobs import run_job
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.robustness import assess_robustness
 
 

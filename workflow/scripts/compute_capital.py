@@ -6,9 +6,9 @@ from scrflow.core.notices import Notice
 from scrflow.core.storage import load
 from scrflow.pipeline.jobs import run_job
 from scrflow.pipeline.left_out import by_entity, left_out_reason, modelled, require_modelled
+from scrflow.studies.common.exposure import Exposure, SimulatedBook
 from scrflow.studies.common.results import StudyResults, rows_of_each
 from scrflow.studies.premium_risk.capital import CAPITAL_TABLES, Simulations, capital_rows
-from scrflow.studies.premium_risk.exposure import Exposure, SimulatedBook
 from scrflow.studies.premium_risk.robustness import Robustness
 from scrflow.studies.premium_risk.sample_files import load_samples
 from scrflow.studies.premium_risk.settings import FormulaSettings

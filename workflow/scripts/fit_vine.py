@@ -4,7 +4,7 @@ from pathlib import Path
 
 from scrflow.core.storage import save
 from scrflow.pipeline.jobs import run_job
-from scrflow.studies.premium_risk.dependence import method_vine
+from scrflow.studies.common.dependence import method_vine
 from scrflow.studies.premium_risk.margins import LineModels
 
 

@@ -6,7 +6,7 @@ from scrflow.core.storage import load
 from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.calibrated.model import CalibratedModel
 from scrflow.pipeline.jobs import run_job
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.sample_files import save_samples
 from scrflow.studies.premium_risk.simulation import simulate_bridge
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from scrflow.core.storage import load, save
 from scrflow.models.copulas.results import Vine
 from scrflow.pipeline.jobs import run_job
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.margins import LineModels
 from scrflow.studies.premium_risk.sample_files import save_samples
 from scrflow.studies.premium_risk.scenario_settings import Bounds, ScenarioSettings

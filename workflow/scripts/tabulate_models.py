@@ -7,7 +7,7 @@ from scrflow.core.storage import load
 from scrflow.models.copulas.results import Vine
 from scrflow.pipeline.jobs import run_job
 from scrflow.pipeline.left_out import by_entity, modelled, require_modelled
-from scrflow.studies.premium_risk.exposure import SimulatedBook
+from scrflow.studies.common.exposure import SimulatedBook
 from scrflow.studies.premium_risk.margins import LineModels
 from scrflow.studies.premium_risk.model_tables import EntityModels, tabulate_models
 

@@ -12,7 +12,7 @@ from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.thesis import SarimaMargin
 from scrflow.models.standard_formula.calibration import calibration_in_force, load_calibration
 from scrflow.models.standard_formula.lines import assign_segments
-from scrflow.studies.premium_risk.dependence import common_residuals
+from scrflow.studies.common.dependence import common_residuals
 from scrflow.studies.premium_risk.formula import premium_risk_charges, standard_sigmas
 from scrflow.studies.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
 from support import synthetic_panel

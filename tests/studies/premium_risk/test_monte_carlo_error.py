@@ -9,8 +9,8 @@ from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.series import checked_series
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
-from scrflow.studies.premium_risk.draws import replicates
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.draws import replicates
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.simulation import simulate_steps
 
 LINES, SEEDS = ["a", "b"], 60

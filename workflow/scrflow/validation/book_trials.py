@@ -7,9 +7,9 @@ import pandas as pd
 
 from scrflow.core.streams import random_stream
 from scrflow.core.tables import Row, table_of
+from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.draws import replicates
 from scrflow.studies.premium_risk.backtest import pinball_loss
-from scrflow.studies.premium_risk.dependence import method_vine
-from scrflow.studies.premium_risk.draws import replicates
 from scrflow.studies.premium_risk.forecast import fit_margins
 from scrflow.validation.real_books import Forecast
 

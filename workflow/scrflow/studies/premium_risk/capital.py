@@ -8,9 +8,9 @@ from scrflow.core.notices import Notice, warning
 from scrflow.core.tables import Row
 from scrflow.models.risk.measures import SOLVENCY_LEVEL, LossSample
 from scrflow.models.standard_formula.lines import assign_segments, choose_calibration
+from scrflow.studies.common.exposure import Exposure, SimulatedBook
 from scrflow.studies.common.tables import LossQuantileRow, loss_quantile_rows
 from scrflow.studies.premium_risk.backtest import forecast_rows
-from scrflow.studies.premium_risk.exposure import Exposure, SimulatedBook
 from scrflow.studies.premium_risk.formula import (
     premium_risk_charges,
     specific_deviations,

@@ -16,8 +16,8 @@ from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.registry import find_margin
 from scrflow.models.margins.series import PANDAS_FREQUENCIES
 from scrflow.models.risk.sobol import MIN_DRAWS
-from scrflow.studies.premium_risk.dependence import method_vine
-from scrflow.studies.premium_risk.draws import replicates
+from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.draws import replicates
 from scrflow.studies.premium_risk.loss_ratios import MAX_LINES
 from scrflow.studies.premium_risk.model_notices import ceiling_notices
 

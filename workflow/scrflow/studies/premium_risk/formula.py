@@ -12,7 +12,7 @@ from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.company import Company, OwnDeviation
 from scrflow.models.standard_formula.own_estimates import lognormal_estimate
 from scrflow.models.standard_formula.premium_reserve import premium_reserve_charges, premium_sigma
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.exposure import Exposure
 
 
 def standard_sigmas(

@@ -11,6 +11,7 @@ from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.hybrid.results import NetworkChoice
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.sarima.results import SarimaFit, SarimaModel
+from scrflow.studies.common.exposure import SimulatedBook
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.tables import FAN_LEVELS, Fan
 from scrflow.studies.premium_risk.backtest import (
@@ -18,7 +19,6 @@ from scrflow.studies.premium_risk.backtest import (
     held_out_forecasts,
     summarise_backtest,
 )
-from scrflow.studies.premium_risk.exposure import SimulatedBook
 from scrflow.studies.premium_risk.margins import LineModels
 from scrflow.studies.premium_risk.methods import TRANSFORMS
 from scrflow.studies.premium_risk.model_notices import (

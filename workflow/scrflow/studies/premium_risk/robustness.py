@@ -14,10 +14,10 @@ from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.past_forecasts import LEVELS, PastForecast
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import Estimate, LossSample, standard_error
-from scrflow.studies.premium_risk.dependence import method_vine
-from scrflow.studies.premium_risk.draws import Points, dependent_draws, replicate_points
-from scrflow.studies.premium_risk.exposure import Exposure
-from scrflow.studies.premium_risk.importance_shifts import find_shifts
+from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.draws import Points, dependent_draws, replicate_points
+from scrflow.studies.common.exposure import Exposure
+from scrflow.studies.common.importance_shifts import find_shifts
 
 # All cases share their draws, so this gives a difference to about 1% of the capital.
 DRAWS = 16_384

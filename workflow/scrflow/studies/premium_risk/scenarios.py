@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from scrflow.core.naming import fold
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.scenario_settings import ScenarioSettings
 
 Value = TypeVar("Value")

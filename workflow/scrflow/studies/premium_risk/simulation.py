@@ -15,10 +15,10 @@ from scrflow.models.risk.best_mix import least_capital_mix
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample
 from scrflow.models.risk.sobol import MIN_DRAWS
-from scrflow.studies.premium_risk.dependence import check_kendall
-from scrflow.studies.premium_risk.draws import replicates
-from scrflow.studies.premium_risk.exposure import Exposure, SimulatedBook
-from scrflow.studies.premium_risk.importance_shifts import find_shifts
+from scrflow.studies.common.dependence import check_kendall
+from scrflow.studies.common.draws import replicates
+from scrflow.studies.common.exposure import Exposure, SimulatedBook
+from scrflow.studies.common.importance_shifts import find_shifts
 from scrflow.studies.premium_risk.scenario_settings import Bounds, ScenarioSettings
 from scrflow.studies.premium_risk.scenarios import by_line, scenario_of, standard_scenarios
 

@@ -20,6 +20,7 @@ from scrflow.models.margins.registry import margin_model
 from scrflow.models.margins.sarima.selection import select_sarima
 from scrflow.models.standard_formula.lines import assign_segments, choose_calibration
 from scrflow.report.formats import amount
+from scrflow.studies.common.dependence import method_vine
 from scrflow.studies.common.results import StudyResults, rows_of_each
 from scrflow.studies.premium_risk.capital import (
     CAPITAL_TABLES,
@@ -27,7 +28,6 @@ from scrflow.studies.premium_risk.capital import (
     capital_rows,
     refusal_notices,
 )
-from scrflow.studies.premium_risk.dependence import method_vine
 from scrflow.studies.premium_risk.formula import standard_sigmas
 from scrflow.studies.premium_risk.loss_ratios import Book, compute_loss_ratios
 from scrflow.studies.premium_risk.margins import LineModels

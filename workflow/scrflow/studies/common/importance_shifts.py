@@ -8,8 +8,8 @@ from scipy.special import ndtri
 from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.margin import Margin
 from scrflow.models.risk.importance_sampling import ImportanceShifts
-from scrflow.studies.premium_risk.draws import replicates
-from scrflow.studies.premium_risk.exposure import Exposure
+from scrflow.studies.common.draws import replicates
+from scrflow.studies.common.exposure import Exposure
 
 PILOT_DRAWS = 8192
 # In deviations: about the 99.5% point, so that half of the shifted draws pass it.
