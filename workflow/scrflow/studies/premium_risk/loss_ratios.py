@@ -13,9 +13,9 @@ from scrflow.core.periods import Period
 from scrflow.core.tables import Row, table_of
 from scrflow.data.panel.selection import find_line
 from scrflow.models.margins.history import History
+from scrflow.studies.common.events import event_notices, with_events
 from scrflow.studies.common.exposure import Exposure, Growth, exposure_of, volume_notices
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.premium_risk.events import event_notices, with_events
 from scrflow.studies.premium_risk.settings import LossRatioSettings
 
 # A vine's edges, and so its time, grow with the square of the lines.

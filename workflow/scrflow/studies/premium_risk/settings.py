@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from scrflow.core.checksums import package_checksum
 from scrflow.core.naming import fold
@@ -13,11 +13,12 @@ from scrflow.models.margins.registry import find_margin
 from scrflow.models.margins.sarima.results import Order
 from scrflow.models.standard_formula.calibration import NameOrFigures
 from scrflow.studies.common.calibration import resolve_calibration
+from scrflow.studies.common.event_settings import Events
+from scrflow.studies.common.growth import GrowthSetting
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.panel_study import lines_as_mapping
 from scrflow.studies.common.segment_study import LineSegment, SegmentStudy
 from scrflow.studies.common.study import ReportSettings
-from scrflow.studies.premium_risk.event_settings import Events
 from scrflow.studies.premium_risk.methods import STAGED_METHODS, TRANSFORMS
 from scrflow.studies.premium_risk.scenario_settings import Bounds, Scenarios
 
@@ -44,18 +45,6 @@ def _holdout(holdout: float) -> float:
     return holdout
 
 
-def _growth_form(given: object) -> str:
-    if isinstance(given, dict):
-        return "[by line]"
-    return "[word]" if isinstance(given, str) and given[:1].isalpha() else "[number]"
-
-
-Rate = Annotated[float, Field(gt=-1, le=10), Tag("[number]")]
-Trend = Annotated[Literal["trend"], Tag("[word]")]
-ByLine = Annotated[
-    dict[Name, Annotated[Rate | Trend, Discriminator(_growth_form)]], Tag("[by line]")
-]
-GrowthSetting = Annotated[Rate | Trend | ByLine, Discriminator(_growth_form)] | None
 Orders = Annotated[list[int], AfterValidator(_orders)]
 NetworkShape = Annotated[
     list[int],

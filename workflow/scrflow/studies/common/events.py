@@ -10,7 +10,7 @@ from scrflow.core.periods import Period
 from scrflow.data.panel.discrete import Window
 from scrflow.data.panel.selection import find_line
 from scrflow.models.margins.history import Event, History
-from scrflow.studies.premium_risk.event_settings import EventSettings
+from scrflow.studies.common.event_settings import EventSettings
 
 
 def with_events(histories: Sequence[History], events: Mapping[str, EventSettings]) -> list[History]:
