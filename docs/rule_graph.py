@@ -56,6 +56,7 @@ def _edges() -> Edges:
             "all",
             "known_truth",
             "schedule_p_evidence",
+            "run_off_evidence",
             "results/lines/backtest_full.csv",
         )
     rules = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))

@@ -1,4 +1,4 @@
-# Slow evidence, outside the default target: full back-tests, known_truth and schedule_p_evidence.
+# Slow evidence, outside the default target: full back-tests, known truth and real outcomes.
 
 from scrflow.core.resources import read_resource
 
@@ -114,3 +114,20 @@ rule schedule_p_evidence:
         code=fingerprint("schedule_p_evidence"),
     script:
         "../scripts/schedule_p_evidence.py"
+
+
+rule run_off_evidence:
+    output:
+        tables=[f"results/run_off_{name}.csv" for name in ("evidence", "forecasts", "correlations")],
+    log:
+        "results/.logs/run_off_evidence.log",
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        code=fingerprint("run_off_evidence"),
+    script:
+        "../scripts/run_off_evidence.py"

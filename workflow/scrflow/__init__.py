@@ -1,8 +1,9 @@
 """Solvency capital from insurers' statistics.
 
 `read_panel` reads a file, `run_study` runs a study, and `load_results` opens one that has run.
-`forecast_loss_ratios` simulates from a frame of loss ratios. `MarginModel` is the protocol for a
-model of your own. Unusable input raises `ScrflowError`, and a fallback gives a `ScrflowWarning`.
+`forecast_loss_ratios` simulates from a frame of loss ratios, and `simulate_run_off` from
+triangles. `MarginModel` is the protocol for a model of your own. Unusable input raises
+`ScrflowError`, and a fallback gives a `ScrflowWarning`.
 """
 
 from importlib import import_module
@@ -19,12 +20,14 @@ __all__ = [
     "load_results",
     "read_panel",
     "run_study",
+    "simulate_run_off",
 ]
 
 if TYPE_CHECKING:
     from scrflow.api import load_results, read_panel, run_study
     from scrflow.models.margins.protocol import MarginModel
     from scrflow.studies.premium_risk.forecast import forecast_loss_ratios
+    from scrflow.studies.underwriting_risk.run_off import simulate_run_off
 else:
     # Loaded on first use: every job imports this package, and the models take seconds to import.
     _MODULES = {
@@ -33,6 +36,7 @@ else:
         "load_results": "scrflow.api",
         "read_panel": "scrflow.api",
         "run_study": "scrflow.api",
+        "simulate_run_off": "scrflow.studies.underwriting_risk.run_off",
     }
 
     def __getattr__(name: str) -> object:

@@ -25,9 +25,10 @@ MODELS = {
     "parameters": ("entity model variable line parameter", "family value"),
     "lines": ("entity line", "mean deviation"),
     "strategies": ("entity strategy", "mean_return probability frontier"),
-    "reserves": ("entity line", "chain_ladder"),
+    "reserves": ("entity line", "chain_ladder booked"),
+    "run_off_models": ("entity method line", "mean p995"),
 }
-CAPITAL_KEYS = ["entity", "scenario", "method", "basis", "measure"]
+CAPITAL_KEYS = ["entity", "scenario", "method", "risk", "basis", "measure"]
 MAIN_MEASURES = ["var", "scr", "mcr"]
 # A move beyond so many standard errors is unlikely to be chance.
 STANDARD_ERRORS = 3
@@ -118,7 +119,23 @@ def _chosen_rows(path: Path) -> pd.DataFrame:
     return rows[rows["best"].astype(bool)] if "best" in rows else rows
 
 
+def _triangles(old: Path, new: Path) -> Iterator[str]:
+    before, after = read_csv(old / "triangles.csv"), read_csv(new / "triangles.csv")
+    rows = _joined(before, after, [*SERIES, "origin", "valued"])
+    for row in rows[rows["side"] == "both"].to_dict("records"):
+        for name, change in _changes(row, ["paid", "incurred", "earned_premium"]):
+            place = f"{row['entity']}, {row['line']}, origin {row['origin']} at {row['valued']}"
+            yield f"{place}: {name} restated, {change}"
+    for side in ("added", "removed"):
+        for (entity, year), cells in rows[rows["side"] == side].groupby(["entity", "valued"]):
+            yield f"{entity}: amounts at {year} {side} for {listing(cells['line'].unique())}"
+
+
 def _data(old: Path, new: Path) -> Iterator[str]:
+    if all((folder / "run_off_models.csv").exists() for folder in (old, new)):
+        yield from _triangles(old, new)
+        if not any((folder / "panel.csv").exists() for folder in (old, new)):
+            return
     if not ((old / "panel.csv").exists() and (new / "panel.csv").exists()):
         yield "not compared, for want of a panel.csv in both; see Files"
         return
@@ -152,14 +169,16 @@ def _models(old: Path, new: Path, name: str) -> Iterator[str]:
 
 
 def _capital(old: Path, new: Path, everything: bool) -> Iterator[str]:
-    rows = _joined(read_csv(old / "capital.csv"), read_csv(new / "capital.csv"), CAPITAL_KEYS)
+    before, after = read_csv(old / "capital.csv"), read_csv(new / "capital.csv")
+    keys = [key for key in CAPITAL_KEYS if key in after]
+    rows = _joined(before, after, keys)
     others = 0
     for row in rows.itertuples():
         if row.side == "both" and not _differs(float(row.value_old), float(row.value)):
             continue
         is_main = row.scenario == "base" and row.measure in MAIN_MEASURES and row.basis != "excess"
         if is_main or everything:
-            yield f"{', '.join(getattr(row, key) for key in CAPITAL_KEYS)}: {_move(row)}"
+            yield f"{', '.join(getattr(row, key) for key in keys)}: {_move(row)}"
         else:
             others += 1
     if others:

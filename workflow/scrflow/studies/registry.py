@@ -12,9 +12,11 @@ from scrflow.studies.net_result.settings import KIND as NET_RESULT
 from scrflow.studies.premium_risk.settings import KIND as PREMIUM_RISK
 from scrflow.studies.pure_premium.settings import KIND as PURE_PREMIUM
 from scrflow.studies.standard_formula.settings import KIND as STANDARD_FORMULA
+from scrflow.studies.underwriting_risk.settings import KIND as UNDERWRITING_RISK
 
 KINDS = {
     "premium_risk": PREMIUM_RISK,
+    "underwriting_risk": UNDERWRITING_RISK,
     "standard_formula": STANDARD_FORMULA,
     "combined_ratio": COMBINED_RATIO,
     "net_result": NET_RESULT,

@@ -22,6 +22,10 @@ US_YEARS = 10
 FEWEST_QUARTERS = 20
 
 
+def half_of(company: str) -> str:
+    return "trial" if hashlib.sha256(company.encode()).digest()[0] % 2 else "design"
+
+
 @dataclass(frozen=True)
 class RealBook:
     """`premiums` and `losses` have a PeriodIndex, and a column for each line."""
@@ -33,7 +37,7 @@ class RealBook:
 
     @property
     def half(self) -> str:
-        return "trial" if hashlib.sha256(self.company.encode()).digest()[0] % 2 else "design"
+        return half_of(self.company)
 
     @property
     def per_year(self) -> int:

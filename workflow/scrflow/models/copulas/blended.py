@@ -101,10 +101,20 @@ def fit_blended_vines(
     sizes: Sequence[float],
     per_year: int,
 ) -> Vine:
+    return vines_around(prior_correlation(lines, segments), residuals, lines, say, sizes, per_year)
+
+
+def vines_around(
+    prior: np.ndarray,
+    residuals: np.ndarray,
+    lines: Sequence[str],
+    say: np.ndarray,
+    sizes: Sequence[float],
+    per_year: int,
+) -> Vine:
     """The vine that is described is that of the mean of the matrices."""
     if len(lines) == 1:
         return Vine(list(lines), len(residuals), None, [], [])
-    prior = prior_correlation(lines, segments)
     matrices, data_weight = blended_correlations(residuals, prior, say, sizes, per_year)
     vine = describe(gaussian_copula(np.mean(matrices, axis=0)), lines, len(residuals), [])
     return replace(vine, correlations=np.array(matrices).tolist(), data_weight=data_weight)

@@ -114,11 +114,19 @@ class Development:
         return means * np.exp(np.sqrt(log_variances) * shocks - log_variances / 2)
 
 
+def is_developable(amounts: np.ndarray) -> bool:
+    """Whether each factor is a ratio of positive sums, and the first has a variance."""
+    before, after = amounts[:, :-1], amounts[:, 1:]
+    linked = ~np.isnan(before + after)
+    sums = np.where(linked, [before, after], 0).sum(axis=1)
+    return bool((sums > 0).all() and (linked & (before > 0))[:, :1].sum() > 1)
+
+
 def fit_development(amounts: np.ndarray) -> Development:
     """From cumulative amounts (origin, age), with NaN for the future and for a forgotten past.
 
     Each origin's last amount must be of the valuation date, unless it has reached the last age.
-    Each age needs a positive sum, and the first needs two positive amounts.
+    `is_developable` says whether there are enough amounts.
     """
     before, after = amounts[:, :-1], amounts[:, 1:]
     linked = ~np.isnan(before + after)
@@ -142,8 +150,19 @@ def fit_development(amounts: np.ndarray) -> Development:
 
 def _extrapolated_variance(earlier: list[float]) -> float:
     """Mack's rule for an age with a single link ratio."""
-    older, old = earlier[-2:] if len(earlier) > 1 else earlier * 2
+    if len(earlier) < 2:
+        return earlier[0] if earlier else np.nan
+    older, old = earlier[-2:]
     return min(old, older, old**2 / older) if older else 0.0
+
+
+def link_residuals(amounts: np.ndarray, development: Development) -> np.ndarray:
+    """Mack's standardised residuals (origin, age developed from); NaN where there is none."""
+    ages = amounts.shape[1] - 1
+    before, after = amounts[:, :-1], amounts[:, 1:]
+    variances = development.variances[:ages] * before
+    errors = after - development.factors[:ages] * before
+    return errors / np.sqrt(np.where(variances > 0, variances, np.nan))
 
 
 def latest_ages(amounts: np.ndarray) -> np.ndarray:

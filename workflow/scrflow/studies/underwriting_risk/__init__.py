@@ -1,0 +1,1 @@
+"""Premium risk and reserve risk together, from triangles with their earned premium."""

@@ -1,0 +1,146 @@
+"""What the methods demand of a line's triangles, and what a reader should know of them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.notices import Notice, warning
+from scrflow.data.parsing.triangle import Triangle
+from scrflow.models.reserving.claims import Claims
+from scrflow.models.reserving.development import MIN_AGES
+from scrflow.models.reserving.methods import measurable_development
+from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
+
+# Assumed: a last development factor above this suggests that a tail is missing.
+SETTLED_FACTOR = 1.01
+# Of the reserve: less than this on origins that are no longer valued is not worth a warning.
+NEGLIGIBLE_SHARE = 0.01
+
+
+def checked(triangle: Triangle) -> Triangle | None:
+    """Without the empty origins before the line began; None if it never did."""
+    triangle = replace(
+        triangle, incurred=_if_given(triangle.incurred), premium=_if_given(triangle.premium)
+    )
+    figures = {"paid": triangle.paid}
+    if triangle.incurred is not None:
+        figures["incurred"] = triangle.incurred
+    has_claims = np.nan_to_num(np.hstack(list(figures.values()))).any(axis=1)
+    if not has_claims.any():
+        return None
+    start = int(has_claims.argmax())
+    for figure, amounts in figures.items():
+        _require_whole(triangle, figure, amounts, start)
+    ages = triangle.valuation_year - triangle.origins[start] + 1
+    triangle = replace(
+        triangle,
+        first_origin=triangle.origins[start],
+        paid=triangle.paid[start:, :ages],
+        incurred=None if triangle.incurred is None else triangle.incurred[start:, :ages],
+        premium=None if triangle.premium is None else triangle.premium[start:],
+    )
+    _require_reserve(triangle)
+    is_written = triangle.origins[-1] == triangle.valuation_year
+    if is_written and triangle.premium is not None and np.isnan(triangle.premium[-1]):
+        raise ScrflowError(
+            f"{triangle.place(len(triangle.paid) - 1, 0)}: {triangle.label} lacks the earned "
+            f"premium of {triangle.valuation_year}. Fill it in, with 0 if the line is in run-off, "
+            "or leave the line out."
+        )
+    return triangle
+
+
+def _if_given(amounts: np.ndarray | None) -> np.ndarray | None:
+    return None if amounts is None or np.isnan(amounts).all() else amounts
+
+
+def _require_whole(triangle: Triangle, figure: str, amounts: np.ndarray, start: int) -> None:
+    """An origin's early amounts may be forgotten, but none after its first."""
+    years, is_given = triangle.calendar_years, ~np.isnan(amounts)
+    is_due = (years <= triangle.valuation_year) & (is_given.cumsum(axis=1) > 0)
+    is_due |= years == np.minimum(years[:, -1:], triangle.valuation_year)
+    is_due[:start] = False
+    if len(holes := np.argwhere(is_due & ~is_given)):
+        cells = (f"{triangle.origins[row]} in development year {age + 1}" for row, age in holes)
+        raise ScrflowError(
+            f"{triangle.place(*holes[0], figure)}: {triangle.label} lacks {figure} claims for "
+            f"{listing(cells, most=4)}. Fill in the cumulative amounts, with 0 where there were "
+            "none yet."
+        )
+    if len(negative := np.argwhere(amounts < 0)):
+        row, age = negative[0]
+        raise ScrflowError(
+            f"{triangle.place(row, age, figure)}: {triangle.label} has cumulative {figure} claims "
+            f"of {amounts[row, age]:,.10g} for {triangle.origins[row]} in development year "
+            f"{age + 1}, and they cannot be negative. Correct the cell, add up amounts that are "
+            "each year's own, or leave the line out."
+        )
+
+
+def _require_reserve(triangle: Triangle) -> None:
+    diagonal = triangle.valuation_year - triangle.first_origin
+    claims = Claims(triangle.paid, triangle.incurred, diagonal)
+    if triangle.incurred is None and not measurable_development(claims):
+        raise ScrflowError(
+            f"{triangle.place(0, 0)}: {triangle.label} has too few payments for the chain ladder, "
+            f"which needs {MIN_AGES} years, two origins with payments in their first, and payments "
+            "by every age. Add its incurred claims, or join it with a similar line."
+        )
+    if triangle.incurred is not None and claims.reserve < 0:
+        is_latest = triangle.calendar_years == triangle.valuation_year
+        row, age = np.argwhere(is_latest & (triangle.incurred < triangle.paid))[0]
+        raise ScrflowError(
+            f"{triangle.place(row, age, 'incurred')}: {triangle.label} has less incurred than paid "
+            f"for {triangle.origins[row]} in development year {age + 1}, and a reserve of "
+            f"{claims.reserve:,.10g} in all. Give incurred claims as payments plus all reserves, "
+            "or leave the line out."
+        )
+
+
+def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[Notice]:
+    about = {"entity": entity, "line": line}
+    development, reserve = measurable_development(claims), claims.reserve
+    if reserve <= 0:
+        yield warning(
+            "no_open_reserve",
+            "The line '{line}' has no positive reserve, so it bears no reserve risk.",
+            **about,
+        )
+        return
+    if development is None:
+        yield warning(
+            "triangle_too_thin",
+            "The line '{line}' has too few payments for the chain ladder's errors. All methods "
+            "take its segment's standard deviation in their place.",
+            **about,
+        )
+    elif (error := merz_wuthrich_error(development) / reserve) > 1 or error < 1e-9:
+        yield warning(
+            "chain_ladder_unreliable",
+            "The chain ladder's one-year error for '{line}' is {error:.0%} of the reserve. Its "
+            "payments are too erratic, or too regular, for any method to be trusted.",
+            error=error,
+            **about,
+        )
+    if claims.incurred is not None:
+        ends = np.arange(len(claims.paid)) + claims.paid.shape[1] - 1
+        left = float(np.nansum((claims.incurred - claims.paid)[ends < claims.diagonal, -1]))
+        if left > NEGLIGIBLE_SHARE * reserve:
+            yield warning(
+                "old_reserves_left_out",
+                "The origins of '{line}' that passed its last age before {year} had reserves of "
+                "{amount:,.6g} then, which bear no risk here. Add their later amounts.",
+                year=last_year,
+                amount=left,
+                **about,
+            )
+    elif development and claims.tail == 1 and development.factors[-1] > SETTLED_FACTOR:
+        yield warning(
+            "no_tail_factor",
+            "The payments of '{line}' still grow by {growth:.1%} in their last year, so the "
+            "reserve lacks a tail. Give the line a `tail_factor`.",
+            growth=development.factors[-1] - 1,
+            **about,
+        )
