@@ -13,6 +13,7 @@ from support import differing, result_bytes, scrflow, synthetic_panel, write_stu
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("api")]
 STUDIES = {
     "premium_risk": "lines",
+    "underwriting_risk": "us-insurer",
     "standard_formula": "made-up-insurer",
     "combined_ratio": "panel-ratio",
     "net_result": "panel-result",

@@ -12,9 +12,8 @@ from scipy.special import ndtri
 from scrflow.core.streams import random_stream
 from scrflow.core.tables import Row, Tables, table_of
 from scrflow.models.reserving.calibrated import RunOffPriors, calibrated_run_off, market_priors
-from scrflow.models.reserving.distributions import quantiles
+from scrflow.models.reserving.distributions import ThreeSigma, quantiles
 from scrflow.models.standard_formula.calibration import FALLBACK
-from scrflow.models.standard_formula.premium_reserve import NORMAL_QUANTILE
 from scrflow.studies.common.exposure import exposure_of
 from scrflow.studies.premium_risk.backtest import pinball_loss
 from scrflow.studies.underwriting_risk.dependence import prior_of
@@ -132,12 +131,12 @@ def _draws(book: Book, method: str) -> np.ndarray:
 
 
 def _formula_bounds(book: Book) -> np.ndarray:
-    """A normal distribution around the calibrated loss ratios, with the charge as its capital."""
+    """Around the calibrated loss ratios, since the formula forecasts none."""
     settings = FormulaSettings(calibration=FALLBACK, non_proportional_factor=True, scenarios={})
     rows = formula_rows(book, programmes(book, UnderwritingModel([book]), {}), settings, [])
     (charge,) = (row.value for row in rows if row.risk == TOTAL)
     mean = sum(part.volume * part.model.margin(part.volume).centre[0] for part in book.premiums)
-    return mean + charge * ndtri(PINBALL_LEVELS) / NORMAL_QUANTILE
+    return mean + quantiles(ThreeSigma(charge / 3), PINBALL_LEVELS)
 
 
 def _total_trials(

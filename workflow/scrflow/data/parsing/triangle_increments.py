@@ -40,7 +40,7 @@ def added_up(
     return np.where(past, np.nancumsum(increments, axis=1), np.nan)
 
 
-def _looks_incremental(paid: np.ndarray) -> bool:
+def looks_incremental(paid: np.ndarray) -> bool:
     """Whether the typical origin ends far below its peak, by the chain ladder's pattern."""
     both = ~np.isnan(np.diff(paid))
     before, after = (np.where(both, part, 0).sum(axis=0) for part in (paid[:, :-1], paid[:, 1:]))
@@ -52,7 +52,7 @@ def _looks_incremental(paid: np.ndarray) -> bool:
 
 def doubt_falling(triangles: Sequence[Triangle], key: str, notices: list[Notice]) -> None:
     """A file is incremental as a whole. Among many companies, a few triangles may truly fall."""
-    incremental = [_looks_incremental(each.paid) for each in triangles]
+    incremental = [looks_incremental(each.paid) for each in triangles]
     if sum(incremental) > len(triangles) / 2:
         first = triangles[incremental.index(True)]
         raise ScrflowError(

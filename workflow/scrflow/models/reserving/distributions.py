@@ -14,18 +14,12 @@ from scrflow.models.copulas.elliptical import with_margins
 
 # Equally likely scores, which give a mean or a probability to about 1e-4.
 EVEN_SCORES = ndtri((np.arange(8192) + 0.5) / 8192)
+# The coefficient of variation at which a lognormal's 99.5% quantile is three deviations up.
+THREE_SIGMA_SHAPE = 0.145047
 
 
 class RunOffDistribution(Protocol):
     def ratios(self, scores: np.ndarray) -> np.ndarray: ...
-
-
-@dataclass(frozen=True)
-class Normal:
-    deviation: float
-
-    def ratios(self, scores: np.ndarray) -> np.ndarray:
-        return self.deviation * scores
 
 
 @dataclass(frozen=True)
@@ -37,6 +31,17 @@ class Lognormal:
     def ratios(self, scores: np.ndarray) -> np.ndarray:
         variance = math.log1p(self.deviation**2)
         return np.expm1(math.sqrt(variance) * scores - variance / 2)
+
+
+@dataclass(frozen=True)
+class ThreeSigma:
+    """The standard formula names no distribution. This shifted lognormal has its mean of 0, its
+    deviation, and its charge of three deviations as the 99.5% quantile."""
+
+    deviation: float
+
+    def ratios(self, scores: np.ndarray) -> np.ndarray:
+        return Lognormal(THREE_SIGMA_SHAPE).ratios(scores) * self.deviation / THREE_SIGMA_SHAPE
 
 
 @dataclass(frozen=True)

@@ -17,13 +17,12 @@ from scrflow.models.reserving.development import MIN_AGES, Development
 from scrflow.models.reserving.distributions import (
     Empirical,
     Lognormal,
-    Normal,
     RunOffDistribution,
+    ThreeSigma,
     TwoPieceT,
 )
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.standard_formula.calibration import FALLBACK, load_calibration
-from scrflow.models.standard_formula.premium_reserve import NORMAL_QUANTILE, charge_per_volume
 
 
 def segment_deviation(segment: str | None) -> float:
@@ -72,15 +71,10 @@ class ReserveRisk:
             return Empirical(np.sort(run_offs) / self.opening)
         return self.merz_wuthrich()
 
-    def standard_formula(self) -> Normal:
-        """The formula names no distribution. This one has its charge as the 99.5% quantile."""
-        charge = charge_per_volume(segment_deviation(self.segment), load_calibration(FALLBACK))
-        return Normal(float(charge) / NORMAL_QUANTILE)
-
     def by(self, method: str, draws: int, stream: np.random.Generator) -> RunOffDistribution:
         """Only the bootstrap uses `draws` and `stream`."""
         if method == "bootstrap":
             return self.bootstrap(draws, stream)
         if method == "standard_formula":
-            return self.standard_formula()
+            return ThreeSigma(segment_deviation(self.segment))
         return self.calibrated() if method == "calibrated" else self.merz_wuthrich()

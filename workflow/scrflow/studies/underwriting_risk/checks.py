@@ -8,6 +8,7 @@ import numpy as np
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, warning
 from scrflow.data.parsing.triangle import Triangle
+from scrflow.models.reserving.bootstrap import poisson_error
 from scrflow.models.reserving.claims import Claims
 from scrflow.models.reserving.development import MIN_AGES
 from scrflow.models.reserving.methods import measurable_development
@@ -15,8 +16,10 @@ from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 
 # Assumed: a last development factor above this suggests that a tail is missing.
 SETTLED_FACTOR = 1.01
-# Of the reserve: less than this on origins that are no longer valued is not worth a warning.
+# Of the reserve: an amount below this is not worth a warning.
 NEGLIGIBLE_SHARE = 0.01
+# Assumed: the bootstrap's error over Merz and Wüthrich's. It is 1.35 on the published triangles.
+WIDEST_POISSON = 2.5
 
 
 def checked(triangle: Triangle) -> Triangle | None:
@@ -122,6 +125,16 @@ def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[N
             "The chain ladder's one-year error for '{line}' is {error:.0%} of the reserve. Its "
             "payments are too erratic, or too regular, for any method to be trusted.",
             error=error,
+            **about,
+        )
+    if development and poisson_error(claims.paid, development) > WIDEST_POISSON * max(
+        merz_wuthrich_error(development), NEGLIGIBLE_SHARE * reserve
+    ):
+        yield warning(
+            "bootstrap_unreliable",
+            "The Poisson model fits the payments of '{line}' badly, as it does where recoveries "
+            "offset payments. The method {method} can overstate that line's risk many times over.",
+            method="bootstrap",
             **about,
         )
     if claims.incurred is not None:

@@ -81,4 +81,5 @@ def _recognised_cover(
     if covered != whole_segment or not 1 <= cover.attachment <= 1 + figures.reserve_sigma[segment]:
         return {}
     size = reserve * cover.limit if cover.limit else float("inf")
-    return {segment: AdverseDevelopmentCover(cover.attachment * reserve, size, cover.share)}
+    terms = (cover.attachment * reserve, size, cover.share)
+    return {segment: AdverseDevelopmentCover(*terms, nominal_reserve=reserve)}

@@ -21,6 +21,7 @@ from scrflow.report.money import Money
 from scrflow.studies.common.labels import method_name
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.underwriting_risk.settings import (
+    METHODS,
     PREMIUM,
     RESERVE,
     TOTAL,
@@ -83,13 +84,15 @@ def compose(results: StudyResults, settings: UnderwritingReportSettings) -> Docu
     }
     if results.tables["capital"]["scenario"].nunique() == 1:
         del sections["What if"]
+    # Premium risk is calibrated whatever the methods.
+    unused = set(METHODS) - {"calibrated", *settings.methods}
     return Document(
         subtitle=f"Premium and reserve risk over one year, {money.in_unit}",
         headline=headline,
         key_figures=key_figures,
         opening=opening,
         sections=[entity_section(title, entities, of, context) for title, of in sections.items()],
-        notices=list(results.notices),
+        notices=[each for each in results.notices if each.method not in unused],
     )
 
 
@@ -136,8 +139,8 @@ def _opening(entity: str, tables: Tables, context: Context) -> list[Block]:
         blocks.append(
             Text(
                 f"On reserves of {money.after(money.amount(mean.volume))}, the model expects a "
-                f"{change} of {estimate(abs(mean.value), mean.mc_error)} next year. The capital "
-                "is measured from that mean, and does not include it."
+                f"{change} of {money.after(estimate(abs(mean.value), mean.mc_error))} next year. "
+                "The capital is measured from that mean, and does not include it."
             )
         )
     return blocks

@@ -11,6 +11,7 @@ from scrflow.core.notices import warn_of
 from scrflow.core.segments import SEGMENTS, recognise_segment
 from scrflow.core.streams import random_stream
 from scrflow.data.parsing.triangle import Triangle
+from scrflow.data.parsing.triangle_increments import looks_incremental
 from scrflow.models.reserving.methods import ReserveRisk
 from scrflow.models.risk.sobol import MIN_DRAWS
 from scrflow.studies.common.study import MAX_DRAWS
@@ -45,8 +46,8 @@ def simulate_run_off(
         The Solvency II segment, or a line's name that shows it. ``standard_formula`` needs it, and
         the others lean on its deviation where the triangle says little.
     method
-        calibrated, merz_wuthrich, bootstrap, or standard_formula: a normal distribution whose
-        99.5% quantile is the formula's charge.
+        calibrated, merz_wuthrich, bootstrap, or standard_formula: a shifted lognormal with the
+        formula's deviation, whose 99.5% quantile is the formula's charge.
     draws
         The number of simulated years.
     seed
@@ -88,7 +89,8 @@ def simulate_run_off(
     if triangle is None:
         raise ScrflowError("`paid` has no claims at all. Give cumulative amounts.")
     claims = LineClaims.of(triangle).claims(tail_factor)
-    warn_of(doubts(claims, "", triangle.line, triangle.valuation_year))
+    found = doubts(claims, "", triangle.line, triangle.valuation_year)
+    warn_of(notice for notice in found if notice.method in (None, method))
     if claims.reserve <= 0:
         return np.zeros(draws)
     risk, stream = ReserveRisk(claims, known_segment), random_stream(seed, "run-off", method)
@@ -124,9 +126,16 @@ def _triangle(paid: pd.DataFrame, incurred: pd.DataFrame | None) -> Triangle:
     # An empty last row or column is all future.
     rows, ages = np.argwhere(~np.isnan(figures["paid"])).max(axis=0) + 1
     cut = [amounts[:rows, :ages] for amounts in figures.values()]
-    triangle = Triangle("", "paid", first, *cut, places=places)
+    triangle = Triangle(
+        "", "paid", first, cut[0], None if incurred is None else cut[1], None, places
+    )
     if not np.isnan(triangle.paid).any():
         raise ScrflowError("`paid` has no future. Set the cells after the valuation date to NaN.")
+    if looks_incremental(triangle.paid):
+        raise ScrflowError(
+            "`paid` falls with age, so its amounts look like each year's own. Add them up with "
+            "`paid.cumsum(axis=1)`."
+        )
     return triangle.as_at(triangle.valuation_year)
 
 
