@@ -7,7 +7,6 @@ from scipy import stats
 from scrflow.models.reserving.bootstrap import (
     bootstrap_run_offs,
     fit_poisson,
-    poisson_error,
     resampled_triangles,
 )
 from scrflow.models.reserving.claims import Claims
@@ -44,7 +43,10 @@ def test_the_bootstrap_is_merz_and_wuthrichs_error_under_its_own_variances(name)
     development = fit_development(paid)
     deviation = bootstrap_run_offs(paid, development, 20_000, np.random.default_rng(1)).std()
     assert 1 < deviation / merz_wuthrich_error(development) < 1.4
-    assert deviation == approx(poisson_error(paid, development), rel=0.04)
+    # An increment's variance about its chain-ladder forecast is φ f (f − 1) C.
+    factors = development.factors
+    development.variances[:] = fit_poisson(paid, development).dispersion * factors * (factors - 1)
+    assert deviation == approx(merz_wuthrich_error(development), rel=0.04)
 
 
 def test_booked_run_offs_by_hand():

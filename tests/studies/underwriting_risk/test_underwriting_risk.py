@@ -166,6 +166,18 @@ def test_quarterly_loss_ratios_from_a_panel():
         run(data=data | {"end": "2024Q3"})
 
 
+def test_later_development_in_a_file_is_not_known_at_the_valuation():
+    old = triangle_rows("Fire", 16).query("origin < 2017")
+    closed = triangle_rows("Credit", 16, seed=2).query("origin < 2015")
+    rows = pd.concat([old, closed])
+    results, known = (
+        run(rows, draws=1000),
+        run(rows.query("origin + development < 2018"), draws=1000),
+    )
+    assert "full_rectangles" in kinds(results) - kinds(known)
+    pd.testing.assert_frame_equal(results.capital, known.capital)
+
+
 def test_schedule_p_by_company_and_year():
     study = {"model": "underwriting_risk", "methods": "merz_wuthrich", "draws": 1000}
     study |= {"data": {"source": "schedule_p", "end": 1997}, "lines": ["wkcomp"]}

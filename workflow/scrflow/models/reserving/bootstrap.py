@@ -4,12 +4,11 @@ The chainladder package's resampling fails on a triangle with more origins than 
 later diagonals of a line in run-off. So it serves as the tests' oracle on square triangles.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from scrflow.models.reserving.development import Development, latest_ages, paid_shares
-from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 
 # Resampling a triangle costs far more than drawing its payments, so each serves this many draws.
 DRAWS_PER_TRIANGLE = 4
@@ -45,14 +44,6 @@ def fit_poisson(paid: np.ndarray, development: Development) -> PoissonFit:
     freedom = max(len(pearson) - parameters, 1)
     residuals = (pearson - pearson.mean()) * np.sqrt(len(pearson) / freedom)
     return PoissonFit(means, is_known, residuals, float(pearson @ pearson / freedom))
-
-
-def poisson_error(paid: np.ndarray, development: Development) -> float:
-    """The bootstrap's deviation to first order: Merz and Wüthrich's, with the Poisson variances."""
-    factors, ages = development.factors, paid.shape[1] - 1
-    variances = fit_poisson(paid, development).dispersion * factors * np.abs(factors - 1)
-    variances[ages:] = 0  # a tail's factor is taken as known
-    return merz_wuthrich_error(replace(development, variances=variances))
 
 
 def bootstrap_run_offs(

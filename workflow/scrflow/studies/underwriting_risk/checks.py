@@ -7,19 +7,23 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, warning
+from scrflow.core.streams import random_stream
 from scrflow.data.parsing.triangle import Triangle
-from scrflow.models.reserving.bootstrap import poisson_error
 from scrflow.models.reserving.claims import Claims
 from scrflow.models.reserving.development import MIN_AGES
-from scrflow.models.reserving.methods import measurable_development
+from scrflow.models.reserving.distributions import quantiles
+from scrflow.models.reserving.methods import ReserveRisk, measurable_development
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
+from scrflow.models.risk.measures import SOLVENCY_LEVEL
 
 # Assumed: a last development factor above this suggests that a tail is missing.
 SETTLED_FACTOR = 1.01
 # Of the reserve: an amount below this is not worth a warning.
 NEGLIGIBLE_SHARE = 0.01
-# Assumed: the bootstrap's error over Merz and Wüthrich's. It is 1.35 on the published triangles.
-WIDEST_POISSON = 2.5
+# Assumed: the bootstrap's 99.5% bound over Merz and Wüthrich's. It is typically 1.2.
+WIDEST_BOOTSTRAP = 3
+# Leaves about 20 draws beyond that bound.
+PILOT_DRAWS = 4096
 
 
 def checked(triangle: Triangle) -> Triangle | None:
@@ -67,8 +71,9 @@ def _require_whole(triangle: Triangle, figure: str, amounts: np.ndarray, start: 
     is_due[:start] = False
     if len(holes := np.argwhere(is_due & ~is_given)):
         cells = (f"{triangle.origins[row]} in development year {age + 1}" for row, age in holes)
+        row, age = holes[0]
         raise ScrflowError(
-            f"{triangle.place(*holes[0], figure)}: {triangle.label} lacks {figure} claims for "
+            f"{triangle.place(row, age, figure)}: {triangle.label} lacks {figure} claims for "
             f"{listing(cells, most=4)}. Fill in the cumulative amounts, with 0 where there were "
             "none yet."
         )
@@ -102,6 +107,13 @@ def _require_reserve(triangle: Triangle) -> None:
         )
 
 
+def _bootstrap_breaks_down(claims: Claims) -> bool:
+    risk, level = ReserveRisk(claims, None), (SOLVENCY_LEVEL,)
+    (bound,) = quantiles(risk.bootstrap(PILOT_DRAWS, random_stream(0, "pilot")), level)
+    (reference,) = quantiles(risk.merz_wuthrich(), level)
+    return bool(bound > WIDEST_BOOTSTRAP * max(reference, NEGLIGIBLE_SHARE))
+
+
 def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[Notice]:
     about = {"entity": entity, "line": line}
     development, reserve = measurable_development(claims), claims.reserve
@@ -127,13 +139,11 @@ def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[N
             error=error,
             **about,
         )
-    if development and poisson_error(claims.paid, development) > WIDEST_POISSON * max(
-        merz_wuthrich_error(development), NEGLIGIBLE_SHARE * reserve
-    ):
+    if development and _bootstrap_breaks_down(claims):
         yield warning(
             "bootstrap_unreliable",
-            "The Poisson model fits the payments of '{line}' badly, as it does where recoveries "
-            "offset payments. The method {method} can overstate that line's risk many times over.",
+            "The Poisson model fits the payments of '{line}' badly, as where they are erratic or "
+            "recovered. The method {method} can overstate that line's risk many times over.",
             method="bootstrap",
             **about,
         )

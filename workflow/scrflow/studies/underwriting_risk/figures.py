@@ -126,8 +126,8 @@ def _draw_development(panel: Axes, cells: pd.DataFrame) -> None:
         for figure, colours in (("paid", "Blues"), ("incurred", "Oranges")):
             if row[figure].notna().any():
                 label = None if number else figure.capitalize()
-                style = {"color": colormaps[colours](shade), "lw": 0.9, "ms": 3, "label": label}
-                panel.plot(row["age"], row[figure], ".-", **style)
+                colour = colormaps[colours](shade)
+                panel.plot(row["age"], row[figure], ".-", c=colour, lw=0.9, ms=3, label=label)
     panel.set_ylim(bottom=0)
     money_axis(panel.yaxis, "")
 
@@ -147,8 +147,8 @@ def _plot_distributions(tables: Tables, money: Money) -> Figure:
         # The first method last, so that it shows where all have the same curve.
         for method, curve in reversed(list(curves.groupby("method", sort=False))):
             shown = curve[curve["level"].between(0.4, 0.9992)]
-            style = {"color": METHOD_COLOURS[method], "label": method_name(method)}
-            panel.plot(shown["loss"], 1 - shown["level"], **style)
+            colour, name = METHOD_COLOURS[method], method_name(method)
+            panel.plot(shown["loss"], 1 - shown["level"], color=colour, label=name)
         panel.axvline(formula["value"][risk], color=INK, ls="--", lw=1.1, label="Standard formula")
         panel.set(yscale="log", ylim=(1e-3, 0.6), title=RISK_NAMES[risk])
         panel.set_yticks([0.001, 0.005, 0.02, 0.1, 0.5])

@@ -32,6 +32,7 @@ from scrflow.studies.underwriting_risk.model import (
     Book,
     Companies,
     LineClaims,
+    Part,
     PremiumPart,
     ReservePart,
     UnderwritingModel,
@@ -157,9 +158,13 @@ def fit_book(business: Business, priors: RunOffPriors, notices: list[Notice]) ->
     prices = None if business.prices is None else business.prices.tolist()
     for triangle in business.triangles:
         if (risk := risks[triangle.line]).claims.reserve > 0:
-            names = (triangle.line, RESERVE, risk.segment)
-            fitted = (triangle, risk.claims.tail, prices, risk.calibrated(priors))
-            reserves.append(ReservePart(*names, risk.opening, *fitted))
+            part = Part(triangle.line, RESERVE, risk.segment, risk.opening)
+            tail, run_off = risk.claims.tail, risk.calibrated(priors)
+            reserves.append(
+                ReservePart(
+                    **vars(part), triangle=triangle, tail=tail, prices=prices, calibrated=run_off
+                )
+            )
     if not premiums and not reserves:
         raise ScrflowError(
             f"{business.entity} has neither premium in its last year nor an open reserve. Check "

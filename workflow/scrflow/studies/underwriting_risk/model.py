@@ -21,7 +21,9 @@ Amounts = list[float | None]
 
 
 def _stored(amounts: np.ndarray) -> Any:
-    return np.where(np.isnan(amounts), None, amounts.astype(object)).tolist()
+    cells = amounts.astype(object)
+    cells[np.isnan(amounts)] = None
+    return cells.tolist()
 
 
 @dataclass(frozen=True)

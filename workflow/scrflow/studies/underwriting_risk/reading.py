@@ -41,6 +41,8 @@ def _read(settings: ClaimsSettings, notices: list[Notice]) -> list[Triangle]:
         return company_triangles(settings.entities or [], settings.year or LAST_YEAR, notices)
     found = read_triangles(settings.triangles, notices)
     settle_passed_over(notices)
+    if settings.triangles.valuation_year is None:
+        found = _without_outcomes(found, notices)
     names = {fold(each.entity): each.entity for each in found}
     if list(names) == [""]:
         if len(settings.entities or []) > 1:
@@ -58,28 +60,24 @@ def _read(settings: ClaimsSettings, notices: list[Notice]) -> list[Triangle]:
         kept = {names[fold(entity)] for entity in settings.entities}
         found = [each for each in found if each.entity in kept]
         notices[:] = [each for each in notices if each.entity is None or each.entity in kept]
-    if settings.triangles.valuation_year is None:
-        found = [_without_outcomes(each, notices) for each in found]
     return found
 
 
-def _without_outcomes(triangle: Triangle, notices: list[Notice]) -> Triangle:
+def _without_outcomes(triangles: list[Triangle], notices: list[Notice]) -> list[Triangle]:
     """The CAS database gives every origin its later development too."""
-    last = triangle.origins[-1]
-    if triangle.valuation_year <= last or np.isnan(triangle.paid).any():
-        return triangle
+    last = max(each.origins[-1] for each in triangles)
+    newest = [each for each in triangles if each.origins[-1] == last]
+    if all(each.valuation_year <= last or np.isnan(each.paid).any() for each in newest):
+        return triangles
     notices.append(
         warning(
-            "later_development",
-            "The triangle '{line}' is a full rectangle, and is used as it stood at the end of "
-            "{year}, its last origin. Set `{key}.valuation_year` to confirm that.",
-            entity=triangle.entity,
-            line=triangle.line,
+            "full_rectangles",
+            "The triangles are full rectangles, and are used as they stood at the end of {year}, "
+            "the last origin. Set `triangles.valuation_year` to confirm that.",
             year=last,
-            key="triangles",
         )
     )
-    return triangle.as_at(last)
+    return [each.as_at(last) for each in triangles]
 
 
 def _chosen_lines(

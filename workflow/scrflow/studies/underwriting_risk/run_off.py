@@ -129,7 +129,7 @@ def _triangle(paid: pd.DataFrame, incurred: pd.DataFrame | None) -> Triangle:
     triangle = Triangle(
         "", "paid", first, cut[0], None if incurred is None else cut[1], None, places
     )
-    if not np.isnan(triangle.paid).any():
+    if min(rows, ages) > 1 and not np.isnan(triangle.paid).any():
         raise ScrflowError("`paid` has no future. Set the cells after the valuation date to NaN.")
     if looks_incremental(triangle.paid):
         raise ScrflowError(

@@ -56,8 +56,8 @@ def _add_book(
         for name, case in cases.items():
             for risk, net in case.net_losses(losses).items():
                 condensed[name, risk].append(condense(net, weights))
-        for part, run_off in zip(book.reserves, losses.T[len(book.premiums) :], strict=True):
-            of_lines[part.line].append(condense(run_off, weights))
+        for reserve, run_off in zip(book.reserves, losses.T[len(book.premiums) :], strict=True):
+            of_lines[reserve.line].append(condense(run_off, weights))
     samples = {key: LossSample.of(replicates) for key, replicates in condensed.items()}
 
     simulated.capital.extend(_capital_rows(book.entity, method, cases, samples))
