@@ -68,8 +68,14 @@ def simulate_run_off(
     Examples
     --------
     >>> import pandas as pd, scrflow
-    >>> synthetic = [[50, 80, 95, 99, 99], [55, 90, 104, 110], [48, 75, 91], [60, 99], [58]]
-    >>> paid = pd.DataFrame(synthetic, index=range(2020, 2025))
+    >>> synthetic = {
+    ...     2020: [50, 80, 95, 99, 99],
+    ...     2021: [55, 90, 104, 110, None],
+    ...     2022: [48, 75, 91, None, None],
+    ...     2023: [60, 99, None, None, None],
+    ...     2024: [58, None, None, None, None],
+    ... }
+    >>> paid = pd.DataFrame(synthetic).T
     >>> run_off = scrflow.simulate_run_off(paid, method="merz_wuthrich", draws=10_000, seed=1)
     >>> run_off.shape, round(run_off.std())
     ((10000,), 6)
