@@ -156,7 +156,8 @@ def test_quarterly_loss_ratios_from_a_panel():
     panel = pd.DataFrame({"period": quarters, "earned_premium": 250, "incurred_losses": losses})
     panel.assign(line="fire").to_csv("panel.csv", index=False)
     data = {"source": "table", "path": "panel.csv"}
-    results = run(data=data, draws=32_768)
+    lines = {"Motor liability": {"tail_factor": 1.02}}
+    results = run(data=data, lines=lines, other_lines="keep", draws=32_768)
     assert {"run_off_in_panel", "no_premium_risk"} <= kinds(results)
     assert list(results.volumes["line"]) == ["Fire"] and results.volumes["volume"][0] == 1000
     row, line = results.allocation.iloc[1], results.reserves.iloc[0]

@@ -12,8 +12,6 @@ _METHODS = {
     "given_regime": ("Local regime, as given", PURPLE),
     "copula": ("Copula model", BLUE),
     "calibrated": ("Calibrated", VERMILION),
-    "merz_wuthrich": ("Merz-Wüthrich", BLUE),
-    "bootstrap": ("Bootstrap", GREEN),
     "sarima": ("SARIMA", BLUE),
     "hybrid": ("Hybrid", ORANGE),
     "hybrid_boxcox": ("Hybrid, Box-Cox", GREEN),

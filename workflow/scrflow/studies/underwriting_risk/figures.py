@@ -22,9 +22,9 @@ from scrflow.report.style import (
     wrapped,
     year_axis,
 )
-from scrflow.studies.common.labels import METHOD_COLOURS, method_name
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.underwriting_risk.report import RISK_NAMES, scaled_entities
+from scrflow.studies.underwriting_risk.labels import METHOD_COLOURS, METHOD_NAMES, RISK_NAMES
+from scrflow.studies.underwriting_risk.report import scaled_entities
 from scrflow.studies.underwriting_risk.settings import UnderwritingReportSettings
 
 RESERVE_NAMES = {"booked": "Booked", "chain_ladder": "Chain ladder"}
@@ -111,7 +111,7 @@ def _draw_backtest(panel: Axes, rows: pd.DataFrame) -> None:
     methods = rows.groupby("method", sort=False)
     for number, (method, forecasts) in enumerate(methods):
         years = forecasts["year"] + 0.2 * (number - (len(methods) - 1) / 2)
-        colour, name = METHOD_COLOURS[method], method_name(method)
+        colour, name = METHOD_COLOURS[method], METHOD_NAMES[method]
         panel.vlines(years, forecasts["p05"], forecasts["p95"], colour, lw=3, label=name)
         panel.vlines(years, forecasts["p95"], forecasts["p995"], colour, lw=0.8)
     outcomes = rows.drop_duplicates("year")
@@ -147,7 +147,7 @@ def _plot_distributions(tables: Tables, money: Money) -> Figure:
         # The first method last, so that it shows where all have the same curve.
         for method, curve in reversed(list(curves.groupby("method", sort=False))):
             shown = curve[curve["level"].between(0.4, 0.9992)]
-            colour, name = METHOD_COLOURS[method], method_name(method)
+            colour, name = METHOD_COLOURS[method], METHOD_NAMES[method]
             panel.plot(shown["loss"], 1 - shown["level"], color=colour, label=name)
         panel.axvline(formula["value"][risk], color=INK, ls="--", lw=1.1, label="Standard formula")
         panel.set(yscale="log", ylim=(1e-3, 0.6), title=RISK_NAMES[risk])

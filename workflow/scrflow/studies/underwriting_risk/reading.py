@@ -90,8 +90,6 @@ def _chosen_lines(
     if settings.has_panel:  # a line may then have premium risk alone
         names = [name for name in names if fold(name) in map(fold, present)] or names
     named = {find_line(name, present) for name in names}
-    if settings.other_lines == "keep":
-        return triangles
     if (dropped := [line for line in present if line not in named]) and not settings.other_lines:
         notices.append(
             warning(

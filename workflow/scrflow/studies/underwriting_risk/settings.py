@@ -148,6 +148,10 @@ class UnderwritingRiskStudy(SegmentStudy):
     def reads_panel(self) -> bool:
         return self.data is not None and self.triangles is not None
 
+    def line_names(self) -> list[str] | None:
+        """With `keep`, all: a named line may then be in the triangles or in the panel alone."""
+        return None if self.other_lines == "keep" else super().line_names()
+
     def input_files(self) -> list[Path]:
         files = super().input_files() + self.files_for("claims") + self.files_for("fit")
         return list(dict.fromkeys(files))
