@@ -55,7 +55,7 @@ def test_the_seed_decides_and_the_unit_scales(method):
         PAID.reindex(columns=range(1, 11)),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*lacks a tail")
+@pytest.mark.filterwarnings("ignore::scrflow.ScrflowWarning")
 def test_awkward_triangles_give_a_risk_like_the_plain_ones(method, paid):
     plain = scrflow.simulate_run_off(PAID, method=method).std()
     assert plain / 4 < scrflow.simulate_run_off(paid, method=method).std() < 12 * plain
@@ -76,6 +76,11 @@ def test_offsetting_recoveries_are_a_warning_for_the_bootstrap_alone(recwarn):
     assert not recwarn
     with pytest.warns(scrflow.ScrflowWarning, match="Poisson model fits"):
         scrflow.simulate_run_off(paid, incurred=INCURRED, method="bootstrap")
+
+
+def test_a_missing_first_amount_is_a_warning():
+    with pytest.warns(scrflow.ScrflowWarning, match="first amounts of 2018"):
+        scrflow.simulate_run_off(PAID, incurred=changed(INCURRED, 2018, 1, np.nan))
 
 
 def test_a_young_line_takes_its_segments_deviation_and_says_so():

@@ -117,6 +117,15 @@ def _bootstrap_breaks_down(claims: Claims) -> bool:
 def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[Notice]:
     about = {"entity": entity, "line": line}
     development, reserve = measurable_development(claims), claims.reserve
+    figures = [claims.paid] if claims.incurred is None else [claims.paid, claims.incurred]
+    if len(late := np.flatnonzero(np.isnan(figures)[:, :, 0].any(axis=0))):
+        yield warning(
+            "early_amounts_missing",
+            "The line '{line}' lacks the first amounts of {origins}, and is fitted without them. "
+            "If nothing was paid or incurred yet, write 0.",
+            origins=late + last_year - claims.diagonal,
+            **about,
+        )
     if reserve <= 0:
         yield warning(
             "no_open_reserve",
