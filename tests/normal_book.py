@@ -28,7 +28,7 @@ def normal_book(persistence, forecast, lines="abc", shares=(0.25,) * 4, scenario
     exposure = Exposure("Acme", ORIGIN, volumes, dict.fromkeys(lines, shares))
     scenarios = {name: ScenarioSettings(**keys) for name, keys in dict(scenarios).items()}
     return simulate_losses(
-        margins,
+        lambda premiums: margins,
         vine,
         exposure,
         "test",

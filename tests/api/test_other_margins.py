@@ -41,7 +41,7 @@ def test_the_example_is_short_and_gives_statsmodels_own_intervals(module):
     assert len(EXAMPLE.splitlines()) < 60
     history = synthetic_ratios(["Fire"], 40).cumsum() / 10
     history["Fire"] -= np.arange(40) * 0.08
-    paths = api.forecast_loss_ratios(history, method="ets", draws=2**15)[:, :, 0]
+    paths = api.forecast_loss_ratios(history, method="ets", draws=2**18)[:, :, 0]
     predicted = ETSModel(history["Fire"]).fit(disp=False).get_prediction(40, 43)
     expected = predicted.pred_int(alpha=0.1).to_numpy().T
     assert np.quantile(paths, [0.05, 0.95], axis=0) == approx(

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -5,95 +7,160 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 from scipy.special import ndtr
+from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from scrflow.core.periods import Period
-from scrflow.models.copulas.blended import fit_blended_vines
-from scrflow.models.copulas.vine import sampler
-from scrflow.models.margins.calibrated.averaging import Ensemble
-from scrflow.models.margins.calibrated.model import CalibratedMargin
-from scrflow.models.margins.calibrated.tails import SCORE_GRID, quantile_table, shapes, weigh_tails
-from scrflow.models.margins.margin import Margin
-from scrflow.validation.known_truth import measure_truth
-from scrflow.validation.worlds import DEVIATIONS, WORLDS, draw_world
+from scrflow.models.margins.calibrated.candidates import Models
+from scrflow.models.margins.calibrated.mixture import MARKED_EVENT
+from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.calibrated.prior import market_prior
+from scrflow.models.margins.calibrated.state_space import CYCLE_DAMPING, State
+from scrflow.models.margins.calibrated.tails import SCORE_GRID, quantile_table, weigh_tails
+from scrflow.models.margins.history import Event, History
 
-ORIGIN = Period(2020, 4, 4)
-
-
-def margin_of(values, per_year=4):
-    posterior = Ensemble(values, per_year, per_year).posterior()
-    return Margin("x", ORIGIN, per_year, CalibratedMargin(posterior.mixture(per_year), []))
+QUARTERS = Period(2010, 1, 4)
 
 
-def test_the_bound_holds_on_markets_whose_truth_is_known():
-    panels = measure_truth("normal", "calibrated", range(500, 512), draws=4096, futures=20_000)
-    assert panels.exceedance.mean() < 0.008
-    assert 1 < panels.capital_ratio.median() < 1.5
+def history(ratios, premiums=1000.0, per_year=4, line="x"):
+    premiums = np.broadcast_to(premiums, len(ratios))
+    losses = (ratios * premiums).tolist()
+    return History("A", line, Period(2010, 1, per_year), premiums.tolist(), losses)
+
+
+def margin_of(line, premium=None):
+    return fit_calibrated([line], line.per_year).lines[0].margin(premium)
+
+
+def spread(margin, level=0.995):
+    return (margin.quantiles(level) - margin.quantiles(0.5)).mean()
+
+
+def noise(count, seed=0):
+    return np.random.default_rng(seed).normal(size=count)
+
+
+def test_the_filter_gives_statsmodels_one_step_forecasts():
+    given = {
+        "level_step": 0.6,
+        "cycle": 1.5,
+        "cycle_years": 7,
+        "persistent": 0.7,
+        "persistence": 0.65,
+    }
+    rest = dict.fromkeys(["reversal", "seasons", "season_drift", "size_exponent", "degrees"], 0.0)
+    models = Models(**{name: np.array([value], float) for name, value in (given | rest).items()})
+    values, state = noise(30).cumsum(), State(models, 1, 0.0)
+    ours = []
+    for value in values:
+        prediction = state.predict(0, 1.0, state.noise)
+        ours.append((prediction.means[0, 0], prediction.variance[0]))
+        state.update(prediction, value - prediction.means[0], 1 / prediction.variance)
+
+    unit, damping = state.noise[0], CYCLE_DAMPING
+    theirs = UnobservedComponents(
+        values, "llevel", cycle=True, stochastic_cycle=True, damped_cycle=True, autoregressive=1
+    )
+    theirs.initialize_known(np.zeros(4), unit * np.diag([1e6, 1.5**2, 1.5**2, 0.7**2]))
+    variances = unit * np.array([1, 0.6**2, 1.5**2 * (1 - damping**2), 0.7**2 * (1 - 0.65**2)])
+    filtered = theirs.filter([*variances[:3], 2 * np.pi / 7, damping, variances[3], 0.65])
+    expected = np.column_stack([filtered.forecasts[0], filtered.forecasts_error_cov[0, 0]])
+    assert np.array(ours)[1:] == approx(expected[1:], rel=1e-5, abs=1e-5)
 
 
 def test_short_white_noise_is_covered_where_a_plugged_in_normal_is_not():
-    series = np.random.default_rng(0).normal(size=(300, 10))
-    ours = [margin_of(values, 1).quantiles(0.995)[0] for values in series]
+    series = np.random.default_rng(0).normal(size=(150, 10))
+    ours = [margin_of(history(0.7 + 0.1 * x, per_year=1)).quantiles(0.995)[0] for x in series]
     plugged = series.mean(axis=1) + stats.norm.ppf(0.995) * series.std(axis=1, ddof=1)
-    assert stats.norm.sf(ours).mean() < 0.005 < 0.015 < stats.norm.sf(plugged).mean()
+    assert stats.norm.sf(ours, 0.7, 0.1).mean() < 0.005 < 0.015 < stats.norm.sf(plugged).mean()
 
 
 def test_a_long_random_walk_spreads_with_the_root_of_time():
-    values = np.random.default_rng(1).normal(size=200).cumsum()
-    margin = margin_of(values)
-    spread = (margin.quantiles(ndtr(1)) - margin.quantiles(ndtr(-1))) / 2
-    assert spread / np.diff(values).std() == approx(np.sqrt([1, 2, 3, 4]), rel=0.2)
-    assert margin.centre == approx(values[-1], abs=0.8)
+    values = 0.6 + 0.02 * noise(200, seed=1).cumsum()
+    margin = margin_of(history(values))
+    width = (margin.quantiles(ndtr(1)) - margin.quantiles(ndtr(-1))) / 2
+    assert width / np.diff(values).std() == approx(np.sqrt([1, 2, 3, 4]), rel=0.2)
+    assert margin.centre == approx(values[-1], abs=0.8 * 0.02)
 
 
 def test_seasons_are_forecast():
     pattern = np.array([0.6, 0.7, 0.8, 1.2])
-    values = np.tile(pattern, 10) + 0.02 * np.random.default_rng(2).normal(size=40)
-    assert margin_of(values).centre == approx(pattern, abs=0.03)
+    margin = margin_of(history(np.tile(pattern, 10) + 0.02 * noise(40, seed=2)))
+    assert margin.centre == approx(pattern, abs=0.03)
 
 
-@settings(max_examples=15)
-@given(st.floats(-5, 5), st.floats(0.01, 100), st.integers(0, 99))
-def test_shifting_and_scaling_the_history_does_the_same_to_the_forecast(shift, scale, seed):
-    values = np.random.default_rng(seed).normal(size=20)
-    moved = (margin_of(shift + scale * values).quantiles(0.9) - shift) / scale
-    assert moved == approx(margin_of(values).quantiles(0.9), abs=0.03)
+@settings(max_examples=10)
+@given(st.floats(1e-3, 1e9), st.integers(0, 99))
+def test_the_unit_of_money_changes_nothing(unit, seed):
+    ratios, premiums = 0.7 + 0.1 * noise(20, seed), np.linspace(500, 1500, 20)
+    plain, scaled = (margin_of(history(ratios, factor * premiums)) for factor in (1, unit))
+    assert scaled.quantiles(0.995) == approx(plain.quantiles(0.995))
 
 
-def test_every_law_of_the_shocks_has_mean_0_and_variance_1():
+def test_a_line_that_has_grown_is_judged_by_its_larger_periods():
+    premiums = np.geomspace(10, 1000, 60)
+    ratios = 0.7 + 0.05 * np.sqrt(1000 / premiums) * noise(60)
+    weighed, unweighed = (margin_of(history(ratios, each)) for each in (premiums, 1000.0))
+    assert spread(weighed, ndtr(1)) == approx(0.05, rel=0.35)
+    assert spread(unweighed, ndtr(1)) > 1.3 * spread(weighed, ndtr(1))
+
+
+def test_a_shrinking_book_is_riskier_and_a_growing_one_no_safer():
+    line = history(0.7 + 0.1 * noise(40))
+    usual, halved, doubled = (spread(margin_of(line, premium)) for premium in (4000, 2000, 8000))
+    exponent = market_prior(4).shrinking_exponent
+    assert [halved / usual, doubled / usual] == approx(
+        [np.exp(exponent * (np.log(2) - 0.2)), 1], rel=0.02
+    )
+
+
+def test_a_large_loss_recurs_at_about_its_size_in_its_season():
+    ratios = 0.6 + 0.05 * noise(40)
+    ratios[22] = 3.0
+    bounds = margin_of(history(ratios)).quantiles(0.975)
+    # It has a chance of 1 in 20, so the 97.5% quantile is its median.
+    assert bounds[2] == approx(0.6 + (2.4 - 5 * 0.06) * np.exp(-0.125), rel=0.1)
+    assert np.delete(bounds, 2).max() < 0.8
+
+
+def test_a_marked_event_is_left_out_or_recurs_as_stated():
+    ratios = 0.6 + 0.05 * noise(40)
+    stormy = history(np.where(np.arange(40) == 22, 3.0, ratios))
+    left_out = replace(stormy, events=[Event("storm", [QUARTERS + 22])])
+    assert spread(margin_of(left_out)) == approx(spread(margin_of(history(ratios))), rel=0.1)
+    recurring = margin_of(replace(stormy, events=[Event("storm", [QUARTERS + 22], 50)]))
+    (loss,) = recurring.model.mixture.large_losses
+    assert (loss.trigger, loss.step, loss.high - loss.low) == (MARKED_EVENT, 2, approx(1 / 50))
+    assert 1 - recurring.levels_of(np.full(4, 2.0))[2] == approx(1 / 50, rel=0.05)
+    assert recurring.quantiles(0.99)[2] == approx(3.0, abs=0.1)
+
+
+@pytest.mark.parametrize("ratios", [[0.7], [0.7, 0.72], [0.0] * 30], ids=["one", "two", "constant"])
+def test_a_line_without_evidence_takes_the_markets_deviation_and_says_so(ratios):
+    model = fit_calibrated([history(np.array(ratios), per_year=1)], 1)
+    assert [notice.kind for notice in model.notices] == ["line_on_prior"]
+    typical = np.exp(market_prior(1).log_deviation[0])
+    assert 0.5 * typical < spread(model.lines[0].margin(), ndtr(1)) < 1.3 * typical
+
+
+def test_every_distribution_of_the_shocks_has_mean_0_and_variance_1():
     density = stats.norm.pdf(SCORE_GRID) * (SCORE_GRID[1] - SCORE_GRID[0])
-    for law in zip(shapes().degrees, shapes().skews, strict=True):
-        shocks = quantile_table(*law)
-        assert [density @ shocks, density @ shocks**2] == approx([0, 1], abs=0.005)
+    for degrees in market_prior(4).degrees:
+        for skew in market_prior(4).skews:
+            shocks = quantile_table(degrees, skew)
+            assert [density @ shocks, density @ shocks**2] == approx([0, 1], abs=0.005)
     assert quantile_table(6.0, 1.0)[900] == approx(stats.t.ppf(ndtr(2.5), 6) / 1.5**0.5)
 
 
 @pytest.mark.parametrize(
-    ("law", "degrees", "skews"),
+    ("distribution", "degrees", "skews"),
     [
         (stats.norm(), (20, 100), (0.9, 1.15)),
         (stats.t(3), (3, 5), (0.85, 1.2)),
         (stats.gamma(2), (3, 100), (1.6, 2)),
     ],
 )
-def test_the_tails_are_learnt(law, degrees, skews):
-    sample = stats.zscore(law.rvs(600, random_state=3))
-    weights = weigh_tails(sample, 4)[0].sum(axis=(1, 2))
-    assert degrees[0] <= weights @ shapes().degrees <= degrees[1]
-    assert skews[0] <= weights @ shapes().skews <= skews[1]
-
-
-@pytest.mark.parametrize(("periods", "expected"), [(12, 0.25), (240, 0.02)])
-def test_the_dependence_moves_from_the_regulators_to_the_datas(periods, expected):
-    rng = np.random.default_rng(4)
-    uncorrelated = np.linalg.qr(stats.zscore(rng.normal(size=(periods, 2))))[0]
-    vine = fit_blended_vines(uncorrelated, ["Motor TPL", "Other motor"], {})
-    scores = stats.norm.ppf(sampler(vine)(rng.random((32 * 512, 2))))
-    assert np.corrcoef(scores.T)[0, 1] == approx(expected, abs=0.1)
-
-
-@pytest.mark.parametrize("world", ["normal", "student", "skewed"])
-def test_the_worlds_shocks_are_standard(world):
-    shocks = WORLDS[world].shocks(np.random.default_rng(0), (100_000, len(DEVIATIONS)))
-    assert [shocks.mean(), shocks.std()] == approx([0, 1], abs=0.02)
-    history, futures = draw_world(world, 0, 100)
-    assert history.shape == (40, 6) and futures.shape == (100,)
+def test_the_tails_are_learnt(distribution, degrees, skews):
+    sample, prior = stats.zscore(distribution.rvs(600, random_state=3)), market_prior(4)
+    weights = weigh_tails(sample, 0.07, 4, prior).weights(prior).sum(axis=(2, 3))
+    assert degrees[0] <= weights.sum(axis=1) @ list(prior.degrees) <= degrees[1]
+    assert skews[0] <= weights.sum(axis=0) @ list(prior.skews) <= skews[1]

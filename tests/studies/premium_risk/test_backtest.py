@@ -5,8 +5,9 @@ from pytest import approx
 from scipy import stats
 
 from scrflow.core.periods import Period
-from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.calibrated.backtest import fit_and_backtest_book
 from scrflow.models.margins.generic import fit_and_backtest
+from scrflow.models.margins.history import History
 from scrflow.models.margins.hybrid.selection import select_network
 from scrflow.models.margins.sarima.selection import select_sarima
 from scrflow.models.margins.series import checked_series
@@ -31,8 +32,12 @@ STUDY = PremiumRiskStudy(
 START = Period(2000, 1, 1)
 
 
+def history_of(series):
+    return History("A", "x", series.start, [1.0] * len(series.ratios), series.ratios)
+
+
 def calibrated(series):
-    return fit_calibrated([series], 1).lines[0].backtest
+    return fit_and_backtest_book([history_of(series)]).lines[0].backtest
 
 
 def held_out(method, transform):
@@ -52,7 +57,7 @@ def full(series):
 
 
 def by_protocol(series):
-    return fit_and_backtest("calibrated", series, [1.0] * len(series.ratios), "").backtest
+    return fit_and_backtest("calibrated", history_of(series), "").backtest
 
 
 @pytest.mark.parametrize(
@@ -80,7 +85,7 @@ def test_changing_the_future_changes_no_forecast(backtest):
 def test_each_forecast_stands_beside_the_ratio_of_its_period():
     ratios = np.random.default_rng(1).normal(size=20)
     start = Period(2000, 1, 4)
-    made = fit_calibrated([checked_series("A", "x", start, ratios)], 4).lines[0].backtest
+    made = calibrated(checked_series("A", "x", start, ratios))
     assert len(made) == 7 * 4 + 3 + 2 + 1
     for each in made:
         assert each.observed == approx(ratios[each.period.ordinal - start.ordinal])

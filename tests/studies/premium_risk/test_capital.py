@@ -12,9 +12,10 @@ from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.thesis import SarimaMargin
 from scrflow.models.standard_formula.calibration import calibration_in_force, load_calibration
 from scrflow.models.standard_formula.lines import assign_segments
-from scrflow.studies.premium_risk.dependence import common_residuals
+from scrflow.studies.premium_risk.dependence import residuals_for
 from scrflow.studies.premium_risk.formula import premium_risk_charges, standard_sigmas
 from scrflow.studies.premium_risk.loss_ratios import compute_loss_ratios, describe_loss_ratios
+from scrflow.studies.premium_risk.settings import LossRatioSettings
 from support import synthetic_panel
 
 FACTORS = {"var": Z, "tvar": stats.norm.pdf(Z) / 0.005}
@@ -59,7 +60,7 @@ def test_on_the_excess_basis_no_line_offsets_another():
 
 def test_residuals_are_aligned_at_their_end():
     models = [SarimaMargin([0], [[1]], [*range(first, 10)]) for first in (0, 5)]
-    aligned = common_residuals([Margin("a", ORIGIN, 1, model) for model in models])
+    aligned = residuals_for([Margin("a", ORIGIN, 1, model) for model in models], "sarima")[0]
     assert aligned.tolist() == [[value, value] for value in range(5, 10)]
 
 
@@ -116,13 +117,13 @@ def test_lines_find_their_segments_in_three_languages():
 
 def test_loss_ratios_volumes_and_seasons():
     panel = synthetic_panel(["Fire"], periods=10).assign(expenses=100.0)
-    ratios = compute_loss_ratios(panel, expense_share=0.7, volumes={})
+    ratios = compute_loss_ratios(panel, LossRatioSettings(expense_share=0.7))
     expected = (panel["incurred_losses"] + 70) / panel["earned_premium"]
     assert ratios.results.tables["loss_ratios"]["loss_ratio"].tolist() == approx(expected.tolist())
     exposure, last_year = ratios.books["Acme"].exposure, panel["earned_premium"].to_numpy()[-4:]
     assert exposure.volumes["Fire"] == approx(last_year.sum())
     assert exposure.shares_after(exposure.last_period)[:, 0] == approx(last_year / last_year.sum())
-    assert compute_loss_ratios(panel, expense_share=0, volumes={"fire": 7}).books[
+    assert compute_loss_ratios(panel, LossRatioSettings(volumes={"fire": 7})).books[
         "Acme"
     ].exposure.volumes == {"Fire": 7}
 
@@ -136,9 +137,9 @@ def test_descriptive_statistics_by_hand():
 
 
 def test_an_entity_that_cannot_be_modelled_is_left_out_and_named():
-    short = synthetic_panel(periods=5, entity="New")
+    short = synthetic_panel(periods=5, entity="New").assign(earned_premium=-1.0)
     panel = pd.concat([synthetic_panel(), short], ignore_index=True)
-    ratios = compute_loss_ratios(panel, expense_share=0, volumes={})
+    ratios = compute_loss_ratios(panel, LossRatioSettings())
     assert (
         list(ratios.books) == list(ratios.results.tables["loss_ratios"].entity.unique()) == ["Acme"]
     )
@@ -146,4 +147,4 @@ def test_an_entity_that_cannot_be_modelled_is_left_out_and_named():
     assert (notice.kind, notice.entity) == ("entity_left_out", "New")
     assert notice.text.startswith("New is left out: New, line 'Fire'")
     with pytest.raises(ScrflowError, match="New, line 'Fire'"):
-        compute_loss_ratios(short, expense_share=0, volumes={})
+        compute_loss_ratios(short, LossRatioSettings())

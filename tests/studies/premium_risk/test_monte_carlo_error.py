@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from scrflow.core.periods import Period
-from scrflow.models.copulas.blended import fit_blended_vines
 from scrflow.models.margins.calibrated.model import fit_calibrated
-from scrflow.models.margins.series import checked_series
+from scrflow.models.margins.history import History
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
+from scrflow.studies.premium_risk.dependence import method_vine
 from scrflow.studies.premium_risk.draws import replicates
 from scrflow.studies.premium_risk.exposure import Exposure
 from scrflow.studies.premium_risk.simulation import simulate_steps
@@ -19,12 +19,13 @@ LINES, SEEDS = ["a", "b"], 60
 @pytest.fixture(scope="module")
 def book():
     ratios = 0.8 + 0.1 * np.random.default_rng(0).standard_t(3, (30, 2))
-    series = [
-        checked_series("A", n, Period(1991, 1, 1), r) for n, r in zip(LINES, ratios.T, strict=True)
+    histories = [
+        History("A", line, Period(1991, 1, 1), [1.0] * 30, losses.tolist())
+        for line, losses in zip(LINES, ratios.T, strict=True)
     ]
-    margins = {"all": [line.margin() for line in fit_calibrated(series, 1, evidence=False).lines]}
-    vine = fit_blended_vines(ratios, LINES, {})
-    exposure = Exposure("A", series[0].end, dict.fromkeys(LINES, 1.0), {n: [1.0] for n in LINES})
+    margins = {"all": [line.margin() for line in fit_calibrated(histories, 1).lines]}
+    vine = method_vine(margins["all"], "calibrated", "A", {})
+    exposure = Exposure("A", histories[0].end, dict.fromkeys(LINES, 1.0), {n: [1.0] for n in LINES})
     return margins, vine, exposure
 
 
