@@ -9,6 +9,7 @@ data:
   if_missing: >-
     run `scrflow fetch turkey-market`; or download workbook 4 (Şirketler Gelir Tablosu Özet) for
     each quarter from 2020 from the Insurance Association of Turkey
+other_lines: drop
 lines:
   KAZA: {segment: income_protection}
   YANGIN VE DOĞAL AFETLER: {segment: fire}

@@ -9,7 +9,8 @@ reserves: [outstanding, reserve, reserves, ibnr, muallak, reserva, reservas, pen
 other: [factor, factors, ratio, ratios, link, ldf, ldfs, age to age, count, counts, number of claims,
         severity, faktör, faktörler, faktörleri, katsayı, katsayıları, adet, adedi, factores,
         número de siniestros]
-incremental: [incremental, increments, incrementales, artımlı, artımsal]
+incremental: [incremental, increments, incrementales, artımlı, artımsal, non cumulative,
+              not cumulative, no acumulado, no acumulados]
 # A row that joins the origins before the first.
 earlier: [prior, earlier, before, older, önceki, öncesi, anteriores]
 # No part of a line's name, where the label has one of the words above.

@@ -20,7 +20,7 @@ time:
   days: [day, days, d, gün, día, días]
   weeks: [week, weeks, hafta, semana, semanas]
   months: [month, months, m, mo, mth, mths, ay, mes, meses]
-  quarters: [quarter, quarters, çeyrek, trimestre, trimestres]
+  quarters: [quarter, quarters, q, qtr, çeyrek, trimestre, trimestres]
   years: [year, years, y, yr, yrs, yıl, año, años]
 share:
   percent: [percent, per cent, pct, yüzde, porcentaje, por ciento]

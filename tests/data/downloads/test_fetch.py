@@ -26,9 +26,10 @@ from scrflow.data.downloads.register import register
 from scrflow.data.sources.registry import SOURCES
 from scrflow.data.synthetic.tsb_workbook import CompanyRow, write_tsb_workbook
 from scrflow.studies.common.reading import read_panel
+from scrflow.studies.in_process import check_study
 from scrflow.studies.project import load_project, load_study
 from stand_in import GATE, LIST, Reply, as_json, eiopa_csv, ine_csv
-from support import CHECKOUT, panel_of, said, write_study
+from support import CHECKOUT, panel_of, said, write_study, write_xlsx
 
 pytestmark = pytest.mark.usefixtures("here", "publisher")
 QUARTERS = Period(2020, 1, 4).through(Period(2021, 2, 4))
@@ -410,3 +411,24 @@ def test_an_archive_can_be_named(curve_study, publisher):
     curve_study("2023-01-31", url=f"{publisher.url}/one?filename=EIOPA_RFR_20230131.zip")
     fetch()
     assert stored() == {"curve.zip": archive("one")}
+
+
+@pytest.mark.parametrize("path", ["curve.zip", "curves"])
+def test_a_fetched_archive_gives_the_studys_curve(publisher, path):
+    code = "EUR_31_12_2024_SWP_LLP_20_EXT_40_UFR_3.3"
+    rows = [["", "Menu", "Euro"], ["", "", code], ["", "LLP", 20], ["", 1, 0.02], ["", 2, 0.03]]
+    with zipfile.ZipFile("served.zip", "w") as served:
+        served.write(write_xlsx("EIOPA_RFR_20241231_Term_Structures.xlsx", RFR_spot_no_VA=rows))
+    url = publisher.serve("/EIOPA_RFR_20241231.zip", Path("served.zip").read_bytes())
+    Path("volumes.csv").write_text("segment,premium_volume,reserve_volume\nfire,1000,500")
+    data = {"path": "volumes.csv", "yield_curve": path, "url": url}
+
+    def checked(day):
+        write_study(".", model="standard_formula", unit="EUR", valuation_date=day, data=data)
+        fetch()
+        return {notice.kind: notice.text for notice in check_study(load_study("study"))[1]}
+
+    notices = checked("2024-12-31")
+    assert "from 2.000% at maturity 1 to 3.000% at 2" in notices["curve_read"]
+    assert "curve_of_another_date" not in notices
+    assert "are of 2024-12-31" in checked("2025-03-31")["curve_of_another_date"]

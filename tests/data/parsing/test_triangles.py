@@ -214,3 +214,41 @@ def test_a_triangles_rows_in_a_panel_are_not_to_be_added_up():
     with pytest.raises(ScrflowError, match=r"`data.where: \{development lag: 1\}`"):
         read_panel("a.csv")
     assert set(read_panel("a.csv", where={"development lag": 1}).incurred_losses) == {601}
+
+
+def test_ages_counted_from_the_origin_and_untitled_link_ratios():
+    (plain,) = read("origin,1,2,3" + BODY)
+    ratios = "\n\norigin,12-24,24-36\n2021,1.5,1.1\n2022,1.4"
+    for text in ("origin,N,N+1,N + 2" + BODY, "origin,12,24,36" + BODY + ratios):
+        assert_array_equal(read(text)[0].paid, plain.paid)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("origin,Q1,Q2,Q3" + BODY, "are quarterly"),
+        ("age,2021,2022,2023\n1,5,6,7\n2,8,9\n3,10", "Transpose the triangle"),
+    ],
+)
+def test_quarters_and_a_transposed_triangle_are_named(text, message):
+    with pytest.raises(ScrflowError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "warnings"),
+    [
+        ("Paid at 30 June 2023\norigin,1,2,3" + BODY, ["triangle_dated_within_year"]),
+        ("Paid at 31 December 2023\norigin,1,2,3" + BODY, []),
+        ("Paid, printed 15 February 2024\norigin,1,2,3" + BODY, []),
+        (
+            "origin,1,2,3,4,5\n2019,5,10,13,12,11\n2020,5,10,13,12\n2021,5,10,13\n2022,5,10\n2023,5",
+            ["triangle_falls"],
+        ),
+    ],
+)
+def test_doubts_that_the_ages_do_not_show(text, warnings):
+    notices = []
+    Path("fire.csv").write_text(text)
+    read_triangles(TriangleFile(path="fire.csv"), notices)
+    assert [notice.kind for notice in notices if notice.severity == "warning"] == warnings

@@ -48,7 +48,7 @@ def test_2500_bonds_reach_the_page_and_the_workbook():
     assert results.tables["trace"].formula.str.count("spread stress").sum() == 2500
 
     files = {name: Path(f"{name}.csv") for name in results.tables}
-    results.write(files, Path("notices.json"))
+    results.write(files.values(), Path("notices.json"))
     stored = StudyResults(read_tables(files.values()), results.notices)
     document = compose(stored, ReportSettings(unit="EUR", draws=1000))
     blocks = [block for section in document.sections for block in section.blocks]

@@ -18,8 +18,10 @@ def fold(text: str) -> str:
 
 def tidy(text: str) -> str:
     """The name as written, in composed Unicode and without stray or invisible spaces."""
-    visible = re.sub("[\u200b\u200e\u200f\ufeff]", "", unicodedata.normalize("NFC", text))
-    return " ".join(visible.split())
+    # Every cell of a table comes through here, and most are plain figures.
+    if not text.isascii():
+        text = re.sub("[\u200b\u200e\u200f\ufeff]", "", unicodedata.normalize("NFC", text))
+    return " ".join(text.split())
 
 
 def slug(text: str) -> str:

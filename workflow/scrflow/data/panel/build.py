@@ -26,6 +26,7 @@ from scrflow.data.panel.discrete import (
 from scrflow.data.panel.dropped_lines import check_dropped_lines
 from scrflow.data.panel.figures import Figures, History, merge_extracts
 from scrflow.data.panel.history_checks import check_histories
+from scrflow.data.panel.overlaps import check_overlaps
 from scrflow.data.panel.selection import find_line, select_entities, select_lines
 from scrflow.data.panel.summaries import summarised
 from scrflow.data.panel.whole_years import summed_to_years
@@ -85,6 +86,7 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
         lines = usable[entity]
         if not source.public:
             said[entity] += check_costs(list(lines.values()), public=False)
+            said[entity] += check_overlaps(lines, entity)
         said[entity] += check_histories(lines, entity)
         return lines
 

@@ -120,7 +120,9 @@ def _add_rows(
                 if key in in_this_file:
                     record.fault = record.fault or (
                         f"{row.place}: duplicate; {what} is also at {record.at(measure)}. Remove "
-                        "one, or add them up into one row."
+                        "one, or add them up into one row. If they are of different companies, "
+                        "lines or bases, say which in a column, or choose with `data.sheet` or "
+                        "`data.where`."
                     )
                 elif math.isclose(value, record.values[measure], rel_tol=SAME_FIGURE):
                     repeats = True

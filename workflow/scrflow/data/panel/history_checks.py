@@ -41,11 +41,13 @@ def check_histories(lines: Mapping[str, History], entity: str) -> Iterator[Notic
         yield warning(
             "thin_premium",
             "{entity}: the premium is negative, zero or a tiny part of the usual in {cells:30}. "
-            "These figures are kept; check them and their unit, from {place} on.",
+            "These figures are kept; check them and their unit, from {place} on, which "
+            "gives {premium:,.10g}.",
             entity=entity,
             line=line if len(thin) == 1 else None,
             cells=[f"'{name}' ({_spans(periods)})" for name, periods in thin.items()],
             place=lines[line][periods[0]].at("earned_premium"),
+            premium=lines[line][periods[0]].values["earned_premium"],
         )
 
 

@@ -1,6 +1,6 @@
 """The setting `where`: only the rows with given values in given columns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import fold
@@ -42,6 +42,7 @@ def keep_chosen_rows(tables: Sequence[Table]) -> None:
         for table, column in columns:
             for position, row in enumerate(table.rows):
                 refuse_error_value(table.sheet.text(row, column), table.place(column, position))
+            table.notices += _unlabelled_rows(table, column, chosen, key)
             table.rows = [row for row in table.rows if table.sheet.text(row, column) in chosen]
         for table in tables:
             if _column(table, name) is None:
@@ -66,6 +67,28 @@ def keep_chosen_rows(tables: Sequence[Table]) -> None:
                     count=count,
                 )
             )
+
+
+def _unlabelled_rows(
+    table: Table, column: int, chosen: Collection[str], key: str
+) -> Iterator[Notice]:
+    """A label that is written once may be meant for the rows under it."""
+    sheet, above, rows = table.sheet, "", []
+    for row in table.rows:
+        text = sheet.text(row, column)
+        above = text or above
+        if not text and above in chosen and "" not in chosen:
+            rows.append(sheet.row_label(row))
+    if rows:
+        yield warning(
+            "where_empty_cells",
+            "{place}: `{key}` leaves out row {rows}, where '{column}' is empty. If the value above "
+            "is meant, write it in every row.",
+            place=sheet.place,
+            key=key,
+            rows=dict.fromkeys(rows),
+            column=table.header(column),
+        )
 
 
 def require_chosen_rows(notices: Iterable[Notice], any_rows: bool) -> None:

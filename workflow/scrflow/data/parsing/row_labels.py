@@ -91,7 +91,12 @@ class _Columns:
             self._find_line()
         # Over one of several label columns, a text is that column's header and no title.
         if len(self.texts) > 1:
-            self.corner = [text for text in self.corner if is_unit(text) or self._figure(text)]
+            names_line = "line" not in self.roles and not self.joined
+            self.corner = [
+                text
+                for text in self.corner
+                if is_unit(text) or self._figure(text) or (names_line and recognise_segment(text))
+            ]
 
     def _figure(self, label: str) -> str | None:
         return recognise(label, self.figures, self.chosen)

@@ -7,9 +7,10 @@ from typing import NoReturn, cast
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import BRACKETS, fold
-from scrflow.core.notices import Notice, note
+from scrflow.core.notices import Notice, note, warning
 from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import (
+    UNCALCULATED,
     Cell,
     Sheet,
     cell_text,
@@ -67,6 +68,16 @@ def finish_tables(tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
     keep_chosen_rows(tables)
     for table in tables:
         refuse_long_rows(table)
+        table.notices += [
+            warning(
+                "uncalculated_header",
+                "{place}: the column is not used, since its header is a formula that was never "
+                "calculated. Open the workbook in Excel and save it, or type the header.",
+                place=table.sheet.at(table.header_row, column),
+            )
+            for column in table.other_columns
+            if table.header(column) == UNCALCULATED
+        ]
     notices, read = tables[0].notices, {table.sheet.name for table in tables}
     notices += [notice for sheet in sheets for notice in sheet.notices]
     others = [sheet for sheet in sheets if sheet.name not in read and any(sheet.rows)]

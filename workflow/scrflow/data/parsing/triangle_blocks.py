@@ -25,6 +25,7 @@ from scrflow.data.parsing.table import (
     shown_sheets,
 )
 from scrflow.data.parsing.triangle_axes import (
+    SPAN,
     is_development,
     is_origin,
     is_valuation,
@@ -100,7 +101,12 @@ def find_blocks(path: Path, names: Collection[str], options: TableOptions) -> li
     sheets, blocks = open_sheets(path, names, options), []
     for sheet in shown_sheets(sheets, options):
         tables = list(_tables(sheet, names, options))
-        blocks += [_labelled(table, path.stem, stacked=len(tables) > 1) for table in tables]
+        for table in tables:
+            block = _labelled(table, path.stem, stacked=len(tables) > 1)
+            # Under a triangle, an untitled table of '12-24', '24-36' holds its link ratios.
+            if _has_spans(table) and not _has_spans(tables[0]) and not table.title:
+                block = replace(block, figure="other")
+            blocks.append(block)
     if not blocks:
         # The common reader says which header is wrong.
         table, *_ = read_tables(path, names, _has_origin, EXPECTED, options)
@@ -110,6 +116,11 @@ def find_blocks(path: Path, names: Collection[str], options: TableOptions) -> li
         )
     finish_tables([block.table for block in blocks], sheets)
     return blocks
+
+
+def _has_spans(table: Table) -> bool:
+    ages = [age for age in map(table.header, table.other_columns) if is_development(age)]
+    return bool(ages) and all(SPAN.search(age) and not is_valuation(age) for age in ages)
 
 
 def _has_origin(found: Collection[str]) -> bool:

@@ -45,7 +45,7 @@ def read_amounts(block: Block, figures: Collection[str]) -> dict[tuple[str, str]
         refuse_error_value(table.header(column), table.header_place(column))
     _set_aside_other_rows(table)
     axis = next((name for name in ("development", "valuation") if name in table.columns), None)
-    ages = {c: table.header(c) for c in table.other_columns if is_development(table.header(c))}
+    ages = _age_columns(table)
     # In a column of its own a figure has its name; any other takes it from its row or its title.
     named = {table.columns[name]: name for name in FIGURES if name in table.columns}
     if axis and is_long(table):
@@ -78,6 +78,14 @@ def read_amounts(block: Block, figures: Collection[str]) -> dict[tuple[str, str]
                 Amount(figure, origins[position], label, value, place, incremental)
             )
     return amounts
+
+
+def _age_columns(table: Table) -> dict[int, str]:
+    """Beside 'N+1', the column 'N' is the year of origin itself."""
+    headers = {column: table.header(column) for column in table.other_columns}
+    spellings = {header.replace(" ", "") for header in headers.values()}
+    headers |= {c: "0" for c, header in headers.items() if header and f"{header}+1" in spellings}
+    return {column: header for column, header in headers.items() if is_development(header)}
 
 
 def _dates(table: Table, name: str) -> list[str]:

@@ -10,6 +10,8 @@ from scrflow.data.parsing.triangle import Triangle
 
 # Assumed: recoveries do not take cumulative payments below this share of their peak.
 LOWEST_SHARE_OF_PEAK = 2 / 3
+# Assumed: they seldom take them below this share, as the increments of a long-tailed line do.
+DOUBTFUL_SHARE_OF_PEAK = 0.9
 
 
 def added_up(
@@ -40,19 +42,19 @@ def added_up(
     return np.where(past, np.nancumsum(increments, axis=1), np.nan)
 
 
-def _looks_incremental(paid: np.ndarray) -> bool:
-    """Whether the typical origin ends far below its peak, by the chain ladder's pattern."""
+def _falls_below(paid: np.ndarray, share_of_peak: float) -> bool:
+    """Whether the typical origin ends so far below its peak, by the chain ladder's pattern."""
     both = ~np.isnan(np.diff(paid))
     before, after = (np.where(both, part, 0).sum(axis=0) for part in (paid[:, :-1], paid[:, 1:]))
     factors = np.divide(after, before, out=np.ones_like(after), where=before > 0)
     pattern = np.cumprod([1.0, *factors])
     # One fall alone can be a slip in one cell, which its own error names better.
-    return bool((factors < 1).sum() > 1 and pattern[-1] < LOWEST_SHARE_OF_PEAK * pattern.max())
+    return bool((factors < 1).sum() > 1 and pattern[-1] < share_of_peak * pattern.max())
 
 
 def doubt_falling(triangles: Sequence[Triangle], key: str, notices: list[Notice]) -> None:
     """A file is incremental as a whole. Among many companies, a few triangles may truly fall."""
-    incremental = [_looks_incremental(each.paid) for each in triangles]
+    incremental = [_falls_below(each.paid, LOWEST_SHARE_OF_PEAK) for each in triangles]
     if sum(incremental) > len(triangles) / 2:
         first = triangles[incremental.index(True)]
         raise ScrflowError(
@@ -60,8 +62,9 @@ def doubt_falling(triangles: Sequence[Triangle], key: str, notices: list[Notice]
             f"incremental. Set `{key}.cumulative` to `false` to add them up, or to `true` if they "
             "are cumulative."
         )
-    for each, falls in zip(triangles, incremental, strict=True):
+    for each in triangles:
         changes = np.diff(each.paid)
+        falls = _falls_below(each.paid, DOUBTFUL_SHARE_OF_PEAK)
         if falls or (changes < 0).sum() > (~np.isnan(changes)).sum() / 2:
             notices.append(
                 warning(

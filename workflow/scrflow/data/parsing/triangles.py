@@ -13,11 +13,13 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, note, warning
+from scrflow.data.parsing.periods import YEARS, find_period
 from scrflow.data.parsing.row_filter import require_chosen_rows
-from scrflow.data.parsing.table import TableOptions, require_chosen_columns, table_read
+from scrflow.data.parsing.table import Table, TableOptions, require_chosen_columns, table_read
 from scrflow.data.parsing.triangle import CellKey, Triangle
 from scrflow.data.parsing.triangle_axes import (
     MOST_YEARS,
+    Origin,
     development_steps,
     is_valuation,
     read_origins,
@@ -85,7 +87,7 @@ def _read_cells(
             for cell, amount in _positioned(amounts, block):
                 earlier = found.setdefault(cell, amount)
                 if earlier is not amount:
-                    _refuse_repeat(earlier, amount)
+                    _refuse_repeat(earlier, amount, settings.key)
         notices += [table_read(table), *table.notices]
     if not cells:
         raise ScrflowError(
@@ -116,6 +118,12 @@ def _positioned(amounts: Sequence[Amount], block: Block) -> Iterator[tuple[CellK
     claims = [each for each in amounts if each.figure != "premium"]
     unit = table.header(table.columns["development"]) if "development" in table.columns else ""
     pairs = {(origins[each.origin], each.development): each.place for each in claims}
+    if any(origin.year not in YEARS and is_valuation(label) for origin, label in pairs):
+        raise ScrflowError(
+            f"{table.sheet.at(table.header_row)}: the years stand where development is expected, "
+            "and the ages where origins are. Transpose the triangle, to a row for each origin."
+        )
+    table.notices += _valued_within_year(table, origins.values())
     steps = development_steps(pairs, unit, options)
     latest: dict[int, int] = {}
     for each in amounts:
@@ -133,12 +141,29 @@ def _positioned(amounts: Sequence[Amount], block: Block) -> Iterator[tuple[CellK
         refuse_short_steps(latest, table.sheet.at(table.header_row))
 
 
-def _refuse_repeat(earlier: Amount, amount: Amount) -> None:
+def _valued_within_year(table: Table, origins: Collection[Origin]) -> Iterator[Notice]:
+    """Ages 1, 2, 3 do not show a valuation in mid-year, but a title may."""
+    last = max(origins, key=lambda origin: origin.year)
+    for title in table.title:
+        dated = find_period(title)
+        if dated and dated.year == last.year and dated.part < dated.per_year and not last.month:
+            yield warning(
+                "triangle_dated_within_year",
+                "{place}: the title '{title}' dates the triangle within its last year, but every "
+                "age is read as a whole year. Unless the financial year ends then, give the "
+                "triangle as it stood at the end of each year.",
+                place=table.sheet.place,
+                title=title[:80],
+            )
+
+
+def _refuse_repeat(earlier: Amount, amount: Amount, key: str) -> None:
     if amount.figure != "premium":
         raise ScrflowError(
             f"{amount.place} has the same origin and age as {earlier.place}. Tell triangles apart "
             "by a column `segment` or `entity`, or by a title such as 'Fire', 'Incurred' or "
-            "'Factors' above each. If it is the same triangle, give each cell once."
+            f"'Factors' above each; or choose one with `{key}.where` or `{key}.sheet`. If it is "
+            "the same triangle, give each cell once."
         )
     if amount.value != earlier.value:
         raise ScrflowError(

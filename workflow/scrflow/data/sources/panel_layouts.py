@@ -36,6 +36,7 @@ from scrflow.data.sources.panel_columns import (
     Layout,
     figure_columns,
 )
+from scrflow.data.sources.panel_headers import with_joined_header
 from scrflow.data.sources.panel_measures import measure_labels
 from scrflow.data.sources.source import ReaderSettings
 
@@ -43,7 +44,7 @@ from scrflow.data.sources.source import ReaderSettings
 def find_layouts(path: Path, settings: ReaderSettings) -> list[Layout]:
     options = TableOptions.of(settings)
     sheets = open_sheets(path, NAMES, options)
-    shown = shown_sheets(sheets, options)
+    shown = [with_joined_header(sheet, options.columns) for sheet in shown_sheets(sheets, options)]
     found = [each for sheet in shown if (each := _direction(sheet, settings))]
     chosen = _with_figures(found, settings)
     dated = [] if chosen else [t for sheet in shown if (t := _of_one_period(sheet, options))]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
-from scrflow.core.notices import Notice, note
+from scrflow.core.notices import Notice, note, warning
 from scrflow.core.resources import read_resource
 from scrflow.data.parsing.across import TITLE, UnpivotedSheet
 from scrflow.data.parsing.development_rows import refuse_development_rows
@@ -25,7 +25,7 @@ from scrflow.data.parsing.period_headers import is_words
 from scrflow.data.parsing.row_faults import Faults, names_of, numbers_of, periods_of
 from scrflow.data.parsing.table import require_chosen_columns
 from scrflow.data.parsing.table_settings import TABLE_KEYS
-from scrflow.data.parsing.titles import unit_in
+from scrflow.data.parsing.titles import mentions, unit_in
 from scrflow.data.parsing.typed_table import Table
 from scrflow.data.sources.extract import (
     LOSS_RATIO,
@@ -63,6 +63,7 @@ def extract_layouts(layouts: list[Layout], settings: ReaderSettings) -> Extract:
             f"`data.measure`. {advice}"
         )
     units: list[MoneyUnit] = []
+    labels: list[str] = []
     for layout in layouts:
         table, figures = layout.table, layout.figures
         if not isinstance(table.sheet, UnpivotedSheet):
@@ -72,11 +73,35 @@ def extract_layouts(layouts: list[Layout], settings: ReaderSettings) -> Extract:
         units += _units(layout, measures, in_blocks=len(layouts) > 1)
         extract.rows += _rows(layout, measures, settings)
         extract.notices += [*table.notices, _what_was_read(layout, measures)]
+        labels += _required_labels(layout, measures)
     require_one_unit(units)
+    extract.notices += _mixed_bases(labels, extract.file)
     if not set(REQUIRED) <= {measure for row in extract.rows for measure in row.values}:
         extract.advice = advice
     _mark_totals(extract)
     return extract
+
+
+def _required_labels(layout: Layout, measures: Sequence[str]) -> list[str]:
+    """The words under which premiums and losses were read."""
+    table = layout.table
+    if measures:
+        return [label for label, figure in measure_labels(table).items() if figure in REQUIRED]
+    return [table.header(each.column) for each in layout.figures if each.measure in REQUIRED]
+
+
+def _mixed_bases(labels: Sequence[str], file: str) -> Iterator[Notice]:
+    gross = [label for label in labels if mentions(label, "gross")]
+    net = [label for label in labels if mentions(label, "net") and label not in gross]
+    if gross and net:
+        yield warning(
+            "gross_beside_net",
+            "{file}: '{gross}' is read beside '{net}'. Premiums and losses must be both gross or "
+            "both net of reinsurance; `data.columns` chooses others.",
+            file=file,
+            gross=gross[0],
+            net=net[0],
+        )
 
 
 def _mark_totals(extract: Extract) -> None:
