@@ -1,5 +1,5 @@
 # Usual Turkish and Spanish names of the kinds of holding and of counterparty. Case, accents and
-# punctuation do not count. The lists are model-made. Funds are left out, since they need a look-through.
+# punctuation do not count. The lists are model-made.
 names:
   other_government_bond:
     [diğer devlet tahvili, diğer devlet tahvilleri, otra deuda pública, otros bonos soberanos]
@@ -44,3 +44,8 @@ assumed:
   equity_type_2:
     [hisse, hisse senedi, hisse senetleri, pay senedi, acción, acciones,
      acciones cotizadas, renta variable]
+# Art. 168(3) also makes type 2 of a fund whose assets are not looked through. It gets a warning too.
+funds:
+  equity_type_2:
+    [fund, funds, investment fund, investment funds, fon, yatırım fonu, yatırım fonları, fondo, fondos,
+     fondo de inversión, fondos de inversión, fondo mutuo, fondos mutuos]

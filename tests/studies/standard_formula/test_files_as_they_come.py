@@ -109,6 +109,15 @@ def test_kinds_in_spanish_and_turkish(kinds):
     assert added == {"exemption_assumed", "equity_type_assumed", "kinds_translated"}
 
 
+def test_a_fund_is_equity_of_type_2_with_a_warning():
+    fund, ours = (
+        run(holdings=f"name,kind,value\nGlobal,{kind},100\n")
+        for kind in ("Fondos de inversión", "equity_type_2")
+    )
+    assert fund.capital.equals(ours.capital)
+    assert "as a fund is whose assets are unknown" in said(fund, "warning")
+
+
 @pytest.mark.parametrize("table", ["holdings", "yield_curve", "triangles", "counterparties"])
 def test_advice_names_the_tables_own_key(table):
     with pytest.raises(

@@ -53,7 +53,7 @@ def test_2500_bonds_reach_the_page_and_the_workbook():
     document = compose(stored, ReportSettings(unit="EUR", draws=1000))
     blocks = [block for section in document.sections for block in section.blocks]
     assert max(len(block.rows) for block in blocks if isinstance(block, Table)) < 50
-    summary = Summary("study", "Title", "", False, [], [])
+    summary = Summary("study", "Title", "", False, [], [], 0)
     write_workbook(Path("a.xlsx"), document, summary, [files["trace"]])
     _, *rows = CalamineWorkbook.from_path("a.xlsx").get_sheet_by_name("trace").to_python()
     assert [row[6] for row in rows] == list(results.tables["trace"].formula)

@@ -88,7 +88,7 @@ def _read_cells(
                 earlier = found.setdefault(cell, amount)
                 if earlier is not amount:
                     _refuse_repeat(earlier, amount, settings.key)
-        notices += [table_read(table), *table.notices]
+        notices += [*table.notices, table_read(table)]
     if not cells:
         raise ScrflowError(
             f"{settings.path} has no payments. Expected {EXPECTED}, under no title or name that "

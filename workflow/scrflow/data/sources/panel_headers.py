@@ -16,7 +16,8 @@ def with_joined_header(sheet: Sheet, chosen: Mapping[str, str]) -> Sheet:
     """The sheet with headers such as 'Fire Earned premium' in place of the two rows."""
     for row in range(1, min(len(sheet.rows), HEADER_SEARCH_ROWS)):
         if header := _joined(sheet.texts(row - 1), sheet.texts(row), chosen):
-            rows = [*sheet.rows[: row - 1], [], [*header], *sheet.rows[row + 1 :]]
+            rows = list(sheet.rows)
+            rows[row - 1], rows[row] = [], [*header]
             return replace(sheet, rows=rows)
     return sheet
 

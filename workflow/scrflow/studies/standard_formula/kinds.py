@@ -17,7 +17,8 @@ def _kinds_by_name(group: str) -> dict[str, str]:
 
 def kind_of(row: TableRow, valid: Collection[str]) -> str:
     def translated(text: str) -> str | None:
-        kind = _kinds_by_name("names").get(fold(text)) or _kinds_by_name("assumed").get(fold(text))
+        known = _kinds_by_name("names") | _kinds_by_name("assumed") | _kinds_by_name("funds")
+        kind = known.get(fold(text))
         return kind if kind in valid else None
 
     return row.choice("kind", valid, translated)
@@ -31,7 +32,15 @@ def kind_notices(rows: Sequence[TableRow], valid: Collection[str]) -> Iterator[N
         kind = kind_of(row, valid)
         if fold(text) == fold(kind):
             continue
-        if fold(text) not in _kinds_by_name("assumed"):
+        if fold(text) in _kinds_by_name("funds"):
+            yield warning(
+                "fund_not_looked_through",
+                "{place}: '{text}' is taken as `equity_type_2`, as a fund is whose assets are "
+                "unknown. If they are known, list them instead.",
+                place=row.place,
+                text=text,
+            )
+        elif fold(text) not in _kinds_by_name("assumed"):
             translated.append(f"'{text}' as {kind}")
         elif kind == "government_bond":
             yield warning(
