@@ -41,6 +41,11 @@ def test_lines_that_do_not_start_over_their_figures_are_not_guessed():
         read([*header, *([year, 100, 60, 50, 40] for year in YEARS)])
 
 
+def test_financial_years_of_two_digits():
+    rows = [["Fire", "FY23", "FY 24"], [FIGURES[0], 100, 110], [FIGURES[1], 60, 70]]
+    assert list(read(rows).table.period) == ["2023", "2024"]
+
+
 def test_the_corner_names_the_line_beside_a_column_of_notes():
     rows = [["Fire", "Note", *YEARS], [FIGURES[0], 4, *[100] * 3], [FIGURES[1], 5, *[60] * 3]]
     assert amounts(read(rows)) == {"Fire": [100, 60]}

@@ -64,6 +64,8 @@ def read_period(cell: Cell) -> Period | YearPart | DayMonth | None:
 @lru_cache(maxsize=65536)
 def _read_text(text: str) -> Period | YearPart | DayMonth | None:
     text = re.sub(r"[ T]\d{1,2}:\d\d.*$|(?<=\d{4})\.0+$", "", text)
+    if short_year := re.fullmatch(r"[fc]y ?([0-9]{2})", fold(text)):
+        return Period(full_year(short_year[1]))
     tokens = [t for t in re.findall(r"[0-9]+|[^\W0-9]+", fold(text)) if t not in FILLER]
     numbers = [token for token in tokens if token.isascii() and token.isdigit()]
     words = [token for token in tokens if token not in numbers]
