@@ -26,8 +26,11 @@ from scrflow.data.panel.discrete import (
 from scrflow.data.panel.dropped_lines import check_dropped_lines
 from scrflow.data.panel.figures import Figures, History, merge_extracts
 from scrflow.data.panel.history_checks import check_histories
+from scrflow.data.panel.overlaps import check_overlaps
 from scrflow.data.panel.selection import find_line, select_entities, select_lines
 from scrflow.data.panel.summaries import summarised
+from scrflow.data.panel.whole_years import summed_to_years
+from scrflow.data.parsing.row_filter import require_chosen_rows
 from scrflow.data.parsing.table import TableOptions
 from scrflow.data.settings import DeflateSettings, PanelSettings
 from scrflow.data.sources.extract import LOSS_RATIO, MEASURES, REQUIRED, Extract
@@ -46,6 +49,7 @@ class Panel:
 def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
     source = SOURCES[settings.source]
     notices = [*settings.file_notices, *(n for extract in extracts for n in extract.notices)]
+    require_chosen_rows(notices, any(extract.rows for extract in extracts))
     figures = merge_extracts(extracts, source.whole_periods, notices)
     _require_measures(extracts)
     if source.has_market_total and settings.entities is None and not settings.groups:
@@ -67,6 +71,8 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
         if entity in groups:
             found += check_group(figures, entity, groups[entity], chosen, window, source.public)
         found += check_line_totals(figures, read, entity, window)
+        if source.check_entity:
+            found += source.check_entity(extracts, entity, chosen, window.holds)
         for line, history in lines.items():
             series = Series(entity, line, settings.cumulative, source.public)
             amounts = with_losses_from_ratios(history, series, volumes.get(line))
@@ -80,6 +86,7 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
         lines = usable[entity]
         if not source.public:
             said[entity] += check_costs(list(lines.values()), public=False)
+            said[entity] += check_overlaps(lines, entity)
         said[entity] += check_histories(lines, entity)
         return lines
 
@@ -96,6 +103,8 @@ def build_panel(extracts: Sequence[Extract], settings: PanelSettings) -> Panel:
     table = _tabulate(histories)
     if settings.deflate:
         notices.append(_deflate(table, settings.deflate))
+    if settings.sum_to_years:
+        table = summed_to_years(table, notices)
     table["period"] = table["period"].map(str)
     return Panel(table, list(dict.fromkeys(notices)))
 
@@ -105,10 +114,10 @@ def _require_measures(extracts: Sequence[Extract]) -> None:
     found = {measure for extract in extracts for row in extract.rows for measure in row.values}
     for measure in REQUIRED:
         if measure not in found and LOSS_RATIO not in found:
-            read = " ".join(notice.text for notice in extracts[0].notices)
+            advised = next((extract for extract in extracts if extract.advice), extracts[0])
+            advice = advised.advice or " ".join(notice.text for notice in advised.notices)
             raise ScrflowError(
-                f"No column is recognised as `{measure}`. {read} Name its header with "
-                f"`data.columns: {{{measure}: ...}}`."
+                f"No column is recognised as `{measure}` in {advised.file}. {advice}"
             )
 
 
