@@ -83,9 +83,9 @@ def test_run_study_writes_the_workflows_bytes(project, tmp_path, kind):
         pd.testing.assert_frame_equal(getattr(loaded, table), frame)
 
 
-def test_the_notice_of_a_left_out_entity_is_found_by_its_kind(project):
+def test_the_notice_of_methods_left_out_is_found_by_its_kind(project):
     notices = api.load_results(project / "results/lines").notices
-    assert [each.entity for each in notices if each.kind == "entity_left_out"] == ["Short"]
+    assert [each.entity for each in notices if each.kind == "methods_left_out"] == ["Short"]
 
 
 def test_a_folder_whose_files_do_not_belong_together_is_refused(project, tmp_path):

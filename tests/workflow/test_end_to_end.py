@@ -90,7 +90,7 @@ def test_a_failing_study_says_why_and_the_others_finish(tmp_path):
     panel.to_csv(tmp_path / "data.csv", index=False)
     panel.assign(incurred_losses=panel.earned_premium).to_csv(tmp_path / "flat.csv", index=False)
     write_study(tmp_path, "good", data=TABLE, methods="sarima", **QUICK)
-    write_study(tmp_path, "bad", data=TABLE | {"path": "flat.csv"}, **QUICK)
+    write_study(tmp_path, "bad", data=TABLE | {"path": "flat.csv"}, methods="sarima", **QUICK)
     for command in ("check", "run"):
         assert "Acme, line 'Fire' has the constant loss ratio" in scrflow(
             command, "-d", tmp_path, ok=False

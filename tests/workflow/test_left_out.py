@@ -16,31 +16,37 @@ def panel(entity, lines=("Fire", "Motor"), periods=14):
 
 
 @pytest.mark.workflow
-def test_failures_in_a_fit_and_in_the_formula_leave_out_just_their_entities(tmp_path):
+def test_a_failure_leaves_out_just_its_method_or_its_entity(tmp_path):
     def run(*panels, ok=True):
         pd.concat(panels).to_csv(tmp_path / "data.csv", index=False)
         return scrflow("run", "-d", tmp_path, ok=ok)
+
+    def methods_of(entity):
+        return set(result(tmp_path, "forecasts").query("entity == @entity").method)
 
     methods = ["calibrated", "sarima"]
     write_study(tmp_path, data=DATA, methods=methods, holdout=4, calibration="qis5", **QUICK)
     # Too short for the hold-out, and of a segment that QIS5 lacks.
     short, health = panel("Short", periods=9), panel("Health", ["Medical expense"])
     shown = run(panel("Sound"), short, health)
-    assert "Short is left out" in shown and "Health is left out" in shown
+    assert "Health is left out" in shown
     assert "Health is left out" in scrflow("check", "-d", tmp_path)
     page = (tmp_path / "results/study/report.html").read_text()
-    assert "Short is left out: Short, line" in page and "holding out 4 of 9" in page
+    assert "holding out 4 of 9" in page
     assert "Health is left out: The calibration qis5" in page
     assert "With under 8,192 draws" in page
     among_others = result(tmp_path, "capital")
-    assert set(among_others.entity) == {"Sound"}
-    assert "Short" not in set(result(tmp_path, "forecasts").entity)
+    assert set(among_others.entity) == {"Sound", "Short"}
+    assert methods_of("Short") == {"calibrated"} and methods_of("Sound") == set(methods)
 
-    assert "is left out" not in run(panel("Sound"), panel("Short"))
+    assert "left out" not in run(panel("Sound"), panel("Short"))
+    assert methods_of("Short") == set(methods)
     mended = result(tmp_path, "capital")
-    assert set(mended.entity) == {"Sound", "Short"}
-    assert mended.query("entity == 'Sound'").value.tolist() == among_others.value.tolist()
+    sound = "entity == 'Sound'"
+    assert mended.query(sound).value.tolist() == among_others.query(sound).value.tolist()
 
+    write_study(tmp_path, data=DATA, methods="sarima", holdout=4, calibration="qis5", **QUICK)
+    assert "Short is left out: Short, line" in run(panel("Sound"), short)
     assert "holding out 4 of 9" in run(short, ok=False)
 
 

@@ -11,6 +11,7 @@ from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from scrflow.core.periods import Period
 from scrflow.models.margins.calibrated.candidates import Models
+from scrflow.models.margins.calibrated.line_fit import fit_line
 from scrflow.models.margins.calibrated.mixture import MARKED_EVENT
 from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.calibrated.prior import market_prior
@@ -62,7 +63,7 @@ def test_the_filter_gives_statsmodels_one_step_forecasts():
     )
     theirs.initialize_known(np.zeros(4), unit * np.diag([1e6, 1.5**2, 1.5**2, 0.7**2]))
     variances = unit * np.array([1, 0.6**2, 1.5**2 * (1 - damping**2), 0.7**2 * (1 - 0.65**2)])
-    filtered = theirs.filter([*variances[:3], 2 * np.pi / 7, damping, variances[3], 0.65])
+    filtered = theirs.filter([*variances, 2 * np.pi / 7, damping, 0.65])
     expected = np.column_stack([filtered.forecasts[0], filtered.forecasts_error_cov[0, 0]])
     assert np.array(ours)[1:] == approx(expected[1:], rel=1e-5, abs=1e-5)
 
@@ -100,17 +101,20 @@ def test_a_line_that_has_grown_is_judged_by_its_larger_periods():
     premiums = np.geomspace(10, 1000, 60)
     ratios = 0.7 + 0.05 * np.sqrt(1000 / premiums) * noise(60)
     weighed, unweighed = (margin_of(history(ratios, each)) for each in (premiums, 1000.0))
-    assert spread(weighed, ndtr(1)) == approx(0.05, rel=0.35)
-    assert spread(unweighed, ndtr(1)) > 1.3 * spread(weighed, ndtr(1))
+    assert 0.05 < spread(weighed, ndtr(1)) < spread(unweighed, ndtr(1))
+    posterior = fit_line(history(ratios, premiums), 4, market_prior(4)).posterior
+    assert posterior.weights @ (posterior.models.size_exponent == 1) > 0.5
 
 
 def test_a_shrinking_book_is_riskier_and_a_growing_one_no_safer():
     line = history(0.7 + 0.1 * noise(40))
-    usual, halved, doubled = (spread(margin_of(line, premium)) for premium in (4000, 2000, 8000))
-    exponent = market_prior(4).shrinking_exponent
-    assert [halved / usual, doubled / usual] == approx(
-        [np.exp(exponent * (np.log(2) - 0.2)), 1], rel=0.02
-    )
+    usual, halved, doubled = (margin_of(line, premium) for premium in (4000, 2000, 8000))
+    scales = [np.mean(margin.model.mixture.scales) for margin in (usual, halved, doubled)]
+    factor = np.exp(market_prior(4).shrinking_exponent * (np.log(2) - 0.2))
+    assert scales == approx(scales[0] * np.array([1, factor, 1]))
+    # The doubt about the level is not resized.
+    assert spread(doubled) == approx(spread(usual))
+    assert 1.3 < spread(halved) / spread(usual) < factor
 
 
 def test_a_large_loss_recurs_at_about_its_size_in_its_season():

@@ -135,8 +135,9 @@ def test_the_range_names_the_storm_and_marking_it_shows_the_capital_both_ways():
     before, after = capital(unmarked), capital(marked)
     assert before.low < before.value / 2 < before.value <= before.high
     assert after.value == approx(before.low, rel=0.15)
-    both_ways = marked.sensitivity.query("case == 'unmarked' and measure == 'var'").value.item()
-    assert both_ways == approx(before.value, rel=0.05)
+    unmarked_again = marked.sensitivity.query("case == 'unmarked' and measure == 'var'")
+    # From other draws, no fewer than the study's.
+    assert unmarked_again.value.item() == approx(before.value, abs=3 * 2**0.5 * before.mc_error)
     assert "With no event marked" in str(marked._document.opening)
 
 

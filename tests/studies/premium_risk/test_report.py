@@ -70,7 +70,9 @@ def made_up_results(methods, lines=("Fire", "Motor"), entities=("Acme",), ahead=
         "backtest": rows(
             "forecasts breaches rate_low rate_high common_pinball", method=methods, level=[0.995]
         ),
-        "backtest_forecasts": rows("pit", **by_line),
+        "backtest_forecasts": rows(
+            "pit observed p995", **by_line, origin=["2018"], period=["2019"]
+        ),
         "calibrated": rows(
             "differenced seasonal sigma degrees_of_freedom skew",
             line=lines if "calibrated" in methods else [],

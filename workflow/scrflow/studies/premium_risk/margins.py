@@ -82,7 +82,7 @@ class LineModels:
             ]
         elif method == "calibrated":
             lines = self.calibrated[0].lines
-            sizes = premiums or [None] * len(lines)
+            sizes: Sequence[float | None] = premiums or [None for _ in lines]
             margins = [line.margin(size) for line, size in zip(lines, sizes, strict=True)]
         else:
             margins = [each.margin() for each in self.others if each.method == method]

@@ -137,10 +137,18 @@ def fit_calibrated(
         innovations = fit.posterior.innovations[1:].tolist()
         residuals = [each if fit.evidence and math.isfinite(each) else None for each in innovations]
         line = CalibratedLine(
-            history.line, last, mixture, residuals, steps, _summary(fit, mixture), []
+            history.line,
+            last,
+            mixture,
+            residuals,
+            steps,
+            _summary(fit, mixture),
+            backtest=[],
+            usual_premium=history.annual_size,
+            usual_growth=history.last_growth,
+            losses=history.losses[1:],
         )
-        sizes = {"usual_premium": history.annual_size, "usual_growth": history.last_growth}
-        model.lines.append(replace(line, losses=history.losses[1:], **sizes))
+        model.lines.append(line)
     return model
 
 
