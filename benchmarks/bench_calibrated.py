@@ -14,8 +14,8 @@ from measure import ask_r
 from real_series import real_series
 
 from scrflow.core.periods import Period
-from scrflow.models.margins.calibrated.averaging import Ensemble
-from scrflow.models.margins.calibrated.model import CalibratedMargin
+from scrflow.models.margins.calibrated.model import fit_calibrated
+from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.studies.premium_risk.backtest import pinball_loss
 from scrflow.validation.worlds import draw_world
@@ -28,9 +28,15 @@ def auto_arima(histories: list[np.ndarray]) -> dict[str, Any]:
     return ask_r("auto_arima.R", histories=[h.tolist() for h in histories], levels=LEVELS)
 
 
+def fitted(ratios: np.ndarray, per_year: int = 4) -> Margin:
+    """On equal premiums, as R sees the series."""
+    history = History("", "line", Period(2000, 1, per_year), [1.0] * len(ratios), ratios.tolist())
+    return fit_calibrated([history], per_year).lines[0].margin()
+
+
 def monthly_memory() -> None:
     start = time.perf_counter()
-    Ensemble(np.random.default_rng(0).normal(size=240), 12, 12).posterior().mixture(12)
+    fitted(np.random.default_rng(0).normal(0.7, 0.1, size=240), 12)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak / 1024 ** (2 if sys.platform == "darwin" else 1)
     print(f"240 monthly points: {time.perf_counter() - start:.1f} s, {megabytes:.0f} MB")
@@ -38,12 +44,12 @@ def monthly_memory() -> None:
 
 def speed() -> None:
     histories = [
-        line for seed in range(5) for line in draw_world("normal", seed, 1)[0].to_numpy().T
+        line for seed in range(5) for line in draw_world("normal", seed, 1).ratios.to_numpy().T
     ]
-    Ensemble(histories[0], 4, 4)
+    fitted(histories[0])
     start = time.perf_counter()
     for history in histories:
-        Ensemble(history, 4, 4).posterior().mixture(4)
+        fitted(history)
     ours, theirs = time.perf_counter() - start, auto_arima(histories)["seconds"]
     each = 1000 / len(histories)
     print(f"40 quarters: {ours * each:.1f} ms, R {theirs * each:.0f} ms, 1/{theirs / ours:.0f}")
@@ -53,8 +59,7 @@ def rolling_origin(name: str, series: list[np.ndarray]) -> None:
     cases = [(own[:n], own[n : n + 4]) for own in series for n in range(FIRST_ORIGIN, len(own))]
     ours = []
     for past, _ in cases:
-        mixture = Ensemble(past, 4, 4, max(map(len, series))).posterior().mixture(4)
-        margin = Margin(name, Period(2000, 4, 4), 4, CalibratedMargin(mixture, []))
+        margin = fitted(past)
         ours.append([margin.quantiles(level) for level in LEVELS])
     theirs = auto_arima([past for past, _ in cases])["quantiles"]
     observed = np.concatenate([future for _, future in cases])

@@ -14,9 +14,10 @@ from synthetic_market import synthetic_ratios
 
 from scrflow.core.periods import Period
 from scrflow.models.copulas.results import Vine
+from scrflow.models.copulas.vine import gaussian_copula
+from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.protocol import UNIFORMS
-from scrflow.models.margins.series import checked_series
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample
 from scrflow.models.risk.sobol import replicate_plan
@@ -30,7 +31,8 @@ DRAWS, SEEDS = 2**17, 8
 
 def plain(margins: Sequence[Margin], vine: Vine, seed: int) -> LossSample:
     stream, (count, size) = np.random.default_rng(seed), replicate_plan(DRAWS)
-    copulas = [pv.Vinecop.from_json(json.dumps(each)) for each in vine.bootstrap or [vine.copula]]
+    copulas = [gaussian_copula(np.array(matrix)) for matrix in vine.correlations or []]
+    copulas = copulas or [pv.Vinecop.from_json(json.dumps(vine.copula))]
     shocks, replicates = margins[0].shock_count, []
     for _ in range(count):
         uniforms = [
@@ -40,8 +42,11 @@ def plain(margins: Sequence[Margin], vine: Vine, seed: int) -> LossSample:
             for copula in copulas
         ]
         scores = ndtri(np.concatenate(uniforms).clip(1e-10, 1 - 1e-10)).reshape(size, shocks, -1)
+        shared = stream.random((size, margins[0].shared_count))
         years = [
-            margin.paths(scores[:, :, i], stream.random((size, UNIFORMS))).mean(axis=1)
+            margin.paths(
+                scores[:, :, i], np.hstack([stream.random((size, UNIFORMS)), shared])
+            ).mean(axis=1)
             for i, margin in enumerate(margins)
         ]
         replicates.append(condense(sum(years)))
@@ -56,12 +61,12 @@ def ours(margins: Sequence[Margin], vine: Vine, seed: int) -> LossSample:
 
 def main() -> None:
     """Time goes with 1 / error², so time × error² is the cost of any given error."""
-    series = [
-        checked_series("", line, Period(2000, 1, 4), ratios)
+    histories = [
+        History("", line, Period(2000, 1, 4), [1.0] * len(ratios), ratios.tolist())
         for line, ratios in synthetic_ratios().items()
     ]
     for method in ("sarima", "hybrid", "calibrated"):
-        margins = fit_margins(series, method, 4)
+        margins = fit_margins(histories, method, 4)
         vine, costs = method_vine(margins, method, "Synthetic", {}), []
         for simulate in (plain, ours):
             samples, seconds = zip(

@@ -11,7 +11,7 @@ from scrflow.validation.worlds import WORLDS, draw_world
 
 def synthetic_ratios(seed: int = 0, lines: int = 6, quarters: int = 40) -> pd.DataFrame:
     with patch.dict(WORLDS, normal=replace(WORLDS["normal"], periods=quarters)):
-        sixes = [draw_world("normal", seed + 1000 * n, 1)[0] for n in range(-(-lines // 6))]
+        sixes = [draw_world("normal", seed + 1000 * n, 1).ratios for n in range(-(-lines // 6))]
     ratios = pd.concat(sixes, axis=1, ignore_index=True).iloc[:, :lines]
     return ratios.rename(columns=lambda number: f"line {number + 1}")
 

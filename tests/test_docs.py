@@ -55,10 +55,11 @@ def test_the_python_examples_run():
         exec(example, {})
 
 
-def test_the_example_of_scenarios_is_a_valid_study(here):
-    (example,) = blocks("docs/methods/calibrated.md", "yaml")
-    write_study(here, data={"source": "schedule_p"}, **yaml.safe_load(example))
-    assert len(load_study("study").scenarios) == 3
+def test_the_examples_of_events_and_scenarios_are_a_valid_study(here):
+    examples = "".join(blocks("docs/methods/calibrated.md", "yaml"))
+    write_study(here, data={"source": "schedule_p"}, **yaml.safe_load(examples))
+    study = load_study("study")
+    assert (len(study.events), len(study.scenarios)) == (2, 3)
 
 
 @pytest.mark.workflow
