@@ -1,151 +1,205 @@
-"""Cumulative paid triangles: a row for each cell, or shaped as actuaries keep them."""
+"""Triangles of paid and incurred claims, with earned premium, for any companies and lines.
 
-import re
+The reader takes any history: holes, zeros, falling amounts, and development past the last year of
+origin. What a method needs is for its caller to demand, as `triangle_checks.py` does.
+"""
+
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from scrflow.core.errors import ScrflowError, listing
-from scrflow.core.naming import BRACKETS
-from scrflow.core.notices import Notice, warning
-from scrflow.data.parsing.headers import is_total
-from scrflow.data.parsing.numbers import read_number
-from scrflow.data.parsing.table import Table, TableOptions, read_tables
-from scrflow.data.parsing.table_settings import TableFile
-
-NAMES = ("entity", "segment", "origin", "development", "paid")
-
-
-@dataclass(frozen=True)
-class Triangle:
-    """`paid[i, j]` is for the year `first_origin + i` after j years; the future is not a number."""
-
-    entity: str
-    name: str
-    first_origin: int
-    paid: np.ndarray
+from scrflow.core.notices import Notice, note, warning
+from scrflow.data.parsing.row_filter import require_chosen_rows
+from scrflow.data.parsing.table import TableOptions, require_chosen_columns, table_read
+from scrflow.data.parsing.triangle import CellKey, Triangle
+from scrflow.data.parsing.triangle_axes import (
+    MOST_YEARS,
+    development_steps,
+    is_valuation,
+    read_origins,
+    refuse_short_steps,
+)
+from scrflow.data.parsing.triangle_blocks import EXPECTED, Block, find_blocks
+from scrflow.data.parsing.triangle_cells import FIGURES, LABELS, Amount, read_amounts
+from scrflow.data.parsing.triangle_increments import added_up, doubt_falling
+from scrflow.data.parsing.triangle_settings import TriangleFile
 
 
-@dataclass(frozen=True)
-class _Cell:
-    origin: int
-    development: float
-    paid: float
-    place: str
+def read_triangles(
+    settings: TriangleFile,
+    notices: list[Notice],
+    figures: Collection[str] = FIGURES,
+) -> list[Triangle]:
+    """Sorted by entity and line. Only `figures` are read."""
+    key = settings.key
+    cells = _read_cells(settings, figures, notices)
+    if settings.segment and len(lines := {line for _, line in cells}) > 1:
+        raise ScrflowError(
+            f"`{key}.segment` names one triangle, and {settings.path} has "
+            f"{listing(sorted(lines))}. Choose one with `{key}.where` or `{key}.sheet`, or leave "
+            "the key out."
+        )
+    triangles = [
+        _assemble(entity, settings.segment or line, found, settings, key, notices)
+        for (entity, line), found in sorted(cells.items())
+    ]
+    if settings.cumulative is None:
+        doubt_falling(triangles, key, notices)
+    if (year := settings.valuation_year) is not None:
+        triangles = [each.as_at(year) for each in triangles if each.first_origin <= year]
+        if not triangles:
+            raise ScrflowError(f"`{key}.valuation_year` is before every origin. Correct it.")
+    notices += _what_was_read(triangles, settings.path)
+    return triangles
 
 
-def read_triangles(settings: TableFile, notices: list[Notice]) -> list[Triangle]:
-    """Each is named by its `segment` column, else by its sheet."""
-    expected = (
-        "origin (the accident year), and either development and paid or a column for each age"
-    )
-    path = Path(settings.path).expanduser()
+def _read_cells(
+    settings: TriangleFile, figures: Collection[str], notices: list[Notice]
+) -> dict[tuple[str, str], dict[CellKey, Amount]]:
     options = TableOptions.of(settings, precise_only=["entity"])
-    cells: dict[tuple[str, str], list[_Cell]] = defaultdict(list)
-    for table in read_tables(path, NAMES, lambda found: "origin" in found, expected, options):
-        for entity, name, cell in _cells(table):
-            cells[entity, name].append(cell)
-        notices += table.notices
-    if not cells:
-        raise ScrflowError(f"{path} has no payments. Expected {expected}.")
-    return [_assemble(entity, name, cells[entity, name], notices) for entity, name in sorted(cells)]
-
-
-def _cells(table: Table) -> Iterator[tuple[str, str, _Cell]]:
-    columns = table.columns
-
-    def is_total_row(row: int) -> bool:
-        origin = table.sheet.text(row, columns["origin"])
-        return is_total(origin) if origin else any(map(is_total, table.sheet.texts(row)))
-
-    table.set_aside_totals(is_total_row)
-    count = len(table.rows)
-    entities = table.texts("entity") if "entity" in columns else [""] * count
-    sheet_name = table.sheet.name or Path(table.sheet.file).stem
-    names = table.texts("segment") if "segment" in columns else [sheet_name] * count
-    long = "development" in columns and "paid" in columns
-    ages = {c: _age(table.header(c)) for c in table.other_columns}
-    amounts = [columns["paid"]] if long else [column for column, age in ages.items() if age]
-    keys = [columns["origin"], *([columns["development"]] if long else [])]
-    if not long:
-        _warn_of_unread_columns(table, {*columns.values(), *amounts})
-    numbers = table.numbers(keys) | table.numbers(amounts)
-    for position in range(count):
-        stamps = [numbers[column].values[position] for column in keys]
-        for column, stamp in zip(keys, stamps, strict=True):
-            if stamp is None or stamp % 1:
-                raise ScrflowError(f"{table.place(column, position)}: a whole number is expected.")
-        for column in amounts:
-            if (paid := numbers[column].values[position]) is not None:
-                age = (stamps[1] or 0.0) if long else float(ages[column])
-                cell = _Cell(int(stamps[0] or 0), age, paid, table.place(column, position))
-                yield entities[position], names[position], cell
-
-
-def _age(header: str) -> str:
-    """The number in 'Year 2' or '2.0', and the end of a span such as '12-24'."""
-    plain = read_number(header)
-    if plain and plain.values:
-        return str(min(map(abs, plain.values.values())))
-    numbers = re.findall(r"[0-9]+", BRACKETS.sub(" ", header))
-    is_span = len(numbers) == 2 and re.search(r"[0-9] ?[-–] ?[0-9]", header)
-    return numbers[-1] if len(numbers) == 1 or is_span else ""
-
-
-def _warn_of_unread_columns(table: Table, read: set[int]) -> None:
-    """Without its first or last age a triangle still looks whole."""
-    width = max((len(table.sheet.rows[row]) for row in table.rows), default=0)
-    for column in sorted(set(range(width)) - read):
-        readings = map(read_number, table.cells(column))
-        if any(reading and reading.values for reading in readings):
-            table.notices.append(
-                warning(
-                    "column_without_age",
-                    "{place}: the column is not used, since its header is no age. If it holds "
-                    "payments, write the age there.",
-                    place=table.header_place(column),
+    names = [*LABELS, *(name for name in FIGURES if name in figures or name in settings.columns)]
+    blocks = [b for path in settings.paths for b in find_blocks(path, names, options)]
+    tables = [block.table for block in blocks]
+    require_chosen_columns(tables)
+    require_chosen_rows([n for table in tables for n in table.notices], any(t.rows for t in tables))
+    cells: dict[tuple[str, str], dict[CellKey, Amount]] = defaultdict(dict)
+    for block in _with_payments(blocks, notices):
+        table = block.table
+        if block.figure not in (None, *figures):
+            notices.append(
+                note(
+                    "other_triangle",
+                    "{place}: the table is not used, since its title or name is not that of "
+                    "payments.",
+                    place=table.sheet.at(table.header_row),
                 )
             )
-
-
-def _assemble(entity: str, name: str, cells: list[_Cell], notices: list[Notice]) -> Triangle:
-    label = f"The triangle '{name}'"
-    # Development is counted in calendar years, in months, or in years from 0 or from 1.
-    by_calendar = all(cell.development >= cell.origin > 1900 for cell in cells)
-    ages = [cell.development - cell.origin if by_calendar else cell.development for cell in cells]
-    unit = 12 if min(ages) == 12 else 1
-    first = min(cell.origin for cell in cells)
-    steps = [(age - min(ages)) / unit for age in ages]
-    origins = max(cell.origin for cell in cells) - first + 1
-    if max(origins, *steps) > 200 or any(step % 1 for step in steps):
-        raise ScrflowError(f"{label} ({cells[0].place}) needs yearly origins and development.")
-    paid = np.full((origins, int(max(steps)) + 1), np.nan)
-    for cell, step in zip(cells, map(int, steps), strict=True):
-        row = cell.origin - first
-        if row + step >= origins:
-            if cell.paid == 0:
-                continue
-            raise ScrflowError(f"{cell.place}: this lies after the latest year. Remove it.")
-        if not np.isnan(paid[row, step]) or cell.paid <= 0:
-            problem = "is not positive" if cell.paid <= 0 else "is given twice"
-            raise ScrflowError(f"{cell.place}: the cumulative payment {problem}. Correct it.")
-        paid[row, step] = cell.paid
-    paid = paid[:, :origins]
-    past = np.add.outer(*map(np.arange, paid.shape)) < origins
-    missing = np.argwhere(past & np.isnan(paid))
-    if len(missing):
-        holes = listing((f"{first + i} in development year {j + 1}" for i, j in missing), most=4)
-        raise ScrflowError(f"{label} ({cells[0].place}) has holes: {holes}. Fill them.")
-    if (np.diff(paid) < 0).sum() > past[:, 1:].sum() / 2:
-        notices.append(
-            warning(
-                "triangle_falls",
-                "The triangle '{line}' mostly falls with age. It must be cumulative: is it?",
-                entity=entity or None,
-                line=name,
-            )
+            notices += table.notices
+            continue
+        for (entity, line), amounts in read_amounts(block, figures).items():
+            found = cells[entity, line or Path(settings.path).stem]
+            for cell, amount in _positioned(amounts, block):
+                earlier = found.setdefault(cell, amount)
+                if earlier is not amount:
+                    _refuse_repeat(earlier, amount)
+        notices += [table_read(table), *table.notices]
+    if not cells:
+        raise ScrflowError(
+            f"{settings.path} has no payments. Expected {EXPECTED}, under no title or name that "
+            "speaks of another figure, such as incurred claims."
         )
-    return Triangle(entity, name, first, paid)
+    return cells
+
+
+def _with_payments(blocks: list[Block], notices: list[Notice]) -> list[Block]:
+    """A name such as 'reserves.xlsx' rules a triangle out only where others hold the claims."""
+    if any(block.figure in (None, "paid", "incurred") for block in blocks):
+        return blocks
+    notices.append(
+        warning(
+            "taken_as_paid",
+            "{file} is read as payments, though a title or name speaks of another figure. If it "
+            "holds payments, say so in a title above the header.",
+            file=blocks[0].table.sheet.file,
+        )
+    )
+    return [replace(block, figure="paid") for block in blocks]
+
+
+def _positioned(amounts: Sequence[Amount], block: Block) -> Iterator[tuple[CellKey, Amount]]:
+    table, options = block.table, block.table.options
+    origins = read_origins({each.origin: each.place for each in reversed(amounts)}, options)
+    claims = [each for each in amounts if each.figure != "premium"]
+    unit = table.header(table.columns["development"]) if "development" in table.columns else ""
+    pairs = {(origins[each.origin], each.development): each.place for each in claims}
+    steps = development_steps(pairs, unit, options)
+    latest: dict[int, int] = {}
+    for each in amounts:
+        origin = origins[each.origin]
+        step = 0 if each.figure == "premium" else steps[origin, each.development]
+        if step < 0 and each.value:
+            raise ScrflowError(
+                f"{each.place}: this is valued before its year of origin, {origin.year}. Check "
+                "the origin and the development."
+            )
+        if step >= 0:
+            yield (each.figure, origin.year, step), each
+        latest[origin.year] = max(step, latest.get(origin.year, 0))
+    if not any(is_valuation(label) for _, label in pairs):
+        refuse_short_steps(latest, table.sheet.at(table.header_row))
+
+
+def _refuse_repeat(earlier: Amount, amount: Amount) -> None:
+    if amount.figure != "premium":
+        raise ScrflowError(
+            f"{amount.place} has the same origin and age as {earlier.place}. Tell triangles apart "
+            "by a column `segment` or `entity`, or by a title such as 'Fire', 'Incurred' or "
+            "'Factors' above each. If it is the same triangle, give each cell once."
+        )
+    if amount.value != earlier.value:
+        raise ScrflowError(
+            f"{amount.place} and {earlier.place} give different premiums for {amount.origin}. "
+            "Give each year of origin one premium."
+        )
+
+
+def _assemble(
+    entity: str,
+    line: str,
+    cells: Mapping[CellKey, Amount],
+    settings: TriangleFile,
+    key: str,
+    notices: list[Notice],
+) -> Triangle:
+    claims = {cell: each for cell, each in cells.items() if each.figure != "premium"}
+    first_place = next(iter(cells.values())).place
+    if not any(each.figure == "paid" for each in claims.values()):
+        raise ScrflowError(
+            f"{first_place}: '{line}' has no payments. Add them under the same name, or name "
+            f"their column with `{key}.columns: {{paid: its header}}`."
+        )
+    # Spreadsheets fill the future with zeros, so it starts after the last amount that is not one.
+    valued = [year + step for (_, year, step), each in claims.items() if each.value]
+    latest = max(valued or [year for _, year, _ in claims])
+    past = [(year, step) for _, year, step in claims if year + step <= latest]
+    first, last = min(past)[0], max(past)[0]
+    if latest - first > MOST_YEARS:
+        raise ScrflowError(
+            f"{first_place}: the triangle '{line}' runs from {first} to {latest}. Write all "
+            "origins and ages one way."
+        )
+    shape = (last - first + 1, max(step for _, step in past) + 1)
+    arrays: dict[str, np.ndarray] = defaultdict(lambda: np.full(shape, np.nan))
+    for (figure, year, step), each in cells.items():
+        if first <= year <= last and year + step <= latest:
+            arrays[figure][year - first, step] = each.value
+    premium = arrays.pop("premium")[:, 0] if "premium" in arrays else None
+    labelled = {each.figure for each in claims.values() if each.incremental}
+    places = {cell: each.place for cell, each in cells.items()}
+    triangle = Triangle(entity, line, first, arrays["paid"], None, premium, places)
+    for figure, amounts in arrays.items():
+        if settings.cumulative is False or (settings.cumulative is None and figure in labelled):
+            arrays[figure] = added_up(triangle, figure, amounts, latest, notices)
+    return replace(triangle, paid=arrays["paid"], incurred=arrays.get("incurred"))
+
+
+def _what_was_read(triangles: Sequence[Triangle], file: str) -> Iterator[Notice]:
+    for each in triangles:
+        yield note(
+            "triangle_read",
+            "{file}: read {triangle} ({figures}): origins {first} to {last}, {ages} development "
+            "years, valued at the end of {valued}.",
+            entity=each.entity or None,
+            line=each.line,
+            file=file,
+            figures=[name for name in FIGURES if getattr(each, name) is not None],
+            triangle=each.label,
+            first=each.origins[0],
+            last=each.origins[-1],
+            ages=each.paid.shape[1],
+            valued=each.valuation_year,
+        )

@@ -94,7 +94,14 @@ def compute_loss_ratios(panel: pd.DataFrame, settings: LossRatioSettings) -> Los
 def _histories(panel: pd.DataFrame) -> Iterator[History]:
     for (entity, line), rows in panel.groupby(["entity", "line"]):
         premiums, costs = rows[["earned_premium", "costs"]].to_numpy(float).T.tolist()
-        yield History(entity, line, Period.parse(rows["period"].iloc[0]), premiums, costs)
+        start = Period.parse(rows["period"].iloc[0])
+        if start.per_year == 2:
+            raise ScrflowError(
+                f"{entity}: the half-years {start} to {rows['period'].iloc[-1]} were read, but "
+                "`premium_risk` models only years, quarters and months. Set `data.sum_to_years: "
+                "true` to model whole years, or supply quarters."
+            )
+        yield History(entity, line, start, premiums, costs)
 
 
 def _short_history_notices(histories: Sequence[History]) -> Iterator[Notice]:
