@@ -1,6 +1,7 @@
 # Articles and annexes are those of Delegated Regulation (EU) 2015/35 unless stated.
 # `verified` says where a figure was seen: `law` (the legal text), `implementations` (only in other
-# programs), `paper`, or `memory` (unverified).
+# programs), `paper`, or `memory` (unverified). A provision with `applies_from` is left out for an
+# earlier valuation date.
 title: Delegated Regulation (EU) 2015/35 as first published
 applies_from: 2016-01-01
 provisions:
@@ -197,8 +198,8 @@ provisions:
       overdue_shock: 0.90
       other_shock: 0.15
   - article: Art. 197(7)
-    verified: implementations
-    default: {collateral_factor: 0.5, pledged_collateral_factor: 0.18}
+    verified: law
+    default: {collateral_factor: 0.5, pledged_collateral_factor: 0.9}
   - article: Art. 203
     verified: law
     intangible_shock: 0.8
@@ -240,3 +241,12 @@ provisions:
       slow_segments: [motor_liability, general_liability, credit_suretyship]
       slow: [0.34, 0.43, 0.51, 0.59, 0.67, 0.74, 0.81, 0.87, 0.92, 0.96, 1.0]
       fast: [0.34, 0.51, 0.67, 0.81, 0.92, 1.0]
+  - article: Art. 118, 150
+    verified: law
+    lapse_share: 0.4
+  - article: Art. 37, 39
+    verified: law
+    risk_margin: {cost_of_capital: 0.06, decay: 1, least_weight: 1}
+  - article: Art. 82
+    verified: law
+    tiers: {restricted_of_tier_1: 0.2, lower_tiers_of_scr: 0.5, tier_3_of_scr: 0.15, tier_2_of_mcr: 0.2}

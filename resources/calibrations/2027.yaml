@@ -68,3 +68,45 @@ provisions:
       premium:
         {income_protection: 0.08, workers_compensation: 0.09, credit_suretyship: 0.177,
          legal_expenses: 0.078, assistance: 0.06}
+  - article: Art. 182(5)
+    verified: implementations
+    market: {concentration: {government_step_relief: 1}}
+  - article: Art. 39
+    verified: law
+    risk_margin: {cost_of_capital: 0.0475}
+  - article: Art. 37
+    verified: implementations
+    risk_margin: {decay: 0.96, least_weight: 0.5}
+  - article: Art. 124
+    verified: law
+    catastrophe: {perils: {hail: {weights: {motor: 10}}}}
+  - article: Annexes V-VIIIa
+    verified: implementations
+    catastrophe:
+      perils:
+        windstorm:
+          factors:
+            {GU: 0.06, IS: 0.0006, MA: 0.05, PL: 0.0003, SM: 0.1}
+        earthquake:
+          factors:
+            {RO: 0.01}
+        flood:
+          factors:
+            {BE: 0.0012, CZ: 0.0025, DK: 0.0004, FI: 0.0004, IE: 0.0017, LU: 0.0013, NL: 0.00035,
+             "NO": 0.0005, RO: 0.0013, SE: 0.00045}
+        hail:
+          factors:
+            {BE: 0.00035, DE: 0.0003, FR: 0.0002, LU: 0.001, NL: 0.0003, PL: 0.0002}
+        subsidence:
+          factors:
+            {BE: 0.0002, FR: 0.0006}
+  - article: Annexes V-X, XXII-XXVI
+    verified: implementations
+    catastrophe: {tables: ["2027", "2020"]}
+  - article: Art. 129, 130
+    verified: implementations
+    catastrophe: {motor: {high_limit: 32400000}, smallest_vessel: 337500}
+  # The thresholds above rose by 35%, and these amounts may have too.
+  - article: Art. 129 (the amounts of 2020; those of 2027 were not seen)
+    verified: memory
+    catastrophe: {motor: {least_loss: 6000000, loss_per_root: 50000}}

@@ -179,7 +179,7 @@ def test_specific_parameters_replace_the_gross_or_the_net_sigma_and_fix_div():
     ):
         risk = segment(volumes, own_deviations={("fire", "premium"): OwnDeviation(0.05, 7, gross)})
         assert [risk.premium_sigma, risk.diversification] == approx([expected, 1])
-    assert segment(volumes, non_proportional=["motor_liability"]).premium_sigma == 0.08
+    assert segment(volumes, non_proportional=False).premium_sigma == 0.08
 
 
 def test_adverse_development_cover_counts_from_2027():

@@ -117,6 +117,8 @@ def test_diversified_capital_is_at_most_the_sum_and_allocations_add_up(calibrati
     assessment = assess(random_company(seed), calibration)
     found, allocated = assessment.charges, allocate(assessment, calibration)
     for parent, parts in PARTS.items():
+        if not set(parts) & set(found):  # given, or not assessed
+            continue
         present = [part for part in parts if part in found]
         assert found[parent] <= sum(found[part] for part in present) * (1 + 1e-12)
         assert sum(allocated[part] for part in present) == approx(allocated[parent])

@@ -3,15 +3,9 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from scrflow.models.standard_formula.assessment import (
-    PARTS,
-    Assessment,
-    basic_scr,
-    underwriting_risk,
-)
+from scrflow.models.standard_formula.aggregation import PARTS, aggregate
+from scrflow.models.standard_formula.assessment import Assessment
 from scrflow.models.standard_formula.calibration import Calibration
-from scrflow.models.standard_formula.correlation import two_risks
-from scrflow.models.standard_formula.market import aggregate_market
 from scrflow.models.standard_formula.premium_reserve import module_of, premium_reserve_charges
 from scrflow.models.standard_formula.trace import Amount
 
@@ -35,20 +29,6 @@ def _contributions(
     return {name: whole * slope / summed if summed else 0.0 for name, slope in slopes.items()}
 
 
-def _aggregate(
-    parent: str, parts: dict[str, Amount], assessment: Assessment, calibration: Calibration
-) -> Amount:
-    figures = calibration.figures
-    if parent == "bscr":
-        return basic_scr(parts, figures)
-    if parent == "market" and figures.market:
-        return aggregate_market(parts, assessment.rates_up, figures.market)
-    if parent == "default" and figures.default:
-        correlation = figures.default.correlation
-        return two_risks(parts["default_type_1"], parts["default_type_2"], correlation)
-    return underwriting_risk(parent, parts, figures)
-
-
 def _scaled(amounts: Mapping[str, Amount], scales: Mapping[str, float]) -> dict[str, Amount]:
     return {name: scale * amounts[name] for name, scale in scales.items()}
 
@@ -56,27 +36,31 @@ def _scaled(amounts: Mapping[str, Amount], scales: Mapping[str, float]) -> dict[
 def allocate(assessment: Assessment, calibration: Calibration) -> dict[str, float]:
     """The share of the SCR of every charge and every segment, for one untraced assessment.
 
-    Operational risk and the adjustment keep their own amounts.
+    Operational risk and the adjustments keep their own amounts. The segments of a charge that was
+    given have no share.
     """
     charges = assessment.charges
     deviations = {segment: risk.deviation for segment, risk in assessment.segments.items()}
     volumes = {segment: risk.volume for segment, risk in assessment.segments.items()}
-    allocated = {name: float(charges[name]) for name in ("scr", *PARTS["scr"]) if name in charges}
+    added = ("scr", *PARTS["scr"], *PARTS["adjustment"])
+    allocated = {name: float(charges[name]) for name in added if name in charges}
 
     def charge_of_parts(parent: str, scales: dict[str, float]) -> Amount:
-        return _aggregate(parent, _scaled(charges, scales), assessment, calibration)
+        return aggregate(parent, _scaled(charges, scales), calibration.figures, assessment.rates_up)
 
     def charge_of_segments(module: str, scales: dict[str, float]) -> Amount:
         scaled = _scaled(deviations, scales), _scaled(volumes, scales)
         return premium_reserve_charges(*scaled, calibration)[module]
 
     for parent, parts in PARTS.items():
-        if parent != "scr" and parent in charges:
+        if parent not in ("scr", "adjustment") and parent in charges:
             present = [part for part in parts if part in charges]
             whole = allocated[parent]
             allocated |= _contributions(partial(charge_of_parts, parent), present, whole)
     for module in ("non_life", "health"):
-        if segments := [segment for segment in assessment.segments if module_of(segment) == module]:
-            whole = allocated[f"{module}_premium_reserve"]
+        name = f"{module}_premium_reserve"
+        if name in charges and name not in assessment.given:
+            segments = [each for each in assessment.segments if module_of(each) == module]
+            whole = allocated[name]
             allocated |= _contributions(partial(charge_of_segments, module), segments, whole)
     return allocated

@@ -1,15 +1,24 @@
 """The whole standard formula, from a company to its SCR and MCR."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from scrflow.models.standard_formula.aggregation import (
+    ARTICLES,
+    PARTS,
+    aggregate,
+    descendants,
+    settled_by,
+)
 from scrflow.models.standard_formula.calibration import Calibration
+from scrflow.models.standard_formula.catastrophe.reinsurance import NetLoss
+from scrflow.models.standard_formula.catastrophe.scenarios import net_of_treaties, scenario_charges
 from scrflow.models.standard_formula.company import Company, Counterparty, Holding
-from scrflow.models.standard_formula.correlation import two_risks
-from scrflow.models.standard_formula.default import default_risks
+from scrflow.models.standard_formula.default import default_risks, with_mitigation
 from scrflow.models.standard_formula.figures import RegulatoryFigures
+from scrflow.models.standard_formula.lapse import lapse_risk
 from scrflow.models.standard_formula.market import market_risk
 from scrflow.models.standard_formula.minimum_capital import (
     has_mcr_inputs,
@@ -19,110 +28,170 @@ from scrflow.models.standard_formula.minimum_capital import (
 from scrflow.models.standard_formula.operational import operational_risk
 from scrflow.models.standard_formula.premium_reserve import (
     SegmentRisk,
+    module_of,
     premium_reserve_charges,
     segment_risks,
 )
-from scrflow.models.standard_formula.trace import UNTRACED, Amount, Untraced, total
+from scrflow.models.standard_formula.trace import UNTRACED, Amount, Relabelled, Untraced, total
 
-# Each charge's parts. The parts of `scr` and `bscr` that are not modules are simply added.
-PARTS = {
-    "scr": ("bscr", "operational", "adjustment"),
-    "bscr": ("market", "default", "life", "health", "non_life", "intangibles"),
-    "market": ("interest", "equity", "property", "spread", "concentration", "currency"),
-    "default": ("default_type_1", "default_type_2"),
-    "health": ("health_premium_reserve", "health_lapse", "health_catastrophe"),
-    "non_life": ("non_life_premium_reserve", "non_life_lapse", "non_life_catastrophe"),
+# Shorter names that a given charge may have.
+SHORT_NAMES = {
+    "lapse": "non_life_lapse",
+    "catastrophe": "non_life_catastrophe",
+    "np_property": "np_property_catastrophe",
+    "other": "other_catastrophe",
 }
-CATASTROPHE_PARTS = ("natural", "np_property", "man_made", "other")
+# In both, a charge comes after its parts.
+CATASTROPHE_TOTALS = ("natural", "man_made", "non_life_catastrophe", "health_catastrophe")
+UNDERWRITING_MODULES = ("non_life", "health")
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """A charge that is absent from `charges` was not assessed."""
+    """A charge that is absent from `charges` was not assessed. Those in `given` were inputs.
+
+    `gross` has the catastrophe charges before reinsurance, and `losses` their finest parts.
+    `mitigation` is the risk-mitigating effect of each reinsurer's catastrophe treaties.
+    """
 
     charges: dict[str, Amount]
     segments: dict[str, SegmentRisk]
     rates_up: Amount = False
+    given: frozenset[str] = frozenset()
+    gross: dict[str, Amount] = field(default_factory=dict)
+    losses: Sequence[NetLoss] = ()
+    mitigation: dict[str, Amount] = field(default_factory=dict)
 
 
 def assess(company: Company, calibration: Calibration, trace: Untraced = UNTRACED) -> Assessment:
     figures = calibration.figures
-    segments = segment_risks(company, calibration, trace)
-    deviations = {segment: risk.deviation for segment, risk in segments.items()}
-    volumes = {segment: risk.volume for segment, risk in segments.items()}
-    premium_reserve = premium_reserve_charges(deviations, volumes, calibration, trace)
-    charges = {f"{module}_premium_reserve": charge for module, charge in premium_reserve.items()}
-    if figures.underwriting:
-        charges |= _given_charges(company.charges, trace)
-    for module, article in (("non_life", "Art. 114"), ("health", "Art. 144, 145")):
-        if any(part in charges for part in PARTS[module]):
-            charges[module] = trace(module, underwriting_risk(module, charges, figures), article)
+    # A calibration of premium and reserve risk alone has no place for other charges.
+    stated = company.charges if figures.underwriting else {}
+    given = {SHORT_NAMES.get(name, name): charge for name, charge in stated.items()}
+    given = {name: trace(name, charge) for name, charge in given.items()}
+    settled = settled_by(given)
+    underwriting = _underwriting(company, given, calibration, trace)
+    charges = underwriting.charges
 
-    rates_up: Amount = False
+    rates_up: Amount = company.rates_up
     exposed, counterparties = _split_holdings(company, figures)
-    if company.holdings is not None and figures.market:
-        market = market_risk(company, exposed, figures.market, trace)
+    if company.holdings is not None and figures.market and "market" not in settled:
+        market = market_risk(company, exposed, figures.market, trace, given)
         charges |= market.parts | {"market": market.charge}
         rates_up = market.rates_up
-    if (counterparties or company.counterparties is not None) and figures.default:
-        type_1, type_2 = default_risks(counterparties, figures.default, trace)
-        both = trace("default", two_risks(type_1, type_2, figures.default.correlation), "Art. 189")
-        charges |= {"default_type_1": type_1, "default_type_2": type_2, "default": both}
-    if company.intangibles is not None and figures.intangible_shock is not None:
+    else:
+        _add_totals(charges, ["market"], figures, trace, rates_up)
+    has_counterparties = counterparties or company.counterparties is not None
+    if has_counterparties and figures.default and "default" not in settled:
+        counterparties = with_mitigation(counterparties, underwriting.mitigation)
+        property_shock = figures.market.property_shock if figures.market else 0.0
+        # The name of a charge that is given stays that of the figure which counts.
+        steps = Relabelled(trace, prefix="computed ") if settled & {*PARTS["default"]} else trace
+        risks = default_risks(counterparties, figures.default, steps, property_shock)
+        charges |= {n: r for n, r in zip(PARTS["default"], risks, strict=True) if n not in given}
+    _add_totals(charges, ["default"], figures, trace)
+    shock = figures.intangible_shock
+    if company.intangibles is not None and shock is not None and "intangibles" not in settled:
         value = trace("intangible assets", company.intangibles)
-        charges["intangibles"] = trace("intangibles", figures.intangible_shock * value, "Art. 203")
+        charges["intangibles"] = trace("intangibles", shock * value, "Art. 203")
 
-    bscr = trace("bscr", basic_scr(charges, figures), "Directive, Annex IV; Art. 87")
-    charges["bscr"] = bscr
-    if figures.operational and company.operations:
-        charges["operational"] = operational_risk(
-            company.operations, bscr, figures.operational, trace
-        )
-    if figures.operational and company.adjustment is not None:
-        charges["adjustment"] = trace("adjustment", company.adjustment)
-    scr = total(charges[part] for part in PARTS["scr"] if part in charges)
-    charges["scr"] = scr = trace("scr", scr, "Directive, Art. 103")
-    if figures.minimum and has_mcr_inputs(company.volumes):
-        charges["linear_mcr"] = linear = linear_mcr(company.volumes, figures.minimum, trace)
+    if "bscr" not in given:
+        charges["bscr"] = trace("bscr", basic_scr(charges, figures), ARTICLES["bscr"])
+    if figures.operational:
+        _add_operational_and_adjustment(charges, company, figures, trace)
+    _add_totals(charges, ["scr"], figures, trace)
+    if figures.minimum and "linear_mcr" not in given and has_mcr_inputs(company.volumes):
+        charges["linear_mcr"] = linear_mcr(company.volumes, figures.minimum, trace)
+    if figures.minimum and "linear_mcr" in charges:
+        linear, scr = charges["linear_mcr"], charges["scr"]
         charges["mcr"] = minimum_capital(company, linear, scr, figures.minimum, trace)
-    return Assessment(charges, segments, rates_up)
-
-
-def _given_charges(given: Mapping[str, Amount], trace: Untraced) -> dict[str, Amount]:
-    names = {"lapse": "non_life_lapse", "catastrophe": "non_life_catastrophe"}
-    charges = {
-        names.get(name, name): trace(names.get(name, name), charge)
-        for name, charge in given.items()
-        if name not in CATASTROPHE_PARTS
-    }
-    if any(part in given for part in CATASTROPHE_PARTS):
-        natural, reinsured, man_made, other = (
-            trace(f"catastrophe: {part}", given.get(part, 0.0)) for part in CATASTROPHE_PARTS
-        )
-        catastrophe = np.sqrt((natural + reinsured) ** 2 + man_made**2 + other**2)
-        charges["non_life_catastrophe"] = trace("non_life_catastrophe", catastrophe, "Art. 119")
-    return charges
-
-
-def underwriting_risk(
-    module: str, charges: Mapping[str, Amount], figures: RegulatoryFigures
-) -> Amount:
-    parts = {
-        part.removeprefix(f"{module}_"): charges[part] for part in PARTS[module] if part in charges
-    }
-    if figures.underwriting is None:
-        return parts["premium_reserve"]
-    if module == "non_life":
-        return figures.underwriting.non_life.aggregate(parts)
-    non_slt = two_risks(parts.get("premium_reserve", 0.0), parts.get("lapse", 0.0), 0.0)
-    correlation = figures.underwriting.health_catastrophe
-    return two_risks(non_slt, parts.get("catastrophe", 0.0), correlation)
+    return replace(underwriting, charges=charges, rates_up=rates_up)
 
 
 def basic_scr(charges: Mapping[str, Amount], figures: RegulatoryFigures) -> Amount:
-    modules = {name: charges[name] for name in PARTS["bscr"] if name in charges}
-    intangibles, matrix = modules.pop("intangibles", 0.0), figures.module_correlation
-    return (matrix.aggregate(modules) if matrix else total(modules.values())) + intangibles
+    return aggregate("bscr", charges, figures)
+
+
+def _add_totals(
+    charges: dict[str, Amount],
+    parents: Iterable[str],
+    figures: RegulatoryFigures,
+    trace: Untraced,
+    rates_up: Amount = False,
+) -> None:
+    """Each of `parents` that is not given, and of which a part is known."""
+    for parent in parents:
+        if parent not in charges and any(part in charges for part in PARTS[parent]):
+            charge = aggregate(parent, charges, figures, rates_up)
+            charges[parent] = trace(parent, charge, ARTICLES[parent])
+
+
+def _underwriting(
+    company: Company, given: Mapping[str, Amount], calibration: Calibration, trace: Untraced
+) -> Assessment:
+    """The non-life and health modules, beside all charges that are given."""
+    figures, settled = calibration.figures, settled_by(given)
+    segments = segment_risks(company, calibration, trace)
+    counted = {
+        segment: risk
+        for segment, risk in segments.items()
+        if f"{module_of(segment)}_premium_reserve" not in settled
+    }
+    deviations = {segment: risk.deviation for segment, risk in counted.items()}
+    volumes = {segment: risk.volume for segment, risk in counted.items()}
+    premium_reserve = premium_reserve_charges(deviations, volumes, calibration, trace)
+    known = {f"{module}_premium_reserve": charge for module, charge in premium_reserve.items()}
+    known |= given
+    for module, groups in company.lapse_groups.items():
+        if figures.lapse_share is not None and f"{module}_lapse" not in settled:
+            known[f"{module}_lapse"] = lapse_risk(module, groups, figures.lapse_share, trace)
+
+    def with_totals(scenarios: Mapping[str, Amount], steps: Untraced) -> dict[str, Amount]:
+        charges = known | dict(scenarios)
+        _add_totals(charges, (*CATASTROPHE_TOTALS, *UNDERWRITING_MODULES), figures, steps)
+        return charges
+
+    if company.catastrophe is None or figures.catastrophe is None:
+        return Assessment(with_totals({}, trace), segments, given=frozenset(given))
+    scenarios = scenario_charges(company.catastrophe, figures.catastrophe, trace, settled)
+    charges = with_totals(scenarios.net, trace)
+    # A given charge is net, and has to stand for its gross amount too.
+    names = {*CATASTROPHE_TOTALS, *(x for name in CATASTROPHE_TOTALS for x in descendants(name))}
+    gross = scenarios.gross | {name: given[name] for name in given if name in names}
+    _add_totals(gross, CATASTROPHE_TOTALS, figures, Relabelled(trace, suffix=": gross"))
+    mitigation = {}
+    treaties = company.catastrophe.treaties
+    for reinsurer in sorted({treaty.reinsurer for treaty in treaties}):
+        label = reinsurer or "unnamed reinsurers"
+        steps = Relabelled(trace, prefix=f"without {label}: ")
+        others = [treaty for treaty in treaties if treaty.reinsurer != reinsurer]
+        without = with_totals(net_of_treaties(scenarios, others, figures.catastrophe, steps), steps)
+        rise = total(
+            without[name] - charges[name] for name in UNDERWRITING_MODULES if name in charges
+        )
+        item = f"{label}: risk mitigation of catastrophe treaties"
+        mitigation[reinsurer] = trace(item, np.maximum(rise, 0.0), "Art. 196")
+    return Assessment(
+        charges, segments, False, frozenset(given), gross, scenarios.parts, mitigation
+    )
+
+
+def _add_operational_and_adjustment(
+    charges: dict[str, Amount], company: Company, figures: RegulatoryFigures, trace: Untraced
+) -> None:
+    if figures.operational and company.operations and "operational" not in charges:
+        operations, bscr = company.operations, charges["bscr"]
+        charges["operational"] = operational_risk(operations, bscr, figures.operational, trace)
+    if company.adjustment is not None:
+        charges["adjustment"] = trace("adjustment", company.adjustment)
+    elif taxes := company.deferred_taxes:
+        names = ("bscr", "operational", "adjustment_provisions")
+        loss = np.maximum(total(charges[name] for name in names if name in charges), 0.0)
+        relief = trace("deferred taxes: rate", taxes.rate) * loss
+        relief = np.minimum(relief, trace("deferred taxes: cap", taxes.cap))
+        name = "adjustment_deferred_taxes"
+        charges[name] = trace(name, 0.0 - relief, "Art. 207")
+    _add_totals(charges, ["adjustment"], figures, trace)
 
 
 def _split_holdings(

@@ -15,6 +15,7 @@ from scrflow.models.standard_formula.figures import RegulatoryFigures
 
 # Used where no date says which calibration is in force.
 FALLBACK = "2020"
+ABOUT_A_PROVISION = ("article", "verified", "applies_from")
 # The name of a shipped calibration, or the user's figures over one.
 NameOrFigures = str | dict[str, JsonValue]
 
@@ -45,10 +46,15 @@ def calibration_in_force(day: datetime.date) -> str:
     return max(begun)[1] if begun else FALLBACK
 
 
-def load_calibration(choice: NameOrFigures, place: str = "`calibration`") -> Calibration:
-    """A shipped calibration by name, or the user's figures over the one they are `based_on`."""
+def load_calibration(
+    choice: NameOrFigures, place: str = "`calibration`", day: datetime.date | None = None
+) -> Calibration:
+    """A shipped calibration by name, or the user's figures over the one they are `based_on`.
+
+    With a `day`, its own provisions that began later are left out.
+    """
     if isinstance(choice, str):
-        name, title, provisions = choice, _file(choice)["title"], _provisions(choice)
+        name, title, provisions = choice, _file(choice)["title"], _provisions(choice, day)
     else:
         changes = dict(choice)
         base, name = str(changes.pop("based_on", FALLBACK)), str(changes.pop("name", "own"))
@@ -56,11 +62,14 @@ def load_calibration(choice: NameOrFigures, place: str = "`calibration`") -> Cal
             hint = suggestion(base, shipped_calibrations())
             raise ScrflowError(f"{place}: `based_on` cannot be '{base}'. {hint}")
         title = f"Own figures over the calibration {base}"
-        provisions = [*_provisions(base), {"article": "own figure", "verified": "user", **changes}]
+        provisions = [
+            *_provisions(base, day),
+            {"article": "own figure", "verified": "user", **changes},
+        ]
     figures: dict[str, Any] = {}
     sources: dict[str, Source] = {}
     for provision in provisions:
-        values = {key: v for key, v in provision.items() if key not in ("article", "verified")}
+        values = {key: v for key, v in provision.items() if key not in ABOUT_A_PROVISION}
         figures = merged(figures, values)
         source = Source(provision["article"], provision["verified"])
         sources |= {path: source for path, _ in leaves(values)}
@@ -80,6 +89,7 @@ def _file(name: str) -> dict[str, Any]:
     return read_resource(f"calibrations/{name}.yaml")
 
 
-def _provisions(name: str) -> list[dict[str, Any]]:
+def _provisions(name: str, day: datetime.date | None = None) -> list[dict[str, Any]]:
     base = _file(name).get("based_on")
-    return (_provisions(base) if base else []) + _file(name)["provisions"]
+    begun = [p for p in _file(name)["provisions"] if not day or p.get("applies_from", day) <= day]
+    return (_provisions(base) if base else []) + begun

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from scrflow.models.standard_formula.catastrophe.exposures import Catastrophe
 from scrflow.models.standard_formula.trace import Amount
 
 EquityKind = Literal[
@@ -22,7 +23,8 @@ EquityKind = Literal[
 # `government_bond` is one that Art. 180(2) exempts; `other_government_bond` is in its own currency.
 BOND_KINDS = ("government_bond", "other_government_bond", "covered_bond", "bond", "defaulted_loan")
 HOLDING_KINDS = (*BOND_KINDS, *get_args(EquityKind), "property", "cash")
-TYPE_1_KINDS = ("reinsurance", "pledged_reinsurance", "cash", "other_type_1")
+REINSURANCE_KINDS = ("reinsurance", "pledged_reinsurance")
+TYPE_1_KINDS = (*REINSURANCE_KINDS, "cash", "other_type_1")
 COUNTERPARTY_KINDS = (*TYPE_1_KINDS, "overdue_intermediary", "receivable", "mortgage")
 Undertaking = Literal["non_life", "liability", "reinsurer", "captive_reinsurer"]
 
@@ -77,7 +79,7 @@ class Holding:
 
 @dataclass(frozen=True)
 class CashFlow:
-    """A net payment on the liabilities."""
+    """A payment on the liabilities, net of reinsurance."""
 
     years: float
     amount: Amount
@@ -101,6 +103,8 @@ class Counterparty:
     risk_mitigation: Amount = 0.0
     collateral: Amount = 0.0
     currency: str = ""
+    # The assessment fills this in from the treaties. It comes on top of `risk_mitigation`.
+    catastrophe_mitigation: Amount = 0.0
 
 
 @dataclass(frozen=True)
@@ -139,6 +143,23 @@ class OwnDeviation:
 
 
 @dataclass(frozen=True)
+class LapseGroup:
+    """Like policies, with their net provisions without risk margin now and if they all ended."""
+
+    name: str
+    provisions: Amount
+    provisions_if_ended: Amount
+
+
+@dataclass(frozen=True)
+class DeferredTaxes:
+    """`cap` is the most relief that the company can show it would get."""
+
+    rate: Amount
+    cap: Amount
+
+
+@dataclass(frozen=True)
 class Company:
     """The reporting currency is the empty string."""
 
@@ -147,8 +168,7 @@ class Company:
     covers: Mapping[str, AdverseDevelopmentCover] = field(default_factory=dict)
     # By (segment, "premium" or "reserve").
     own_deviations: Mapping[tuple[str, str], OwnDeviation] = field(default_factory=dict)
-    # Charges that are inputs: lapse, health_lapse, health_catastrophe, life, and catastrophe or
-    # its parts natural, np_property, man_made and other.
+    # Charges that are inputs, by their names in `aggregation.PARTS`. Each replaces its parts.
     charges: Mapping[str, Amount] = field(default_factory=dict)
     holdings: Sequence[Holding] | None = None
     liabilities: Sequence[CashFlow] = ()
@@ -160,6 +180,12 @@ class Company:
     adjustment: Amount | None = None
     life_linear_mcr: Amount = 0.0
     mcr_floor: Amount = 0.0
+    catastrophe: Catastrophe | None = None
+    # By module: `non_life` or `health`.
+    lapse_groups: Mapping[str, Sequence[LapseGroup]] = field(default_factory=dict)
+    deferred_taxes: DeferredTaxes | None = None
+    # Whether a given interest charge is that of a rise.
+    rates_up: bool = False
 
     @property
     def segments(self) -> set[str]:

@@ -1,11 +1,17 @@
 """Counterparty default risk: Articles 189-202."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from scrflow.models.standard_formula.company import TYPE_1_KINDS, Counterparty, Credit
+from scrflow.models.standard_formula.company import (
+    REINSURANCE_KINDS,
+    TYPE_1_KINDS,
+    Counterparty,
+    Credit,
+)
 from scrflow.models.standard_formula.figures import DefaultFigures
 from scrflow.models.standard_formula.trace import (
     UNTRACED,
@@ -28,22 +34,53 @@ class Bucket(NamedTuple):
     losses: list[Amount]
 
 
-def loss_given_default(exposure: Counterparty, figures: DefaultFigures, trace: Untraced) -> Amount:
-    """Art. 192."""
+def takers_of(reinsurer: str, exposures: Sequence[Counterparty]) -> list[int]:
+    """The exposures that bear a reinsurer's effect. Without a name: those that state none."""
+    return [
+        index
+        for index, each in enumerate(exposures)
+        if each.kind in REINSURANCE_KINDS
+        and (each.name == reinsurer if reinsurer else not np.any(each.risk_mitigation))
+    ]
+
+
+def with_mitigation(
+    exposures: Sequence[Counterparty], effects: Mapping[str, Amount]
+) -> list[Counterparty]:
+    """Adds each reinsurer's effect. Several takers share it by their recoverables (Art. 107)."""
+    result = list(exposures)
+    for reinsurer, effect in effects.items():
+        takers = takers_of(reinsurer, exposures)
+        recoverables = total(exposures[index].value for index in takers)
+        for index in takers:
+            by_value = share(exposures[index].value, recoverables)
+            weight = np.where(recoverables > 0, by_value, 1 / len(takers))[()]
+            added = result[index].catastrophe_mitigation + weight * effect
+            result[index] = replace(result[index], catastrophe_mitigation=added)
+    return result
+
+
+def loss_given_default(
+    exposure: Counterparty, figures: DefaultFigures, trace: Untraced, property_shock: float = 0.0
+) -> Amount:
+    """Art. 192. A mortgaged property counts less its market risk, undiversified (Art. 198)."""
     place = f"{exposure.name}, {exposure.kind}"
     loss = value = trace(f"{place}: exposure", exposure.value)
     if exposure.kind == "mortgage":
-        security = figures.mortgage_share * trace(f"{place}: collateral", exposure.collateral)
+        adjusted = (1 - property_shock) * trace(f"{place}: collateral", exposure.collateral)
+        adjusted = trace(f"{place}: risk-adjusted collateral", adjusted, "Art. 198")
+        security = figures.mortgage_share * adjusted
         loss = np.maximum(value - security, figures.mortgage_floor * value)
     elif exposure.kind == "defaulted_loan":
         security = trace(f"{place}: collateral", exposure.collateral)
         loss = np.maximum(value - security, (figures.defaulted_loan_floor or 0.0) * value)
-    elif exposure.kind in ("reinsurance", "pledged_reinsurance"):
+    elif exposure.kind in REINSURANCE_KINDS:
         pledged = exposure.kind == "pledged_reinsurance"
         lost = figures.pledged_reinsurance_loss if pledged else figures.reinsurance_loss
         kept = figures.pledged_collateral_factor if pledged else figures.collateral_factor
         security = kept * trace(f"{place}: collateral", exposure.collateral)
         mitigation = trace(f"{place}: risk mitigation", exposure.risk_mitigation)
+        mitigation = mitigation + exposure.catastrophe_mitigation
         loss = np.maximum(lost * (value + figures.mitigation_share * mitigation) - security, 0.0)
     return trace(f"{place}: LGD", loss, "Art. 192")
 
@@ -119,7 +156,10 @@ def type_1_variance(
 
 
 def default_risks(
-    exposures: Sequence[Counterparty], figures: DefaultFigures, trace: Untraced = UNTRACED
+    exposures: Sequence[Counterparty],
+    figures: DefaultFigures,
+    trace: Untraced = UNTRACED,
+    property_shock: float = 0.0,
 ) -> tuple[Amount, Amount]:
     """The charges for type 1 (Art. 200) and type 2 (Art. 202)."""
     of_type_1 = [exposure for exposure in exposures if exposure.kind in TYPE_1_KINDS]
@@ -130,7 +170,7 @@ def default_risks(
     shocks = {"overdue_intermediary": figures.overdue_shock, "defaulted_loan": 1.0}
     type_2 = total(
         shocks.get(exposure.kind, figures.other_shock)
-        * loss_given_default(exposure, figures, trace)
+        * loss_given_default(exposure, figures, trace, property_shock)
         for exposure in exposures
         if exposure.kind not in TYPE_1_KINDS
     )

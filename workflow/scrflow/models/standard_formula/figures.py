@@ -8,11 +8,11 @@ from pydantic import Field, model_validator
 
 from scrflow.core.schema import Settings
 from scrflow.core.segments import HEALTH_SEGMENTS, NON_LIFE_SEGMENTS, Segment
+from scrflow.models.standard_formula.catastrophe.figures import CatastropheFigures, Fraction
 from scrflow.models.standard_formula.company import EquityKind, Undertaking
 from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.models.standard_formula.trace import Amount
 
-Fraction = Annotated[float, Field(ge=0, le=1)]
 ByStep = Annotated[list[Fraction], Field(min_length=7, max_length=7)]
 # Duration from, the stress there, and the stress for each further year.
 Bands = Annotated[list[tuple[float, Fraction, Fraction]], Field(min_length=1)]
@@ -90,6 +90,7 @@ class ConcentrationFigures(Settings):
     covered_threshold: Fraction
     factors_by_ratio: Scale | None = None
     steps_by_ratio: Scale | None = None
+    government_step_relief: int = Field(default=0, ge=0, le=1)
 
 
 class MarketFigures(Settings):
@@ -166,6 +167,19 @@ class CredibilityFigures(Settings):
     fast: list[Fraction] = Field(min_length=1)
 
 
+class RiskMarginFigures(Settings):
+    cost_of_capital: Fraction
+    decay: Fraction
+    least_weight: Fraction
+
+
+class TierFigures(Settings):
+    restricted_of_tier_1: float = Field(ge=0, lt=1)
+    lower_tiers_of_scr: Fraction
+    tier_3_of_scr: Fraction
+    tier_2_of_mcr: Fraction
+
+
 class RegulatoryFigures(Settings):
     """QIS5 has premium and reserve risk only, so all else is optional."""
 
@@ -188,6 +202,10 @@ class RegulatoryFigures(Settings):
     operational: OperationalFigures | None = None
     minimum: MinimumFigures | None = None
     credibility: CredibilityFigures | None = None
+    catastrophe: CatastropheFigures | None = None
+    lapse_share: Fraction | None = None
+    risk_margin: RiskMarginFigures | None = None
+    tiers: TierFigures | None = None
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:

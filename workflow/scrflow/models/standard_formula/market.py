@@ -6,7 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from scrflow.models.standard_formula.company import Company, Counterparty, Holding
+from scrflow.models.standard_formula.company import (
+    REINSURANCE_KINDS,
+    Company,
+    Counterparty,
+    Holding,
+)
 from scrflow.models.standard_formula.concentration import concentration_risk
 from scrflow.models.standard_formula.correlation import two_risks
 from scrflow.models.standard_formula.figures import MarketFigures
@@ -62,10 +67,13 @@ def equity_risk(
 
 
 def currency_risk(company: Company, figures: MarketFigures, trace: Untraced) -> Amount:
-    """Art. 188: the worse direction for each foreign currency, with no offset between them."""
+    """Art. 188: the worse direction for each foreign currency, with no offset between them.
+
+    The liabilities are net of reinsurance, so they hold the recoverables already.
+    """
     assets: list[Holding | Counterparty] = [
         *(company.holdings or ()),
-        *(company.counterparties or ()),
+        *(each for each in company.counterparties or () if each.kind not in REINSURANCE_KINDS),
     ]
     counts = Counter(asset.currency for asset in assets)
     positions: dict[str, list[Amount]] = defaultdict(list)
@@ -97,13 +105,17 @@ def aggregate_market(
 
 
 def market_risk(
-    company: Company, exposed: Sequence[Holding], figures: MarketFigures, trace: Untraced
+    company: Company,
+    exposed: Sequence[Holding],
+    figures: MarketFigures,
+    trace: Untraced,
+    given: Mapping[str, Amount],
 ) -> MarketRisk:
-    """`exposed` are the holdings that the default module leaves to this one."""
+    """`exposed` are the holdings that the default module leaves. A `given` charge is kept."""
     holdings = [replace(h, value=trace(f"{h.name}, {h.kind}: value", h.value)) for h in exposed]
     parts: dict[str, Amount] = {}
-    rates_up: Amount = False
-    if company.curves:
+    rates_up: Amount = company.rates_up
+    if company.curves and "interest" not in given:
         up, down = interest_losses(company, figures.interest, trace)
         parts["interest"], rates_up = np.maximum(up, down), np.greater(up, down)
     properties = [holding.value for holding in holdings if holding.kind == "property"]
@@ -114,6 +126,10 @@ def market_risk(
         "concentration": concentration_risk(holdings, figures.concentration, trace),
         "currency": currency_risk(company, figures, trace),
     }
-    parts = {risk: trace(risk, charge, f"Art. {ARTICLES[risk]}") for risk, charge in parts.items()}
+    parts = {
+        risk: given[risk] if risk in given else trace(risk, parts[risk], f"Art. {article}")
+        for risk, article in ARTICLES.items()
+        if risk in given or risk in parts
+    }
     charge = trace("market", aggregate_market(parts, rates_up, figures), "Art. 164")
     return MarketRisk(parts, rates_up, charge)

@@ -11,7 +11,8 @@ from scrflow.models.standard_formula.trace import Amount, Untraced, total
 
 
 def has_mcr_inputs(volumes: Sequence[Volume]) -> bool:
-    return all(each.written_premium is not None and each.provisions is not None for each in volumes)
+    stated = [each.written_premium is not None and each.provisions is not None for each in volumes]
+    return bool(stated) and all(stated)
 
 
 def linear_mcr(volumes: Sequence[Volume], figures: MinimumFigures, trace: Untraced) -> Amount:

@@ -66,10 +66,16 @@ def premium_volume(parts: PremiumParts, figures: RegulatoryFigures) -> Amount:
 def premium_sigma(
     company: Company, segment: str, calibration: Calibration, trace: Untraced = UNTRACED
 ) -> Amount:
-    """Art. 117(3): the gross deviation times the factor for non-proportional reinsurance."""
+    """Art. 117(3): the gross deviation times the factor for non-proportional reinsurance.
+
+    A list of covered segments matters only where the calibration asks for such cover.
+    """
     figures, covered = calibration.figures, company.non_proportional
     segment_correlation(calibration, segment)  # refuses a segment that has no figures
-    applies = covered if isinstance(covered, bool) else segment in covered
+    if isinstance(covered, bool):
+        applies = covered
+    else:
+        applies = segment in covered or not figures.non_proportional_needs_cover
     factor = figures.non_proportional_factor.get(segment, 1.0) if applies else 1.0
     gross = trace(f"{segment}: gross premium sigma", figures.premium_sigma[segment], SIGMA_SOURCE)
     specific = company.own_deviations.get((segment, "premium"))

@@ -89,10 +89,10 @@ def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
     for (before, after), factor in zip(columns, factors, strict=True):
         # An origin without payments yet has no link ratio.
         weights, ratios = before[before > 0], after[before > 0] / before[before > 0]
-        if len(weights) > 1:
+        if len(weights) > 1 and len(variances) < ages - 2:
             variances.append(weights @ (ratios - factor) ** 2 / (len(weights) - 1))
         else:
-            # The last age has one observation: extrapolate from the two before it.
+            # The annex extrapolates the last variance, however many link ratios it has.
             older, old = variances[-2:]
             variances.append(min(old, older, old**2 / older) if older else 0.0)
     relative = np.array(variances) / factors**2

@@ -152,4 +152,16 @@ class Trace(Untraced):
         return _Traced(float(value), f"[{name}]", TIGHTEST, self)
 
 
+@dataclass
+class Relabelled(Untraced):
+    """Records in another trace under longer names, for formulas that are applied a second time."""
+
+    trace: Untraced
+    prefix: str = ""
+    suffix: str = ""
+
+    def __call__(self, item: str, amount: Amount, source: str = "input") -> Amount:
+        return self.trace(f"{self.prefix}{item}{self.suffix}", amount, source)
+
+
 UNTRACED = Untraced()

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from scrflow.core.tables import Row
+from scrflow.models.standard_formula.aggregation import PARTS
 from scrflow.models.standard_formula.allocation import allocate
-from scrflow.models.standard_formula.assessment import PARTS, Assessment
+from scrflow.models.standard_formula.assessment import Assessment
 from scrflow.models.standard_formula.calibration import Calibration, Source, leaves
 from scrflow.models.standard_formula.own_estimates import Workings
 from scrflow.models.standard_formula.premium_reserve import SegmentRisk, charge_per_volume
@@ -103,9 +104,13 @@ ROW_TYPES = (
 def _tree(assessment: Assessment, name: str = "scr", parent: str = "") -> Iterator[tuple[str, str]]:
     """Each charge with its parent, top down, without the business that the company lacks."""
     assessed = name in assessment.charges
-    if assessed or name not in ("life", "health", "non_life"):
+    if assessed or name not in ("life", "health", "non_life", "add_on"):
         yield name, parent
-    for part in PARTS.get(name, ()) if assessed else ():
+    for part in (
+        PARTS.get(name, ())
+        if any(part in assessment.charges for part in PARTS.get(name, ()))
+        else ()
+    ):
         yield from _tree(assessment, part, name)
 
 
@@ -138,7 +143,11 @@ def breakdown_rows(
     for name, parent in (*_tree(assessment), ("mcr", "")):
         status = "assessed" if name in charges else "not assessed"
         yield ModuleRow(variant, name, parent, status, charges.get(name), allocated.get(name))
-        if name in allocated and name not in PARTS and not name.endswith("premium_reserve"):
+        if (
+            name in allocated
+            and not set(PARTS.get(name, ())) & set(charges)
+            and not name.endswith("premium_reserve")
+        ):
             finest[name] = charges[name]
     for segment, risk in assessment.segments.items():
         finest[segment] = float(charge_per_volume(risk.sigma, calibration) * risk.volume)
