@@ -13,13 +13,30 @@ data:
   counterparties: resources/examples/made-up-insurer/counterparties.csv
   experience: resources/examples/made-up-insurer/experience.csv
   triangles: resources/examples/made-up-insurer/triangles.csv
+  exposures: resources/examples/made-up-insurer/exposures.csv
 company:
-  lapse: 3000
-  catastrophe: {natural: 14000, np_property: 0, man_made: 9000, other: 1000}
+  lapse:
+    - {name: Multi-year property, provisions: 9000, provisions_if_ended: 16500}
+    - {name: Motor, provisions: 37000, provisions_if_ended: 36000}
+  catastrophe:
+    man_made:
+      motor: {vehicles: 300000, limit: 85000}
+      fire: [{gross: 60000, net: 12000}, 15000]
+      liability: {professional: {premium: 5000, limit: 1500}, other: {premium: 14000, limit: 3000}}
   health_lapse: 400
-  health_catastrophe: 900
+  health_catastrophe:
+    mass_accident: {ES: {medical: 400000}}
+    pandemic: {medical: {ES: {people: 45000, hospital: 4, consultation: 0.05}}}
+  reinsurance:
+    - {covers: natural, ceded_share: 0.2, reinsurer: Reinsurer K}
+    - {covers: windstorm, regions: ES, retention: 2000, limit: 5000, reinstatements: 1,
+       reinstatement_premium: 500, reinsurer: Reinsurer J}
+    - {covers: man_made_motor, retention: 3000, reinsurer: Reinsurer J}
+    - {covers: man_made_fire, retention: 4000, limit: 12000, reinsurer: Reinsurer L}
   intangibles: 0
   symmetric_adjustment: 0.04
   operations: {premium: 320000, previous_premium: 301000, provisions: 379000}
-  adjustment: -18000
-  own_funds: 185000
+  deferred_taxes: {rate: 0.25, cap: 18000}
+  risk_margin: {unexpired_share: 0.45}
+  own_funds: {unrestricted: 190000, restricted: 15000, tier_2: 20000, tier_3: 4000,
+              before_risk_margin: true}

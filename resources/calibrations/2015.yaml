@@ -4,6 +4,8 @@
 # earlier valuation date.
 title: Delegated Regulation (EU) 2015/35 as first published
 applies_from: 2016-01-01
+# All of Regulation 2019/981 but its deviations applied from this day.
+amended_from: 2019-07-08
 provisions:
   - article: Art. 115, 146
     verified: law

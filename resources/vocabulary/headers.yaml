@@ -78,7 +78,16 @@ segment:
   precise: [segmento]
   loose: [line, line of business, lob, branch, branş, ramo]
 region:
-  precise: [geographical region, bölge, zona]
+  precise: [geographical region, bölge]
+  loose: [zona]
+zone:
+  precise: [risk zone, zona, zona de riesgo]
+postal_code:
+  precise: [postcode, zip, zip code, posta kodu, código postal]
+peril:
+  precise: [tehlike, peligro]
+fire:
+  precise: [yangın, incendio]
 premium_volume:
   precise: [prim hacmi, volumen de primas]
 reserve_volume:

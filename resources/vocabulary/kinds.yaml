@@ -44,3 +44,6 @@ assumed:
   equity_type_2:
     [hisse, hisse senedi, hisse senetleri, pay senedi, acción, acciones,
      acciones cotizadas, renta variable]
+# The currencies in which a state of the EEA can issue exempt debt (unverified); BGN and HRK until
+# their states took the euro.
+eea_currencies: [EUR, BGN, CHF, CZK, DKK, HRK, HUF, ISK, NOK, PLN, RON, SEK]

@@ -7,8 +7,9 @@ from pytest import approx
 
 from scrflow.core.segments import SEGMENTS
 from scrflow.models.standard_formula.allocation import allocate
-from scrflow.models.standard_formula.assessment import PARTS, assess
+from scrflow.models.standard_formula.assessment import assess
 from scrflow.models.standard_formula.calibration import load_calibration
+from scrflow.models.standard_formula.charges import PARTS
 from scrflow.models.standard_formula.company import (
     COUNTERPARTY_KINDS,
     HOLDING_KINDS,

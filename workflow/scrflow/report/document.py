@@ -68,6 +68,16 @@ class KeyFigure:
 
 
 @dataclass(frozen=True)
+class Sheet:
+    """A form for the workbook alone. `titles` explain the codes in its `header`."""
+
+    name: str
+    header: list[str]
+    titles: list[str]
+    rows: list[list[str | float | None]]
+
+
+@dataclass(frozen=True)
 class Document:
     """`headline` is a line for each main result; `opening` fills the first screen."""
 
@@ -77,6 +87,7 @@ class Document:
     opening: list[Block]
     sections: list[Section]
     notices: list[Notice] = field(default_factory=list)
+    sheets: list[Sheet] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

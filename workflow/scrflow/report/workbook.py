@@ -1,4 +1,4 @@
-"""results.xlsx: a summary sheet, then the result tables, whole.
+"""results.xlsx: a summary sheet, the result tables, whole, and the document's own sheets.
 
 A table with more rows than a sheet goes on in `trace 2`, `trace 3` and so on. A text that is too
 long for a cell goes on in the sheet `long texts`. Tables are streamed, since a trace can have
@@ -17,13 +17,15 @@ from xlsxwriter.format import Format
 
 from scrflow.core.storage import TEXT_COLUMNS
 from scrflow.core.xlsx import EXCEL_ROWS, SAFE_LENGTH, StrictSheet, fits_cell, new_workbook
-from scrflow.report.document import SYNTHETIC_WARNING, Document, Summary
+from scrflow.report.document import SYNTHETIC_WARNING, Document, Sheet, Summary
 
 PERCENT_COLUMNS = set(
     "ratio loss_ratio probability so_far mean_return level standard_sigma own_sigma".split()
 )
 # Of a text that does not fit, its cell keeps enough to recognise it.
 SHOWN_LENGTH = 200
+# Holds a trillion with its separators and two decimals.
+FORM_FIGURE_WIDTH = 20
 
 
 @dataclass
@@ -82,6 +84,8 @@ def write_workbook(
             _write_summary(workbook, document, summary, long_texts)
             for table in tables:
                 _write_table(workbook, table, long_texts)
+            for form in document.sheets:
+                _write_form(workbook, form, long_texts)
             if long_texts.numbers:
                 long_texts.write(workbook)
             if summary.synthetic:
@@ -101,6 +105,25 @@ def _write_summary(
     warnings = [f"Warning: {text}" for text in summary.warnings]
     lines = [document.subtitle, "", *summary.headline, "", *warnings]
     sheet.write_column(1, 0, [long_texts.fitted(line) for line in lines])
+
+
+def _write_form(workbook: Workbook, form: Sheet, long_texts: LongTexts) -> None:
+    """A column can hold both amounts and ratios, so each cell has its own format."""
+    sheet = workbook.add_worksheet(form.name)
+    amount, ratio = (workbook.add_format({"num_format": each}) for each in ("#,##0.00", "0.0000"))
+    for index, title in enumerate(form.titles):
+        texts = [cell for row in form.rows if isinstance(cell := row[index], str)]
+        longest = max(map(len, [form.header[index], *texts]))
+        sheet.set_column(index, index, FORM_FIGURE_WIDTH if title else min(longest + 3, 60))
+    sheet.write_row(0, 0, form.header, workbook.add_format({"bold": True}))
+    sheet.write_row(1, 0, form.titles, workbook.add_format({"bottom": 1, "text_wrap": True}))
+    sheet.freeze_panes(2, 0)
+    for number, row in enumerate(form.rows, start=2):
+        for index, cell in enumerate(row):
+            if isinstance(cell, str):
+                sheet.write(number, index, long_texts.fitted(cell))
+            elif cell is not None:
+                sheet.write(number, index, cell, ratio if 0 < abs(cell) <= 1 else amount)
 
 
 def _rows(table: Path) -> Iterator[list[str]]:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from scrflow.models.standard_formula.aggregation import PARTS, aggregate
+from scrflow.models.standard_formula.aggregation import aggregate
 from scrflow.models.standard_formula.assessment import Assessment
 from scrflow.models.standard_formula.calibration import Calibration
+from scrflow.models.standard_formula.charges import PARTS
 from scrflow.models.standard_formula.premium_reserve import module_of, premium_reserve_charges
 from scrflow.models.standard_formula.trace import Amount
 

@@ -5,16 +5,17 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from scrflow.models.standard_formula.aggregation import (
-    ARTICLES,
-    PARTS,
-    aggregate,
-    descendants,
-    settled_by,
-)
+from scrflow.models.standard_formula.aggregation import aggregate
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.catastrophe.reinsurance import NetLoss
 from scrflow.models.standard_formula.catastrophe.scenarios import net_of_treaties, scenario_charges
+from scrflow.models.standard_formula.charges import (
+    ARTICLES,
+    CATASTROPHE_CHARGES,
+    PARTS,
+    SHORT_NAMES,
+    settled_by,
+)
 from scrflow.models.standard_formula.company import Company, Counterparty, Holding
 from scrflow.models.standard_formula.default import default_risks, with_mitigation
 from scrflow.models.standard_formula.figures import RegulatoryFigures
@@ -34,13 +35,6 @@ from scrflow.models.standard_formula.premium_reserve import (
 )
 from scrflow.models.standard_formula.trace import UNTRACED, Amount, Relabelled, Untraced, total
 
-# Shorter names that a given charge may have.
-SHORT_NAMES = {
-    "lapse": "non_life_lapse",
-    "catastrophe": "non_life_catastrophe",
-    "np_property": "np_property_catastrophe",
-    "other": "other_catastrophe",
-}
 # In both, a charge comes after its parts.
 CATASTROPHE_TOTALS = ("natural", "man_made", "non_life_catastrophe", "health_catastrophe")
 UNDERWRITING_MODULES = ("non_life", "health")
@@ -67,6 +61,8 @@ def assess(company: Company, calibration: Calibration, trace: Untraced = UNTRACE
     figures = calibration.figures
     # A calibration of premium and reserve risk alone has no place for other charges.
     stated = company.charges if figures.underwriting else {}
+    if figures.operational and company.adjustment is not None:
+        stated = {**stated, "adjustment": company.adjustment}
     given = {SHORT_NAMES.get(name, name): charge for name, charge in stated.items()}
     given = {name: trace(name, charge) for name, charge in given.items()}
     settled = settled_by(given)
@@ -95,9 +91,9 @@ def assess(company: Company, calibration: Calibration, trace: Untraced = UNTRACE
         value = trace("intangible assets", company.intangibles)
         charges["intangibles"] = trace("intangibles", shock * value, "Art. 203")
 
-    if "bscr" not in given:
+    if "bscr" not in settled:
         charges["bscr"] = trace("bscr", basic_scr(charges, figures), ARTICLES["bscr"])
-    if figures.operational:
+    if "scr" not in given and figures.operational:
         _add_operational_and_adjustment(charges, company, figures, trace)
     _add_totals(charges, ["scr"], figures, trace)
     if figures.minimum and "linear_mcr" not in given and has_mcr_inputs(company.volumes):
@@ -156,8 +152,7 @@ def _underwriting(
     scenarios = scenario_charges(company.catastrophe, figures.catastrophe, trace, settled)
     charges = with_totals(scenarios.net, trace)
     # A given charge is net, and has to stand for its gross amount too.
-    names = {*CATASTROPHE_TOTALS, *(x for name in CATASTROPHE_TOTALS for x in descendants(name))}
-    gross = scenarios.gross | {name: given[name] for name in given if name in names}
+    gross = scenarios.gross | {name: given[name] for name in given if name in CATASTROPHE_CHARGES}
     _add_totals(gross, CATASTROPHE_TOTALS, figures, Relabelled(trace, suffix=": gross"))
     mitigation = {}
     treaties = company.catastrophe.treaties
@@ -182,9 +177,7 @@ def _add_operational_and_adjustment(
     if figures.operational and company.operations and "operational" not in charges:
         operations, bscr = company.operations, charges["bscr"]
         charges["operational"] = operational_risk(operations, bscr, figures.operational, trace)
-    if company.adjustment is not None:
-        charges["adjustment"] = trace("adjustment", company.adjustment)
-    elif taxes := company.deferred_taxes:
+    if taxes := company.deferred_taxes:
         names = ("bscr", "operational", "adjustment_provisions")
         loss = np.maximum(total(charges[name] for name in names if name in charges), 0.0)
         relief = trace("deferred taxes: rate", taxes.rate) * loss

@@ -168,7 +168,7 @@ class Company:
     covers: Mapping[str, AdverseDevelopmentCover] = field(default_factory=dict)
     # By (segment, "premium" or "reserve").
     own_deviations: Mapping[tuple[str, str], OwnDeviation] = field(default_factory=dict)
-    # Charges that are inputs, by their names in `aggregation.PARTS`. Each replaces its parts.
+    # Charges that are inputs, by their names in `charges.PARTS`. Each replaces its parts.
     charges: Mapping[str, Amount] = field(default_factory=dict)
     holdings: Sequence[Holding] | None = None
     liabilities: Sequence[CashFlow] = ()

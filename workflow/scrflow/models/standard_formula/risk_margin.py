@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scrflow.models.standard_formula.aggregation import descendants
+from scrflow.models.standard_formula.charges import descendants
 from scrflow.models.standard_formula.company import Company, PremiumParts
 from scrflow.models.standard_formula.figures import RiskMarginFigures
 from scrflow.models.standard_formula.trace import UNTRACED, Amount, Untraced, share, total

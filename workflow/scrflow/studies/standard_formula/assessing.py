@@ -8,7 +8,6 @@ from dataclasses import replace
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.tables import Row
-from scrflow.core.units import split_unit
 from scrflow.models.standard_formula.assessment import Assessment, assess
 from scrflow.models.standard_formula.calibration import (
     FALLBACK,
@@ -24,6 +23,14 @@ from scrflow.models.standard_formula.own_estimates import Estimate
 from scrflow.models.standard_formula.specific_parameters import blended, credibility
 from scrflow.models.standard_formula.trace import Trace
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.standard_formula.balance_sheet import Assessed, balance_sheet
+from scrflow.studies.standard_formula.calibration_notices import (
+    calibration_notices,
+    date_notices,
+    given_notices,
+    partial_notices,
+)
+from scrflow.studies.standard_formula.catastrophe_notices import catastrophe_notices
 from scrflow.studies.standard_formula.companies import CompanyInputs, read_companies
 from scrflow.studies.standard_formula.settings import AssessmentSettings, Factors
 from scrflow.studies.standard_formula.tables import (
@@ -31,24 +38,25 @@ from scrflow.studies.standard_formula.tables import (
     EstimateRow,
     TraceRow,
     Variant,
+    balance_rows,
     breakdown_rows,
     calibration_rows,
     capital_rows,
+    catastrophe_rows,
     solvency_row,
-    unassessed,
 )
+from scrflow.studies.standard_formula.templates import TemplateRow, template_rows
 
 # Business that takes the higher floor of Art. 129(1)(d)(i): classes 10 to 15.
 LIABILITY_SEGMENTS = {"motor_liability", "general_liability", "credit_suretyship"}
-# The euro curve's first smoothing point, assumed for all currencies.
-LAST_LIQUID_YEAR = 20
 
 
 def assess_companies(settings: AssessmentSettings) -> StudyResults:
     notices: list[Notice] = []
-    calibrations = _calibrations(settings)
+    calibrations = _calibrations(settings, notices)
     rows: list[Row] = [row for each in calibrations for row in calibration_rows(each)]
     for inputs in read_companies(settings, notices):
+        notices += given_notices(inputs.entity, inputs.company, inputs.figures)
         for each in calibrations:
             scenario = "base" if each is calibrations[0] else f"calibration_{each.name}"
             rows += _company_rows(inputs, each, scenario, settings, notices)
@@ -56,14 +64,15 @@ def assess_companies(settings: AssessmentSettings) -> StudyResults:
         note("calibration", "Calibration {name}: {title}.", name=each.name, title=each.title)
         for each in calibrations
     ]
-    return StudyResults.of(rows, ROW_TYPES, notices)
+    return StudyResults.of(rows, (*ROW_TYPES, TemplateRow), notices)
 
 
-def _calibrations(settings: AssessmentSettings) -> list[Calibration]:
-    default = FALLBACK
-    if settings.valuation_date:
-        default = calibration_in_force(settings.valuation_date + datetime.timedelta(days=1))
-    calibrations = [load_calibration(choice) for choice in settings.calibration or [default]]
+def _calibrations(settings: AssessmentSettings, notices: list[Notice]) -> list[Calibration]:
+    default, day = FALLBACK, settings.valuation_date
+    if day and not settings.calibration:
+        default = calibration_in_force(day + datetime.timedelta(days=1))
+        notices += date_notices(day, default)
+    calibrations = [load_calibration(each, day=day) for each in settings.calibration or [default]]
     names = [calibration.name for calibration in calibrations]
     if len(set(names)) < len(names):
         raise ScrflowError(
@@ -79,7 +88,7 @@ def _company_rows(
     settings: AssessmentSettings,
     notices: list[Notice],
 ) -> Iterator[Row]:
-    notices += _calibration_notices(inputs, calibration)
+    notices += calibration_notices(inputs.entity, inputs.company, calibration)
     company = replace(inputs.company, mcr_floor=_mcr_floor(inputs, calibration, settings, notices))
     index, market = inputs.figures.equity_index, calibration.figures.market
     if index and market:
@@ -95,50 +104,23 @@ def _company_rows(
         assessment = assess(assessed, calibration)
         if assessment.charges["scr"] < 0:
             raise ScrflowError(f"{inputs.entity}: `adjustment` exceeds the whole SCR. Correct it.")
-        yield from capital_rows(variant, assessment)
-        yield from breakdown_rows(variant, assessment, calibration)
-        yield solvency_row(variant, assessment, inputs.figures)
         trace = Trace()
-        assess(assessed, calibration, trace)
+        traced = assess(assessed, calibration, trace)
+        result = Assessed(inputs.entity, assessed, inputs.figures, calibration, assessment)
+        sheet = balance_sheet(replace(result, assessment=traced), trace, notices)
+        yield from capital_rows(variant, assessment, sheet.risk_margin)
+        yield from breakdown_rows(variant, assessment, calibration, sheet.risk_margin)
+        yield solvency_row(variant, assessment, inputs.figures, sheet)
+        yield from catastrophe_rows(variant, assessment, calibration)
+        yield from balance_rows(variant, sheet)
+        yield from template_rows(variant, result)
         yield from (TraceRow(variant, step) for step in trace.steps.values())
         if method == "standard_formula":
-            notices += _partial_notices(inputs.entity, assessment, calibration)
+            notices += partial_notices(inputs.entity, assessment, calibration)
+            notices += catastrophe_notices(inputs.entity, company, assessment, calibration)
             if scenario == "base" and settings.factors.model_dump(exclude_defaults=True):
                 by_factors = _by_factors(company, assessment, settings.factors)
                 yield from capital_rows(replace(variant, method="factor_based"), by_factors)
-
-
-def _calibration_notices(inputs: CompanyInputs, calibration: Calibration) -> Iterator[Notice]:
-    """Where the company's inputs and the calibration's rules do not meet."""
-    company, figures = inputs.company, calibration.figures
-    about = {"entity": inputs.entity, "calibration": calibration.name}
-    reduced = company.segments & set(figures.non_proportional_factor)
-    if figures.non_proportional_needs_cover and company.non_proportional is True and reduced:
-        yield warning(
-            "non_proportional_cover_assumed",
-            "{entity} under {calibration}: the factor for non-proportional reinsurance needs such "
-            "cover, which is assumed for {segments}. List the covered segments in "
-            "`non_proportional_factor`.",
-            segments=sorted(reduced),
-            **about,
-        )
-    if company.covers and not figures.adverse_development_cover:
-        yield note(
-            "cover_not_recognised",
-            "{entity} under {calibration}: adverse development covers are not recognised.",
-            **about,
-        )
-    dates = [flow.years for flow in company.liabilities]
-    dates += [years for holding in company.holdings or () for years, _ in holding.flows]
-    extrapolates = figures.market and figures.market.interest.floor
-    if extrapolates and company.curves and max(dates, default=0) > LAST_LIQUID_YEAR:
-        yield warning(
-            "shocks_not_extrapolated",
-            "{entity} under {calibration}: the tabled interest shocks are applied past {years} "
-            "years, where the regulation extrapolates the shocked curve anew.",
-            years=LAST_LIQUID_YEAR,
-            **about,
-        )
 
 
 def _mcr_floor(
@@ -151,18 +133,19 @@ def _mcr_floor(
     given, minimum = inputs.figures, calibration.figures.minimum
     if given.mcr_floor is not None:
         return given.mcr_floor
-    if not minimum or not has_mcr_inputs(inputs.company.volumes):
+    company = inputs.company
+    if not minimum or not (has_mcr_inputs(company.volumes) or "linear_mcr" in company.charges):
         return 0.0
-    scale, currency = split_unit(settings.unit)
-    if currency != "EUR":
+    if settings.euro is None:
         notice = warning(
             "no_mcr_floor",
-            "{entity}: the MCR has no absolute floor. Set `mcr_floor`, or a `unit` in EUR.",
+            "{entity}: the MCR has no absolute floor. Set `mcr_floor`, or a `unit` in EUR, or "
+            "`euro_rate`.",
             entity=inputs.entity,
         )
         notices.append(notice)
         return 0.0
-    writes_liability = inputs.company.segments & LIABILITY_SEGMENTS
+    writes_liability = company.segments & LIABILITY_SEGMENTS
     undertaking = given.undertaking or ("liability" if writes_liability else "non_life")
     notice = note(
         "mcr_floor",
@@ -174,7 +157,7 @@ def _mcr_floor(
         undertaking=undertaking,
     )
     notices.append(notice)
-    return minimum.floors[undertaking] * (1e6 / scale)
+    return minimum.floors[undertaking] * (1e6 * settings.euro)
 
 
 def _with_own_deviations(
@@ -201,28 +184,6 @@ def _estimate_rows(
         weight = credibility(each.segment, years, calibration)
         used = specific.own_deviations[each.segment, each.risk] is each.deviation
         yield EstimateRow(*keys, years, sigma, weight, used, each.workings)
-
-
-def _partial_notices(
-    entity: str, assessment: Assessment, calibration: Calibration
-) -> Iterator[Notice]:
-    missing = unassessed(assessment)
-    if missing and calibration.figures.market:
-        yield warning(
-            "partial_scr",
-            "{entity}: the SCR is partial. Not assessed (no input): {modules:20}.",
-            entity=entity,
-            modules=missing,
-        )
-    elif missing:
-        yield warning(
-            "partial_scr",
-            "{entity} under {calibration}: the SCR is partial. Not assessed (it has premium and "
-            "reserve risk only): {modules:20}.",
-            entity=entity,
-            calibration=calibration.name,
-            modules=missing,
-        )
 
 
 def _by_factors(company: Company, assessment: Assessment, factors: Factors) -> Assessment:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
-from scrflow.core.notices import Notice, note, warning
+from scrflow.core.notices import Notice, warning
 from scrflow.data.parsing.header_units import require_one_unit, study_unit
 from scrflow.data.parsing.records import Columns, TableRow, money_units, read_rows
 from scrflow.data.parsing.row_values import high_rates
@@ -20,19 +20,23 @@ from scrflow.models.standard_formula.company import (
     BOND_KINDS,
     COUNTERPARTY_KINDS,
     HOLDING_KINDS,
-    TYPE_1_KINDS,
+    REINSURANCE_KINDS,
     AdverseDevelopmentCover,
     Business,
     CashFlow,
     Company,
     Counterparty,
-    Credit,
     Curve,
+    DeferredTaxes,
     Holding,
+    LapseGroup,
     Operations,
     Volume,
 )
+from scrflow.models.standard_formula.interest import spot_rate
 from scrflow.models.standard_formula.own_estimates import Estimate
+from scrflow.studies.standard_formula.catastrophe_inputs import catastrophe_of
+from scrflow.studies.standard_formula.exposure_table import EXPOSURES, exposures_of
 from scrflow.studies.standard_formula.input_tables import (
     CASH_FLOWS,
     COUNTERPARTIES,
@@ -47,9 +51,9 @@ from scrflow.studies.standard_formula.input_tables import (
 from scrflow.studies.standard_formula.kinds import kind_notices, kind_of
 from scrflow.studies.standard_formula.maturity_dates import convert_maturity_dates
 from scrflow.studies.standard_formula.own_experience import estimates_from
+from scrflow.studies.standard_formula.position_notices import position_notices
 from scrflow.studies.standard_formula.settings import (
     AssessmentSettings,
-    CatastropheParts,
     CompanyFigures,
     GrossBusiness,
 )
@@ -83,10 +87,10 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
         require_one_unit(units)
         return rows
 
-    rows = read(data, VOLUMES)
-    entities = sorted(
-        {row.text("entity") if "entity" in row.table.columns else ONLY_ENTITY for row in rows}
-    )
+    rows = read(data if data.path else None, VOLUMES)
+    all_exposures = read(data.exposures, EXPOSURES)
+    entities = _entities(rows, all_exposures, settings)
+    exposure_rows = _by_entity(all_exposures, entities)
     volume_rows = _by_entity(rows, entities)
     all_holdings = read(data.holdings, HOLDINGS)
     all_flows = read(data.cash_flows, CASH_FLOWS)
@@ -118,14 +122,37 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
             counterparties=_spelt_alike(counterparties, spellings) or None,
         )
         company = _with_figures(company, figures[entity])
+        exposures = exposures_of(exposure_rows[entity], entity, notices)
+        catastrophe = catastrophe_of(
+            entity, figures[entity], exposures, company.counterparties, settings.euro
+        )
+        company = replace(company, catastrophe=catastrophe)
+        if settings.cash_flow_basis == "gross":
+            company = replace(company, liabilities=_net_of_recoverables(entity, company))
         _refuse_contradictions(entity, company)
-        notices += _missing_inputs(entity, company, figures[entity])
+        notices += position_notices(entity, company, figures[entity], settings)
         gross = settings.experience_basis == "gross"
         estimates = estimates_from(
             entity, experience_rows[entity], triangles[entity], company.segments, gross, notices
         )
         companies.append(CompanyInputs(entity, company, figures[entity], estimates))
     return companies
+
+
+def _entities(
+    volumes: Sequence[TableRow], exposures: Sequence[TableRow], settings: AssessmentSettings
+) -> list[str]:
+    """Those of the volumes; without volumes, those of the exposures and of `companies`."""
+    if volumes:
+        return sorted(
+            {
+                row.text("entity") if "entity" in row.table.columns else ONLY_ENTITY
+                for row in volumes
+            }
+        )
+    named = {row.text("entity") for row in exposures if "entity" in row.table.columns}
+    spellings = {fold(name): name for name in (*sorted(named), *settings.companies)}
+    return sorted(spellings.values()) or [ONLY_ENTITY]
 
 
 def _curves(
@@ -190,6 +217,30 @@ def _liabilities(
     return flows
 
 
+def _net_of_recoverables(entity: str, company: Company) -> list[CashFlow]:
+    """Each currency's recoverables are taken to fall due as its gross payments do."""
+    kept = {}
+    for currency in {flow.currency for flow in company.liabilities}:
+        flows = [flow for flow in company.liabilities if flow.currency == currency]
+        curve = company.curves[currency]
+        gross = sum(
+            flow.amount / (1 + spot_rate(curve, flow.years)) ** flow.years for flow in flows
+        )
+        recoverables = sum(
+            each.value
+            for each in company.counterparties or ()
+            if each.kind in REINSURANCE_KINDS and each.currency == currency
+        )
+        if recoverables and recoverables > gross:
+            raise ScrflowError(
+                f"{entity}: the recoverables in {currency or 'the reporting currency'} exceed the "
+                "value of the gross cash flows in it. Give net cash flows, with "
+                "`cash_flow_basis: net`."
+            )
+        kept[currency] = 1 - recoverables / gross if recoverables else 1.0
+    return [replace(flow, amount=kept[flow.currency] * flow.amount) for flow in company.liabilities]
+
+
 def _entity(name: str, entities: Sequence[str], place: str) -> str:
     if len(entities) == 1 and not name:
         return entities[0]
@@ -202,8 +253,11 @@ def _entity(name: str, entities: Sequence[str], place: str) -> str:
 
 def _by_entity(rows: Sequence[TableRow], entities: Sequence[str]) -> dict[str, list[TableRow]]:
     split: dict[str, list[TableRow]] = {entity: [] for entity in entities}
+    known: dict[str, str] = {}
     for row in rows:
-        split[_entity(row.text("entity", ""), entities, row.place)].append(row)
+        if (name := row.text("entity", "")) not in known:
+            known[name] = _entity(name, entities, row.place)
+        split[known[name]].append(row)
     return split
 
 
@@ -239,12 +293,13 @@ def _business(given: GrossBusiness | None) -> Business:
 
 
 def _with_figures(company: Company, figures: CompanyFigures) -> Company:
-    names = {"lapse", "health_lapse", "health_catastrophe", "life"}
-    charges = figures.model_dump(include=names, exclude_none=True)
-    if isinstance(figures.catastrophe, CatastropheParts):
-        charges |= figures.catastrophe.model_dump()
-    elif figures.catastrophe is not None:
-        charges["catastrophe"] = figures.catastrophe
+    lapses = {"non_life": figures.lapse, "health": figures.health_lapse}
+    lapse_groups = {
+        module: [LapseGroup(**dict(group)) for group in groups]
+        for module, groups in lapses.items()
+        if isinstance(groups, list)
+    }
+    taxes, covered = figures.deferred_taxes, figures.non_proportional_factor
     operations = None
     if given := figures.operations:
         life, unit_linked = _business(given.life), _business(given.unit_linked)
@@ -252,12 +307,15 @@ def _with_figures(company: Company, figures: CompanyFigures) -> Company:
     covers = figures.adverse_development
     return replace(
         company,
-        charges=charges,
+        charges=dict(figures.given_charges()),
+        rates_up=figures.interest_scenario == "up",
+        lapse_groups=lapse_groups,
+        deferred_taxes=DeferredTaxes(taxes.rate, taxes.cap) if taxes else None,
+        non_proportional=company.non_proportional if covered is None else covered,
         covers={name: AdverseDevelopmentCover(**dict(cover)) for name, cover in covers.items()},
         symmetric_adjustment=figures.symmetric_adjustment or 0.0,
         intangibles=figures.intangibles,
         operations=operations,
-        adjustment=figures.adjustment,
         life_linear_mcr=figures.life_linear_mcr,
     )
 
@@ -274,42 +332,3 @@ def _refuse_contradictions(entity: str, company: Company) -> None:
             f"{entity}: cash at '{min(twice)}' is among both the holdings and the counterparties, "
             "and would count twice. Keep it in one table."
         )
-
-
-def _missing_inputs(entity: str, company: Company, figures: CompanyFigures) -> Iterator[Notice]:
-    holdings, counterparties = company.holdings or (), company.counterparties or ()
-    kinds = {holding.kind for holding in holdings}
-    if company.liabilities and not holdings:
-        yield warning(
-            "cash_flows_unused",
-            "{entity}: the liabilities' cash flows are not used, since there are no holdings.",
-            entity=entity,
-        )
-    if holdings and company.curves and not company.liabilities:
-        yield warning(
-            "no_cash_flows",
-            "{entity}: interest and currency risk see the assets alone, without `data.cash_flows`.",
-            entity=entity,
-        )
-    if "cash" in kinds and not counterparties:
-        yield warning(
-            "no_counterparties",
-            "{entity}: default risk covers the cash among the holdings alone, without "
-            "`data.counterparties`.",
-            entity=entity,
-        )
-    equities = kinds - {*BOND_KINDS, "property", "cash"}
-    if equities and figures.symmetric_adjustment is None and figures.equity_index is None:
-        yield warning(
-            "no_symmetric_adjustment",
-            "{entity}: the symmetric adjustment of equity risk is not given, and taken as zero.",
-            entity=entity,
-        )
-    rated_kinds = {*BOND_KINDS, *TYPE_1_KINDS} - {"government_bond"}
-    exposures: list[Holding | Counterparty] = [*holdings, *counterparties]
-    unrated = [
-        each.name for each in exposures if each.kind in rated_kinds and each.credit == Credit()
-    ]
-    if unrated:
-        names = dict.fromkeys(unrated)
-        yield note("unrated", "{entity}: taken as unrated: {names}.", entity=entity, names=names)

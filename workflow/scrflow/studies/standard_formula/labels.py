@@ -17,12 +17,42 @@ CHARGE_NAMES = {
     "non_life_lapse": "Non-life lapse",
     "non_life_catastrophe": "Non-life catastrophe",
     "health_premium_reserve": "Health premium and reserve",
+    "natural": "Natural catastrophe",
+    "np_property_catastrophe": "Non-proportional property catastrophe",
+    "man_made": "Man-made catastrophe",
+    "man_made_motor": "Motor catastrophe",
+    "man_made_marine": "Marine catastrophe",
+    "man_made_aviation": "Aviation catastrophe",
+    "man_made_fire": "Fire catastrophe",
+    "man_made_liability": "Liability catastrophe",
+    "man_made_credit": "Credit catastrophe",
+    "adjustment_provisions": "Adjustment for provisions",
+    "adjustment_deferred_taxes": "Adjustment for deferred taxes",
+    "add_on": "Capital add-on",
+}
+VERIFICATION = {
+    "law": "the legal text",
+    "implementations": "other implementations only",
+    "memory": "nowhere: unverified",
+    "paper": "a paper",
+    "user": "the study's own figure",
 }
 MONEY_COLUMNS = {
     "capital": ("value", "volume"),
     "solvency": ("own_funds", "scr", "mcr_own_funds", "mcr"),
     "modules": ("standalone", "allocated"),
-    "segments": ("premium_volume", "reserve_volume", "volume", "standalone", "allocated"),
+    "segments": (
+        "premium_volume",
+        "reserve_volume",
+        "volume",
+        "standalone",
+        "allocated",
+        "risk_margin",
+    ),
+    "catastrophe": ("gross", "mitigation", "net"),
+    "risk_mitigation": ("effect",),
+    "risk_margin": ("scr",),
+    "own_funds": ("available", "eligible_for_scr", "eligible_for_mcr"),
     "allocation": ("standalone", "allocated"),
 }
 

@@ -10,17 +10,17 @@ from scrflow.report.money import Money
 from scrflow.studies.common.labels import METHOD_NAMES
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
-from scrflow.studies.standard_formula.labels import charge_name, scaled_tables
+from scrflow.studies.standard_formula.labels import VERIFICATION, charge_name, scaled_tables
+from scrflow.studies.standard_formula.report_parts import balance_blocks, catastrophe_blocks
+from scrflow.studies.standard_formula.templates import template_sheets
 
-VERIFICATION = {
-    "law": "the legal text",
-    "implementations": "other implementations only",
-    "memory": "nowhere: unverified",
-    "paper": "a paper",
-    "user": "the study's own figure",
-}
 # A longer trace would swamp the page, and is left to trace.csv.
 MAX_SHOWN_STEPS = 600
+# Each is shown if one of its tables has rows. Results of earlier releases lack those tables.
+OPTIONAL_SECTIONS = (
+    ("Catastrophe", catastrophe_blocks, ["catastrophe"]),
+    ("Own funds and risk margin", balance_blocks, ["own_funds", "risk_margin"]),
+)
 
 
 def compose(results: StudyResults, settings: ReportSettings) -> Document:
@@ -36,11 +36,17 @@ def compose(results: StudyResults, settings: ReportSettings) -> Document:
         opening=[_sentences(first, tables, money) if alone else _ranking(base_rows, money)],
         sections=[
             entity_section("Capital", entities, _capital_blocks, money),
+            *(
+                entity_section(title, entities, blocks, money)
+                for title, blocks, names in OPTIONAL_SECTIONS
+                if any(len(tables.get(name, ())) for name in names)
+            ),
             entity_section("Segments", entities, _segment_blocks, money),
             entity_section("Validation", entities, _trace_blocks, money),
             Section("Calibration", _calibration_blocks(tables["calibration"])),
         ],
         notices=list(results.notices),
+        sheets=list(template_sheets(results.tables["templates"])) if "templates" in tables else [],
     )
 
 
@@ -117,8 +123,12 @@ def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     depths: dict[str, int] = {}
     for name, parent in modules.drop_duplicates("module").set_index("module")["parent"].items():
         depths[name] = depths.get(parent, -1) + 1
+    given = set(base.index[base["is_given"].astype(bool)]) if "is_given" in base else set()
     wide = wide.loc[list(depths)].assign(
-        _name=["\u2003" * depth + charge_name(name) for name, depth in depths.items()],
+        _name=[
+            "\u2003" * depth + charge_name(name) + (" (given)" if name in given else "")
+            for name, depth in depths.items()
+        ],
         _share=base["allocated"],
     )
 
@@ -171,6 +181,10 @@ def _segment_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     ]
     segments = tables["segments"].assign(name=tables["segments"]["segment"].map(charge_name))
     blocks: list[Block] = []
+    if "risk_margin" in segments and segments["risk_margin"].notna().any():
+        columns.append(("Risk margin", "risk_margin", money.amount))
+    if segments.empty:
+        return [Text("The study has no table of volumes.")]
     for (calibration, method), rows in segments.groupby(["calibration", "method"], sort=False):
         caption = (
             f"Premium and reserve risk: {METHOD_NAMES[method].lower()}, calibration {calibration}, "

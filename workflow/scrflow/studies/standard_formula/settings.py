@@ -14,6 +14,7 @@ from scrflow.data.parsing.triangle_settings import OptionalTriangles
 from scrflow.data.settings import OptionalTable, TableFile
 from scrflow.data.sources.curve_settings import OptionalCurve
 from scrflow.models.standard_formula.calibration import NameOrFigures
+from scrflow.models.standard_formula.charges import SHORT_NAMES, descendants
 from scrflow.models.standard_formula.company import HOLDING_KINDS, Undertaking
 from scrflow.studies.common.calibration import (
     CalibrationChoice,
@@ -23,18 +24,40 @@ from scrflow.studies.common.calibration import (
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.study import Study
 from scrflow.studies.common.values import CapitalFactor, Money, SegmentFactors
+from scrflow.studies.standard_formula.balance_settings import (
+    DeferredTaxSettings,
+    LapseGroupSettings,
+    RiskMarginSettings,
+    TierSettings,
+)
+from scrflow.studies.standard_formula.catastrophe_settings import (
+    AMOUNT_OR_PARTS,
+    PARTS,
+    CatastropheParts,
+    Charge,
+    HealthCatastrophe,
+    TreatySettings,
+)
+
+GIVEN_CHARGES = ("scr", *descendants("scr"), "linear_mcr")
+NonProportionalCover = Annotated[
+    Annotated[bool, Tag("[switch]")] | Annotated[list[Segment], Tag("[segments]")],
+    Discriminator(lambda given: "[segments]" if isinstance(given, list) else "[switch]"),
+]
 
 
 class CompanyTables(TableFile):
     """`path` is the table of volumes. The other tables are a path, or a path with these keys."""
 
+    path: str = ""
+    """The table of volumes. It can be left out where the study has charges or exposures."""
     source: Literal["table"] = "table"
     url: WebAddress | None = None
     """Replaces the address of EIOPA's page of curves, or names one archive, for `scrflow fetch`."""
     holdings: OptionalTable = None
     """Investments and cash."""
     cash_flows: OptionalTable = None
-    """Net payments on the liabilities."""
+    """Payments on the liabilities, net of reinsurance."""
     yield_curve: OptionalCurve = None
     """Risk-free spot rates: a table, or EIOPA's monthly workbook or archive."""
     counterparties: OptionalTable = None
@@ -43,19 +66,8 @@ class CompanyTables(TableFile):
     """Yearly history for the premium method and reserve method 1."""
     triangles: OptionalTriangles = None
     """Net payments for reserve method 2."""
-
-
-class CatastropheParts(Settings):
-    natural: Money
-    np_property: Money
-    man_made: Money
-    other: Money
-
-
-AmountOrParts = Annotated[
-    Annotated[Money, Tag("[amount]")] | Annotated[CatastropheParts, Tag("[parts]")],
-    Discriminator(lambda given: "[parts]" if isinstance(given, dict | Settings) else "[amount]"),
-]
+    exposures: OptionalTable = None
+    """Sums insured or premiums for [natural catastrophe](methods/catastrophe.md)."""
 
 
 class GrossBusiness(Settings):
@@ -94,16 +106,31 @@ class CoverSettings(Settings):
     """The undiscounted net best estimate; by default the reserve volume."""
 
 
+LapseRisk = Annotated[
+    Charge | Annotated[list[LapseGroupSettings], BeforeValidator(one_or_more), PARTS],
+    AMOUNT_OR_PARTS,
+]
+
+
 class CompanyFigures(Settings):
-    lapse: Money | None = None
-    """The charge for non-life lapse risk."""
-    catastrophe: AmountOrParts | None = None
+    charges: dict[Literal[GIVEN_CHARGES], float] = {}  # type: ignore[valid-type]
+    """`{module: figure}`: any charge of `modules.csv` as an input, in place of its parts."""
+    interest_scenario: Literal["up", "down"] | None = None
+    """The shock behind a given `interest` charge; by default `down`."""
+    lapse: LapseRisk | None = None
+    """The charge for non-life lapse risk, or a list of groups of policies."""
+    catastrophe: Annotated[Charge | Annotated[CatastropheParts, PARTS], AMOUNT_OR_PARTS] | None = (
+        None
+    )
     """The non-life catastrophe charge, or its parts `natural`, `np_property`, `man_made`,
-    `other`."""
-    health_lapse: Money | None = None
-    """The charge for non-SLT health lapse risk."""
-    health_catastrophe: Money | None = None
-    """The health catastrophe charge."""
+    `other`. Each is a charge, or the inputs of its [scenarios](methods/catastrophe.md)."""
+    health_lapse: LapseRisk | None = None
+    """The same as `lapse` for non-SLT health."""
+    health_catastrophe: (
+        Annotated[Charge | Annotated[HealthCatastrophe, PARTS], AMOUNT_OR_PARTS] | None
+    ) = None
+    """The health catastrophe charge, or the inputs of its scenarios by country."""
+    reinsurance: Annotated[list[TreatySettings], BeforeValidator(one_or_more)] = []
     life: Money | None = None
     """A life underwriting charge computed elsewhere."""
     intangibles: Money | None = None
@@ -114,17 +141,66 @@ class CompanyFigures(Settings):
     operations: OperationsSettings | None = None
     adjustment: float | None = Field(default=None, le=0)
     """For the loss-absorbing capacity of provisions and deferred taxes: zero or negative."""
-    own_funds: float | None = None
-    """Eligible to cover the SCR."""
+    deferred_taxes: DeferredTaxSettings | None = None
+    risk_margin: RiskMarginSettings | None = None
+    own_funds: (
+        Annotated[
+            Annotated[float, Tag("[amount]")] | Annotated[TierSettings, PARTS], AMOUNT_OR_PARTS
+        ]
+        | None
+    ) = None
+    """The amount that is eligible to cover the SCR, or the available own funds by tier."""
     mcr_own_funds: float | None = None
     """Eligible to cover the MCR; by default `own_funds`."""
     mcr_floor: Money | None = None
-    """The MCR's absolute floor; by default the calibration's, if `unit` is in EUR."""
+    """The MCR's absolute floor; by default the law's, with a `unit` in EUR or `euro_rate`."""
     undertaking: Undertaking | None = None
     """Picks that floor; by default `liability` if it writes liability or credit business."""
     life_linear_mcr: Money = 0
     """The life part of the linear MCR."""
     adverse_development: dict[Segment, CoverSettings] = {}
+    non_proportional_factor: NonProportionalCover | None = None
+    """Replaces the study's key of that name for this company."""
+
+    def given_charges(self) -> list[tuple[str, float]]:
+        """Each charge that is stated as a figure, under whichever key."""
+        stated = {
+            "non_life_lapse": self.lapse,
+            "non_life_catastrophe": self.catastrophe,
+            "health_lapse": self.health_lapse,
+            "health_catastrophe": self.health_catastrophe,
+            "life": self.life,
+            "adjustment": self.adjustment,
+        }
+        parts = dict(self.catastrophe) if isinstance(self.catastrophe, CatastropheParts) else {}
+        named = [*stated.items(), *((SHORT_NAMES.get(n, n), part) for n, part in parts.items())]
+        figures = [(name, each) for name, each in named if isinstance(each, float)]
+        return figures + sorted(self.charges.items())
+
+    @model_validator(mode="after")
+    def _check_charges(self) -> Self:
+        names = [name for name, _ in self.given_charges()]
+        names += ["adjustment_deferred_taxes"] if self.deferred_taxes else []
+        for name in names:
+            if names.count(name) > 1:
+                raise ValueError(f"the charge {name} is stated twice; keep one")
+            if parts := [part for part in descendants(name) if part in names]:
+                raise ValueError(f"give the charge {name} or its part {parts[0]}, not both")
+        for name, charge in self.charges.items():
+            if name.startswith("adjustment") and charge > 0:
+                raise ValueError(f"`charges.{name}` lowers the SCR, so write it as negative")
+            if not name.startswith("adjustment") and charge < 0:
+                raise ValueError(f"`charges.{name}` cannot be negative")
+        return self
+
+    @model_validator(mode="after")
+    def _check_tiers(self) -> Self:
+        if isinstance(self.own_funds, TierSettings):
+            if self.mcr_own_funds is not None:
+                raise ValueError("`mcr_own_funds` follows from the tiers; leave it out")
+            if self.own_funds.before_risk_margin and self.risk_margin is None:
+                raise ValueError("`own_funds.before_risk_margin` needs `risk_margin`")
+        return self
 
     @model_validator(mode="after")
     def _check_equity(self) -> Self:
@@ -149,40 +225,61 @@ class AssessmentSettings(StepSettings):
     currency: str | None
     non_proportional_factor: bool | list[str]
     experience_basis: Literal["net", "gross"]
+    cash_flow_basis: Literal["net", "gross"] = "net"
+    euro_rate: float | None = None
     company: CompanyFigures
     companies: dict[str, CompanyFigures]
     factors: Factors
+
+    @property
+    def euro(self) -> float | None:
+        """One euro in the study's unit, if that is known."""
+        scale, currency = split_unit(self.unit)
+        rate = 1.0 if currency == "EUR" else self.euro_rate
+        return rate / scale if rate else None
 
 
 class StandardFormulaStudy(Study):
     """The regulatory SCR and MCR. Its tables are described with
     [the method](methods/standard-formula.md)."""
 
-    data: CompanyTables
+    data: CompanyTables = CompanyTables()
     entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
     """The companies to assess; by default all that have volumes."""
     calibration: Annotated[list[CalibrationChoice], BeforeValidator(one_or_more)] = []
     """One or several: names, YAML files or your own figures. The first is the scenario `base`."""
     valuation_date: datetime.date | None = None
     """Without `calibration`, the one in force on the next day is used; without this too, `2020`.
-    Dates of maturity count from it."""
+    Dates of maturity count from it, and it picks the MCR's floor."""
     currency: Annotated[str, Field(pattern="^[A-Z]{3}$")] | None = None
     """The code of the reporting currency; by default that of `unit`."""
-    non_proportional_factor: Annotated[
-        Annotated[bool, Tag("[switch]")] | Annotated[list[Segment], Tag("[segments]")],
-        Discriminator(lambda given: "[segments]" if isinstance(given, list) else "[switch]"),
-    ] = True
-    """Whether the factor for non-proportional reinsurance applies, or in which segments."""
+    non_proportional_factor: NonProportionalCover = True
+    """Whether the factor for non-proportional reinsurance applies; or the segments that have such
+    cover, which matters from 2027."""
     experience_basis: Literal["net", "gross"] = "net"
     """Whether the premium history is net or gross of reinsurance, and so which σ it replaces."""
+    cash_flow_basis: Literal["net", "gross"] = "net"
+    """Whether `data.cash_flows` is net of reinsurance. Gross ones lose the recoverables."""
+    euro_rate: float | None = Field(default=None, gt=0)
+    """The price of one euro in the currency of `unit`, for the law's amounts in euros."""
     company: CompanyFigures = CompanyFigures()
     companies: dict[Name, CompanyFigures] = {}
     """With several entities: `{name: the keys of company}`."""
     factors: Factors = Factors()
 
+    @model_validator(mode="after")
+    def _check_inputs(self) -> Self:
+        has_figures = self.companies or self.company.model_dump(exclude_defaults=True)
+        if not (self.data.path or self.data.exposures or has_figures):
+            raise ValueError("`data.path` is missing. Add it, or give `company.charges`")
+        currency = split_unit(self.unit)[1]
+        if self.euro_rate and (not self.unit or (currency == "EUR" and self.euro_rate != 1)):
+            raise ValueError("`euro_rate` needs a `unit` in another currency, such as thousand TRY")
+        return self
+
     def input_files(self) -> list[Path]:
         tables = [self.data, *(table for _, table in self.data if isinstance(table, TableFile))]
-        paths = [path for table in tables for path in table.paths]
+        paths = [path for table in tables if table.path for path in table.paths]
         return paths + calibration_files(self.calibration)
 
     def files_for(self, step: str) -> list[Path]:
@@ -205,5 +302,8 @@ class StandardFormulaStudy(Study):
         return AssessmentSettings.of(self, calibration=calibrations, currency=self.currency or code)
 
 
-TABLES = "capital solvency modules segments allocation specific_parameters trace calibration"
+TABLES = (
+    "capital solvency modules segments allocation specific_parameters trace calibration "
+    "catastrophe risk_mitigation risk_margin own_funds templates"
+)
 KIND = Kind(StandardFormulaStudy, tables=TABLES.split(), own_steps=("results",))

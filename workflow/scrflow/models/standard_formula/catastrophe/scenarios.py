@@ -20,7 +20,7 @@ from scrflow.models.standard_formula.catastrophe.reinsurance import NetLoss, net
 from scrflow.models.standard_formula.catastrophe.tables import region_correlation
 from scrflow.models.standard_formula.trace import UNTRACED, Amount, Untraced, total
 
-ARTICLES = dict(
+SCENARIO_ARTICLES = dict(
     zip(SCENARIOS, (*range(121, 126), 127, *range(129, 136), 161, 162, 163), strict=True)
 )
 
@@ -69,7 +69,7 @@ def scenario_charges(
     for scenario in assessed_scenarios(given):
         if scenario not in left_out:
             own = [part for part in parts if part.loss.scenario == scenario]
-            article = f"Art. {ARTICLES[scenario]}"
+            article = f"Art. {SCENARIO_ARTICLES[scenario]}"
             before = _combined(scenario, {x.loss.part: x.loss.gross for x in own}, figures)
             gross[scenario] = trace(f"{scenario}: gross", before, article)
             after = _combined(scenario, {x.loss.part: x.net for x in own}, figures)
@@ -88,7 +88,7 @@ def net_of_treaties(
     for part in charges.parts:
         nets[part.loss.scenario][part.loss.part] = net_loss(part.loss, treaties, trace).net
     return {
-        name: trace(name, _combined(name, parts, figures), f"Art. {ARTICLES[name]}")
+        name: trace(name, _combined(name, parts, figures), f"Art. {SCENARIO_ARTICLES[name]}")
         for name, parts in nets.items()
     }
 

@@ -1,0 +1,105 @@
+# The rows of four reporting templates: [code, label, column, the figure that fills it]. A row without
+# a column fills several. The codes were seen in one copy of EIOPA's data point model 2.8.2, and those
+# of S.25.01 and S.28.01 also in published reports. The labels are ours.
+S.25.01:
+  columns: {C0110: Gross requirement, C0100: Value}
+  rows:
+    - [R0010, Market risk, C0110, market]
+    - [R0020, Counterparty default risk, C0110, default]
+    - [R0030, Life underwriting risk, C0110, life]
+    - [R0040, Health underwriting risk, C0110, health]
+    - [R0050, Non-life underwriting risk, C0110, non_life]
+    - [R0060, Diversification, C0110, diversification of bscr]
+    - [R0070, Intangible asset risk, C0110, intangibles]
+    - [R0100, Basic SCR, C0110, bscr]
+    - [R0130, Operational risk, C0100, operational]
+    - [R0140, Loss-absorbing capacity of technical provisions, C0100, adjustment_provisions]
+    - [R0150, Loss-absorbing capacity of deferred taxes, C0100, adjustment_deferred_taxes]
+    - [R0160, Occupational pensions business, C0100, null]
+    - [R0200, SCR before capital add-on, C0100, scr before add_on]
+    - [R0210, Capital add-on, C0100, add_on]
+    - [R0220, SCR, C0100, scr]
+S.26.05:
+  columns:
+    {C0020: Own premium σ, C0030: Gross or net, C0040: Own non-proportional factor,
+     C0050: Own reserve σ, C0060: Premium volume, C0070: Reserve volume, C0080: DIV, C0090: V,
+     C0100: Premium and reserve risk, C0150: Lapse risk, C0160: Requirement}
+  rows:
+    - [R0100, Motor liability, null, motor_liability]
+    - [R0110, Other motor, null, other_motor]
+    - [R0120, "Marine, aviation and transport", null, marine_aviation_transport]
+    - [R0130, Fire and other damage to property, null, fire]
+    - [R0140, General liability, null, general_liability]
+    - [R0150, Credit and suretyship, null, credit_suretyship]
+    - [R0160, Legal expenses, null, legal_expenses]
+    - [R0170, Assistance, null, assistance]
+    - [R0180, Miscellaneous, null, miscellaneous]
+    - [R0190, Non-proportional property, null, np_property]
+    - [R0200, Non-proportional casualty, null, np_casualty]
+    - [R0210, "Non-proportional marine, aviation and transport", null, np_marine]
+    - [R0220, Total volume, C0090, non_life volume]
+    - [R0230, Combined standard deviation, C0020, non_life sigma]
+    - [R0300, Premium and reserve risk, C0100, non_life_premium_reserve]
+    - [R0400, Lapse risk, C0150, non_life_lapse]
+    - [R0500, Catastrophe risk, C0160, non_life_catastrophe]
+    - [R0600, Diversification, C0160, diversification of non_life]
+    - [R0700, Non-life underwriting risk, C0160, non_life]
+S.27.01:
+  columns: {C0010: Before risk mitigation, C0020: Risk mitigation, C0030: After risk mitigation}
+  rows:
+    - [R0010, Natural catastrophe, null, natural]
+    - [R0020, Windstorm, null, windstorm]
+    - [R0030, Earthquake, null, earthquake]
+    - [R0040, Flood, null, flood]
+    - [R0050, Hail, null, hail]
+    - [R0060, Subsidence, null, subsidence]
+    - [R0070, Diversification between perils, null, diversification of natural]
+    - [R0080, Non-proportional property reinsurance, null, np_property_catastrophe]
+    - [R0090, Man-made catastrophe, null, man_made]
+    - [R0100, Motor liability, null, man_made_motor]
+    - [R0110, Marine, null, man_made_marine]
+    - [R0120, Aviation, null, man_made_aviation]
+    - [R0130, Fire, null, man_made_fire]
+    - [R0140, Liability, null, man_made_liability]
+    - [R0150, Credit and suretyship, null, man_made_credit]
+    - [R0160, Diversification between perils, null, diversification of man_made]
+    - [R0170, Other non-life catastrophe, null, other_catastrophe]
+    - [R0180, Diversification between perils, null, diversification of other_catastrophe]
+    - [R0190, Non-life catastrophe before diversification, null, parts of non_life_catastrophe]
+    - [R0200, Diversification between sub-modules, null, diversification of non_life_catastrophe]
+    - [R0210, Non-life catastrophe, null, non_life_catastrophe]
+    - [R0300, Health catastrophe, null, health_catastrophe]
+    - [R0310, Mass accident, null, mass_accident]
+    - [R0320, Accident concentration, null, accident_concentration]
+    - [R0330, Pandemic, null, pandemic]
+    - [R0340, Diversification between sub-modules, null, diversification of health_catastrophe]
+S.28.01:
+  columns:
+    {C0010: Non-life linear MCR, C0020: Net best estimate, C0030: Net written premium,
+     C0040: Life linear MCR, C0070: Overall MCR}
+  rows:
+    - [R0010, Linear MCR for non-life, C0010, linear_mcr]
+    - [R0020, Medical expense, null, medical_expense]
+    - [R0030, Income protection, null, income_protection]
+    - [R0040, Workers' compensation, null, workers_compensation]
+    - [R0050, Motor liability, null, motor_liability]
+    - [R0060, Other motor, null, other_motor]
+    - [R0070, "Marine, aviation and transport", null, marine_aviation_transport]
+    - [R0080, Fire and other damage to property, null, fire]
+    - [R0090, General liability, null, general_liability]
+    - [R0100, Credit and suretyship, null, credit_suretyship]
+    - [R0110, Legal expenses, null, legal_expenses]
+    - [R0120, Assistance, null, assistance]
+    - [R0130, Miscellaneous, null, miscellaneous]
+    - [R0140, Non-proportional health, null, np_health]
+    - [R0150, Non-proportional casualty, null, np_casualty]
+    - [R0160, "Non-proportional marine, aviation and transport", null, np_marine]
+    - [R0170, Non-proportional property, null, np_property]
+    - [R0200, Linear MCR for life, C0040, life linear]
+    - [R0300, Linear MCR, C0070, linear]
+    - [R0310, SCR, C0070, scr]
+    - [R0320, MCR cap, C0070, cap]
+    - [R0330, MCR floor, C0070, floor]
+    - [R0340, Combined MCR, C0070, combined]
+    - [R0350, Absolute floor, C0070, absolute floor]
+    - [R0400, MCR, C0070, mcr]
