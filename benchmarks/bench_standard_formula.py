@@ -1,4 +1,4 @@
-"""The formula on 50,000 balance sheets, and a company with 50,000 holdings to its report."""
+"""The formula on 50,000 balance sheets, 50,000 holdings and 100,000 rows of exposures."""
 
 import os
 import time
@@ -9,14 +9,17 @@ import numpy as np
 from long_lists import write_long_lists
 from measure import run_parts, scratch_project, timed_run, write_study
 
+from scrflow import run_study
 from scrflow.core.resources import ROOT
 from scrflow.models.standard_formula.assessment import assess
 from scrflow.models.standard_formula.calibration import load_calibration
+from scrflow.models.standard_formula.catastrophe.tables import zones_of
 from scrflow.studies.project import load_study
 from scrflow.studies.standard_formula.companies import read_companies
 
 PATHS = 50_000
-FIXED = {"years", "maturities", "flows", "duration", "credit"}
+EXPOSURE_ROWS = 100_000
+FIXED = {"years", "maturities", "flows", "duration", "step", "solvency_ratio", "limit", "euro"}
 random = np.random.default_rng(1)
 
 
@@ -47,5 +50,29 @@ def long_lists() -> None:
         timed_run("50,000 holdings to the report", folder)
 
 
+def exposures() -> None:
+    """Policies spread over every peril, region and zone of 2020, from the file to the tables."""
+    figures = load_calibration("2020").figures.catastrophe
+    assert figures
+    places = [
+        f"{peril},{region},{zone + 1}"
+        for peril, of_peril in figures.perils.items()
+        for region in of_peril.factors
+        for zone in range(len(zones_of(peril, region, figures).weights))
+    ]
+    sums = random.lognormal(8, 1, (EXPOSURE_ROWS, 3))
+    rows = [
+        f"{places[n % len(places)]},{a:.2f},{b:.2f},{c:.2f}" for n, (a, b, c) in enumerate(sums)
+    ]
+    with scratch_project() as folder:
+        file = folder / "exposures.csv"
+        file.write_text("\n".join(["peril,region,zone,fire,onshore,motor", *rows]))
+        start = time.process_time()
+        run_study({"model": "standard_formula", "data": {"exposures": str(file)}})
+        print(
+            f"{len(rows):,} exposures in {len(places):,} zones: {time.process_time() - start:.1f} s"
+        )
+
+
 if __name__ == "__main__":
-    run_parts(balance_sheets, long_lists)
+    run_parts(balance_sheets, long_lists, exposures)

@@ -160,7 +160,7 @@ HOLDING = "name,kind,value,rating,duration,currency\n"
         ),
         (matrix(1.9 * np.eye(4) - 0.9), "not positive semi-definite"),
         ({"company": {"adjustment": -1000}}, "exceeds the whole SCR"),
-        ({"company": {"catastrophe": {"natural": 1}}}, "`company.catastrophe.man_made` is missing"),
+        ({"company": {"catastrophe": {"natural": -1}}}, "`company.catastrophe.natural`"),
         ({"factors": {"premium": {"fire": 0.1}}}, "no factor for general_liability"),
     ],
 )

@@ -81,10 +81,10 @@ def assess(company: Company, calibration: Calibration, trace: Untraced = UNTRACE
     if has_counterparties and figures.default and "default" not in settled:
         counterparties = with_mitigation(counterparties, underwriting.mitigation)
         property_shock = figures.market.property_shock if figures.market else 0.0
-        # The name of a charge that is given stays that of the figure which counts.
-        steps = Relabelled(trace, prefix="computed ") if settled & {*PARTS["default"]} else trace
-        risks = default_risks(counterparties, figures.default, steps, property_shock)
-        charges |= {n: r for n, r in zip(PARTS["default"], risks, strict=True) if n not in given}
+        risks = default_risks(counterparties, figures.default, trace, property_shock)
+        for name, risk, article in zip(PARTS["default"], risks, (200, 202), strict=True):
+            if name not in given:
+                charges[name] = trace(name, risk, f"Art. {article}")
     _add_totals(charges, ["default"], figures, trace)
     shock = figures.intangible_shock
     if company.intangibles is not None and shock is not None and "intangibles" not in settled:

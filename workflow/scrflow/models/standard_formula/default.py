@@ -174,4 +174,4 @@ def default_risks(
         for exposure in exposures
         if exposure.kind not in TYPE_1_KINDS
     )
-    return trace("default_type_1", type_1, "Art. 200"), trace("default_type_2", type_2, "Art. 202")
+    return type_1, type_2

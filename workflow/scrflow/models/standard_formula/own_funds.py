@@ -35,7 +35,9 @@ def eligible_funds(
     room = figures.lower_tiers_of_scr * scr
     tier_2: Amount = np.minimum(basic_tier_2 + funds.ancillary_tier_2, room)
     tier_2 = trace("tier 2 eligible for the SCR", tier_2, "Art. 82(1)")
-    tier_3: Amount = np.minimum(np.minimum(funds.tier_3, figures.tier_3_of_scr * scr), room - tier_2)
+    tier_3: Amount = np.minimum(
+        np.minimum(funds.tier_3, figures.tier_3_of_scr * scr), room - tier_2
+    )
     tier_3 = trace("tier 3 eligible for the SCR", tier_3, "Art. 82(1)")
     eligible = {"scr": tier_1 | {"tier_2": tier_2, "tier_3": tier_3}}
     if mcr is not None:

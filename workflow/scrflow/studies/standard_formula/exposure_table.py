@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from scrflow.core.errors import suggestion
 from scrflow.core.naming import fold
-from scrflow.core.notices import Notice, note
+from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.records import Columns, TableRow
 from scrflow.models.standard_formula.catastrophe.exposures import PERILS, PREMIUM_REGIONS, Exposure
 from scrflow.models.standard_formula.catastrophe.tables import postal_codes
@@ -151,7 +151,9 @@ def _zone(row: TableRow, text: str, region: str, count: int) -> int:
                 f"{as_code}. Write zones without a leading zero, and codes under `postal_code`.",
             )
         return int(number[1])
-    zone = None if number else zone_of_code(region, text, whole_codes=False)
+    # A number past the last zone can be a code only where zones are codes, as Ceuta's is in Spain.
+    is_code = not number or _zones_are_codes(region)
+    zone = zone_of_code(region, text, whole_codes=False) if is_code else None
     if zone is None:
         row.refuse(
             "zone",
@@ -161,19 +163,37 @@ def _zone(row: TableRow, text: str, region: str, count: int) -> int:
     return zone
 
 
+@cache
+def _zones_are_codes(region: str) -> bool:
+    """Whether each zone's number is also the start of its postal codes."""
+    codes = postal_codes().get(region, {})
+    own = {zone for code, zone in codes.items() if code.isdigit() and int(code) == zone}
+    return bool(codes) and own == set(codes.values())
+
+
 def _code_notices(
     alike: dict[Labels, list[TableRow]], locations: dict[str, Location], entity: str
 ) -> Iterator[Notice]:
     """Where a zone's number could be mistaken for the start of a postal code."""
-    first_rows = {
-        locations[labels.region].region: rows[0]
-        for labels, rows in reversed(alike.items())
-        if labels.zone.isdigit() and len(labels.zone) <= ZONE_DIGITS and not labels.postal_code
-    }
+    first_rows: dict[str, TableRow] = {}
+    for labels, rows in alike.items():
+        region = locations[labels.region].region
+        if not labels.zone.isdecimal() or len(labels.zone) > ZONE_DIGITS or labels.postal_code:
+            continue
+        first_rows.setdefault(region, rows[0])
+        zone = postal_codes().get(region, {}).get(labels.zone, int(labels.zone))
+        if _zones_are_codes(region) and zone != int(labels.zone):
+            yield warning(
+                "zone_read_as_code",
+                "{place}: {region} has no zone {code}. It is read as a postal code of zone {zone}.",
+                entity=entity,
+                place=rows[0].place,
+                region=region,
+                code=labels.zone,
+                zone=zone,
+            )
     for region, row in sorted(first_rows.items()):
-        codes = postal_codes().get(region, {}) if region in geography()["postal_digits"] else {}
-        zones = set(codes.values())
-        if any(int(code) != zone and int(code) in zones for code, zone in codes.items()):
+        if region in geography()["postal_digits"] and not _zones_are_codes(region):
             yield note(
                 "zones_are_not_codes",
                 "{place}: the zones of {region} are read as rows of Annex IX, which differ from "
@@ -196,11 +216,11 @@ def _exposure(peril: str, region: str, zones: tuple[int, ...], rows: list[TableR
             )
         is_blank = not sum_insured and (premium or all(row.optional(n) is None for n in SUMS))
         if is_blank and (peril, region) in zone_counts():
-                row.refuse(
-                    "fire",
-                    f"in {region} the formula charges {peril} on sums insured, not on premiums. "
-                    "Give `fire`, `onshore` or `motor`.",
-                )
+            row.refuse(
+                "fire",
+                f"in {region} the formula charges {peril} on sums insured, not on premiums. "
+                "Give `fire`, `onshore` or `motor`.",
+            )
     limit = None
     if any(each is not None for each in columns["limit"]):
         # A policy without a limit can pay its whole sum insured.

@@ -17,6 +17,8 @@ from scrflow.studies.standard_formula.settings import AssessmentSettings, Compan
 
 # The last step of investment grade. Few states of the EEA have ever been rated below it.
 WORST_USUAL_STEP = 3
+# Those in which states with lower ratings borrow abroad.
+HARD_CURRENCIES = ("USD", "EUR")
 
 
 def position_notices(
@@ -50,17 +52,23 @@ def _exemption_notices(entity: str, company: Company, reporting: str | None) -> 
             entity=entity,
             names=dict.fromkeys(doubtful),
         )
+    of_states = [each for each in holdings if each.kind == "other_government_bond"]
     currencies: dict[str, set[str]] = {}
-    for each in holdings:
-        if each.kind == "other_government_bond":
-            currencies.setdefault(each.name, set()).add(each.currency)
-    if several := [name for name, found in currencies.items() if len(found) > 1]:
+    for each in of_states:
+        currencies.setdefault(each.name, set()).add(each.currency)
+    in_foreign_currency = [
+        each.name
+        for each in of_states
+        if len(currencies[each.name]) > 1
+        or (each.currency in HARD_CURRENCIES and (each.credit.step or 0) >= WORST_USUAL_STEP)
+    ]
+    if in_foreign_currency:
         yield warning(
-            "state_in_two_currencies",
-            "{entity}: `other_government_bond` is a state's debt in its own currency, and there "
-            "are several currencies for {names}. Write `bond` for the foreign ones.",
+            "state_in_foreign_currency",
+            "{entity}: `other_government_bond` is a state's debt in its own currency, and some of "
+            "that of {names} seems to be in another. Write `bond` for such debt.",
             entity=entity,
-            names=several,
+            names=dict.fromkeys(in_foreign_currency),
         )
 
 

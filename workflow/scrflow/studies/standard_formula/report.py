@@ -15,7 +15,7 @@ from scrflow.studies.standard_formula.report_parts import balance_blocks, catast
 from scrflow.studies.standard_formula.templates import template_sheets
 
 # A longer trace would swamp the page, and is left to trace.csv.
-MAX_SHOWN_STEPS = 600
+MAX_SHOWN_STEPS = 1500
 # Each is shown if one of its tables has rows. Results of earlier releases lack those tables.
 OPTIONAL_SECTIONS = (
     ("Catastrophe", catastrophe_blocks, ["catastrophe"]),

@@ -9,6 +9,7 @@ from scrflow.models.standard_formula.allocation import allocate
 from scrflow.models.standard_formula.assessment import Assessment
 from scrflow.models.standard_formula.calibration import Calibration, Source, leaves
 from scrflow.models.standard_formula.catastrophe.exposures import OTHER_REGIONS, PERILS
+from scrflow.models.standard_formula.catastrophe.man_made import SIMPLIFIED_FIRE
 from scrflow.models.standard_formula.catastrophe.scenarios import SCENARIO_ARTICLES
 from scrflow.models.standard_formula.charges import (
     ARTICLES,
@@ -278,7 +279,9 @@ def _verification(name: str, assessment: Assessment, calibration: Calibration) -
         scenario, part = each.loss.scenario, each.loss.part
         if scenario not in (name, *descendants(name)):
             continue
-        if scenario not in PERILS:
+        if part == SIMPLIFIED_FIRE:
+            paths += ["homes_in_fire", "least_market_share"]
+        elif scenario not in PERILS:
             paths += FIGURES_OF.get(scenario, ())
         elif part == OTHER_REGIONS:
             paths += [f"perils.{scenario}.premium_factor", "diversifiable_share"]

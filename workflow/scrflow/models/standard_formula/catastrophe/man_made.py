@@ -18,6 +18,7 @@ from scrflow.models.standard_formula.trace import Amount, Untraced, total
 
 # Keeps a ratio that is whole, or an amount at a threshold, from falling to the wrong side of it.
 ROUNDING = 1e-9
+SIMPLIFIED_FIRE = "buildings or homes"
 
 
 def man_made_losses(
@@ -100,7 +101,7 @@ def fire_loss(given: Catastrophe, figures: CatastropheFigures, trace: Untraced) 
     homes = figures.homes_in_fire * mean * np.maximum(figures.least_market_share, market_share)
     homes = trace(f"{loss.place}: homes", homes, "Art. 90c")
     largest = Event(np.maximum(loss.sequences[""][0].amount, homes))
-    return Loss(loss.scenario, loss.part, np.maximum(loss.gross, homes), {"": [largest]})
+    return Loss(loss.scenario, SIMPLIFIED_FIRE, np.maximum(loss.gross, homes), {"": [largest]})
 
 
 def liability_loss(
