@@ -6,6 +6,7 @@ from pytest import approx
 
 from scrflow.studies.project import load_study
 from scrflow.studies.standard_formula.assessing import assess_companies
+from scrflow.studies.standard_formula.settings import AssessmentSettings
 from support import write_study
 from traces import recomputed
 
@@ -18,7 +19,9 @@ def assessed(tables=None, **settings):
     for key, content in (tables or {}).items():
         Path(data.setdefault(key, f"{key}.csv")).write_text(content, encoding="utf-8")
     write_study(".", model="standard_formula", data=data, **{"unit": "thousand EUR"} | settings)
-    results = assess_companies(load_study("study").for_assessment())
+    # A job gets its settings as JSON.
+    as_json = load_study("study").for_assessment().model_dump_json()
+    results = assess_companies(AssessmentSettings.model_validate_json(as_json))
     for (scenario, method), steps in results.tables["trace"].groupby(["scenario", "method"]):
         known = recomputed(steps)
         for measure, value in charges(results, scenario, method).items():

@@ -16,7 +16,7 @@ from scrflow.studies.registry import KINDS
 def sheets_of(folder, rows, title="Title", warnings=()):
     with (folder / "trace.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows([["item", "value"], *rows])
-    summary = Summary("study", title, "", True, [], list(warnings))
+    summary = Summary("study", title, "", True, [], list(warnings), 0)
     write_workbook(folder / "a.xlsx", Document("", [], [], [], []), summary, [folder / "trace.csv"])
     workbook = CalamineWorkbook.from_path(folder / "a.xlsx")
     return {name: workbook.get_sheet_by_name(name).to_python() for name in workbook.sheet_names}

@@ -174,6 +174,7 @@ def test_a_scenario_that_the_business_calls_for_makes_the_scr_partial():
     results = assessed({"path": volumes, "exposures": SPANISH_WIND}, company=company)
     assert "man_made_motor" in said(results, "warning")
     assert "man_made_marine" not in said(results, "warning")
+    assert "man_made" in said(natural(SPANISH_WIND), "warning")
 
 
 @pytest.mark.parametrize("reinsurer", [{"reinsurer": "RE"}, {}])

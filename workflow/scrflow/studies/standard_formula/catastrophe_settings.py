@@ -146,7 +146,7 @@ class TreatySettings(Settings):
         Field(min_length=1),
     ]
     """The catastrophe scenarios, or groups of them, to which the treaty responds."""
-    regions: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
+    regions: Annotated[list[Name], Field(min_length=1), BeforeValidator(one_or_more)] | None = None
     """Of the natural perils: codes such as `ES`, or `other` for regions 5-18. By default all."""
     reinsurer: Name | None = None
     """Its name in `data.counterparties`, which then bears the risk-mitigating effect."""

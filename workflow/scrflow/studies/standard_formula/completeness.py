@@ -29,7 +29,7 @@ NEEDED_BY = {
 
 def _is_needed(name: str, segments: set[str]) -> bool:
     if name in ("natural", "man_made"):
-        return any(_is_needed(part, segments) for part in PARTS[name])
+        return not segments or any(_is_needed(part, segments) for part in PARTS[name])
     if name in NEEDED_BY:
         return bool(NEEDED_BY[name] & segments)
     # A company with volumes and without this module writes health alone.

@@ -57,7 +57,7 @@ def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawin
 
 def _scenarios(catastrophe: pd.DataFrame, entity: str) -> pd.DataFrame:
     rows = rows_where(catastrophe, entity=entity, scenario="base", method="standard_formula")
-    is_whole = rows["measure"].isin(SCENARIOS) & (rows["part"].fillna("") == "")
+    is_whole = rows["measure"].isin(SCENARIOS) & (rows["part"].isna() | (rows["part"] == ""))
     rows = rows[is_whole & (rows["gross"] > 0)].sort_values("gross", ascending=False)
     amounts = rows.set_index("measure")[["gross", "net"]].rename(index=charge_name)
     return amounts.set_axis(["Gross", "Net of reinsurance"], axis="columns")

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from scrflow.core.tables import Tables
+from scrflow.models.standard_formula.catastrophe.exposures import OTHER_REGIONS, PERILS
 from scrflow.models.standard_formula.charges import CATASTROPHE_CHARGES, descendants
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, percent, rows_where, table
@@ -20,7 +21,8 @@ def _indented(measure: str, part: str, sequence: str) -> str:
     depth = sum(measure in descendants(name) for name in CATASTROPHE_CHARGES)
     if not part:
         return "\u2003" * depth + charge_name(measure)
-    name = part.replace("_", " ") + (f" (scenario {sequence})" if sequence else "")
+    name = "regions 5-18" if measure in PERILS and part == OTHER_REGIONS else part.replace("_", " ")
+    name += f" (scenario {sequence})" if sequence else ""
     return "\u2003" * (depth + 1) + name
 
 
@@ -35,7 +37,7 @@ def catastrophe_blocks(entity: str, tables: Tables, money: Money) -> list[Block]
     ]
     blocks: list[Block] = []
     for calibration, rows in _by_calibration(tables["catastrophe"]):
-        labels = rows[["measure", "part", "worst_sequence"]].fillna("").astype(str)
+        labels = rows[["measure", "part", "worst_sequence"]].astype(object).fillna("").astype(str)
         names = [_indented(*each) for each in labels.itertuples(index=False)]
         caption = (
             f"Catastrophe charges before and after reinsurance, calibration {calibration}, "
@@ -48,7 +50,7 @@ def catastrophe_blocks(entity: str, tables: Tables, money: Money) -> list[Block]
         return [Text("Catastrophe risk was not assessed.")]
     effects = rows_where(tables["risk_mitigation"], method="standard_formula")
     if len(effects):
-        names = [name or "Not named" for name in effects["reinsurer"].fillna("")]
+        names = [name or "Not named" for name in effects["reinsurer"].astype(object).fillna("")]
         caption = (
             "The rise in underwriting risk without each reinsurer's catastrophe treaties, "
             f"{money.in_unit}. It enters that reinsurer's loss given default (Art. 192, 196)."

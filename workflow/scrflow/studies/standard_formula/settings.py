@@ -49,7 +49,7 @@ NonProportionalCover = Annotated[
 class CompanyTables(TableFile):
     """`path` is the table of volumes. The other tables are a path, or a path with these keys."""
 
-    path: str = ""
+    path: str | None = None  # type: ignore[assignment]
     """The table of volumes. It can be left out where the study has charges or exposures."""
     source: Literal["table"] = "table"
     url: WebAddress | None = None
