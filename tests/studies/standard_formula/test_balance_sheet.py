@@ -9,6 +9,9 @@ from python_calamine import CalamineWorkbook
 import scrflow
 from formula_studies import assessed, charges, kinds
 from scrflow.core.errors import ScrflowError
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.common.study import ReportSettings
+from scrflow.studies.standard_formula.report import compose
 
 pytestmark = pytest.mark.usefixtures("here")
 FIRE = "segment,premium_volume,reserve_volume,written_premium,provisions\nfire,0,1000,0,1000\n"
@@ -120,6 +123,18 @@ def test_given_charges_alone_reach_the_report(stated):
     study = {"model": "standard_formula", "company": {"charges": stated}}
     scrflow.run_study(study | {"figures": {"formats": "png", "dpi": 50}}).write("out")
     assert "S.25.01" in CalamineWorkbook.from_path("out/results.xlsx").sheet_names
+
+
+def test_results_without_the_newer_tables_still_make_a_report():
+    results = assessed({"path": FIRE})
+    newer = ("catastrophe", "risk_mitigation", "risk_margin", "own_funds", "templates")
+    tables = {
+        name: table.drop(columns=["risk_margin", "is_given"], errors="ignore").infer_objects()
+        for name, table in results.tables.items()
+        if name not in newer
+    }
+    document = compose(StudyResults(tables, []), ReportSettings(unit="EUR", draws=1000))
+    assert "partial SCR 300" in document.headline[0] and not document.sheets
 
 
 def test_the_workbook_has_the_templates():

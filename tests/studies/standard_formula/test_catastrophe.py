@@ -3,9 +3,9 @@
 import math
 
 import pytest
-from formula_studies import ONE_UNIT_OF_FIRE, assessed, charges, kinds
 from pytest import approx
 
+from formula_studies import ONE_UNIT_OF_FIRE, assessed, charges, kinds
 from scrflow.core.errors import ScrflowError
 from support import said
 

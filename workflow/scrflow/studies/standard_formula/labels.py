@@ -63,4 +63,10 @@ def charge_name(name: str) -> str:
 
 def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:
     money = Money.fitting(tables["solvency"]["scr"].median(), unit)
-    return money.scaled_tables(tables, MONEY_COLUMNS), money
+    # Results of earlier releases lack some tables and columns.
+    present = {
+        name: tuple(column for column in columns if column in tables[name])
+        for name, columns in MONEY_COLUMNS.items()
+        if name in tables
+    }
+    return money.scaled_tables(tables, present), money
