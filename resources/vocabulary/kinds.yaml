@@ -44,6 +44,9 @@ assumed:
   equity_type_2:
     [hisse, hisse senedi, hisse senetleri, pay senedi, acción, acciones,
      acciones cotizadas, renta variable]
+# The currencies in which a state of the EEA can issue exempt debt (unverified); BGN and HRK until
+# their states took the euro.
+eea_currencies: [EUR, BGN, CHF, CZK, DKK, HRK, HUF, ISK, NOK, PLN, RON, SEK]
 # Art. 168(3) also makes type 2 of a fund whose assets are not looked through. It gets a warning too.
 funds:
   equity_type_2:
