@@ -1,9 +1,10 @@
 # Headers that are recognised for each column, besides the column's own name. Case, accents,
 # punctuation and a unit in brackets (see units.yaml) do not count. A `loose` header is used only where
-# no column has a precise one. A study names any other header with `data.columns`.
+# no column has a precise one. One under `proposed` is never used, only put into the lines of YAML
+# that an error proposes. A study names any other header with `data.columns`.
 entity:
   precise: [company, company name, insurer, undertaking, şirket, şirket adı, sigorta şirketi,
-            entidad, aseguradora, compañía, empresa]
+            entidad, aseguradora, compañía, empresa, GRNAME]
   # In panels only: elsewhere a country is where a risk or an issuer is.
   loose: [country, ülke, país]
 line:
@@ -17,10 +18,12 @@ year:
   precise: [accident year, calendar year, financial year, yıl, yılı, sene, año, anio, ejercicio]
 quarter:
   precise: [qtr, çeyrek, trimestre]
+half_year:
+  precise: [half, semester, yarıyıl, semestre]
 month:
   precise: [ay, mes]
 measure:
-  precise: [item, variable, metric, account, kalem, hesap, gösterge, concepto, partida]
+  precise: [item, line item, figure, variable, metric, account, kalem, hesap, gösterge, concepto, partida]
 value:
   precise: [amount, market value, değer, tutar, piyasa değeri, valor, importe, valor de mercado]
 earned_premium:
@@ -32,6 +35,7 @@ earned_premium:
             primas netas devengadas, primas imputadas netas, primas netas ganadas]
   loose: [premium, premiums, net premium, net premiums, gross earned premium, earned, prim, primler,
           net prim, prima, primas, prima neta, primas netas]
+  proposed: [nep, net ep, ep]
 incurred_losses:
   precise: [incurred loss, losses incurred, incurred claims, claims incurred, net incurred losses,
             net claims incurred, net incurred claims, gerçekleşen hasar, gerçekleşen hasarlar,
@@ -40,6 +44,7 @@ incurred_losses:
             siniestros incurridos netos, siniestros ocurridos]
   loose: [losses, loss, claims, net claims, net losses, gross incurred losses, incurred, hasar,
           hasarlar, net hasar, hasar tutarı, tazminat, siniestros, siniestros netos, siniestralidad]
+  proposed: [net claim, nic]
 expenses:
   precise: [expense, operating expenses, expenses incurred, net operating expenses, gider, giderler,
             faaliyet gideri, faaliyet giderleri, gastos, gastos de explotación,
@@ -91,6 +96,7 @@ duration:
   precise: [modified duration, durasyon, duración]
 maturity:
   precise: [term, years, time, vade, vencimiento, plazo]
+  loose: [maturity date, date of maturity, redemption date, vade tarihi, itfa tarihi, fecha de vencimiento]
 coupon:
   precise: [kupon, cupón]
 currency:
@@ -100,14 +106,40 @@ rate:
 collateral:
   precise: [teminat, garantía]
 origin:
-  precise: [accident year, origin year, kaza yılı, año de ocurrencia]
-  loose: [year, yıl, año]
+  precise: [accident year, origin year, origin period, origin date, underwriting year, year of origin,
+            kaza yılı, hasar yılı, año de ocurrencia, año de origen, año de accidente]
+  # AY is also the Turkish for month.
+  loose: [year, ay, uy, uwy, accident period, accident quarter, accident half year, yıl, año, origen]
 development:
-  precise: [development year, development lag, lag, age, gelişim yılı, gelişim, año de desarrollo,
-            desarrollo]
+  precise: [development lag, lag, age, dev, dev lag, development age, development months,
+            development month, development quarter, age in months, gelişim, desarrollo]
+  # The CAS database has this, as a calendar year, beside the lag.
+  loose: [development year, DevelopmentYear, development period, dev year, dy, gelişim yılı,
+          año de desarrollo]
+valuation:
+  precise: [calendar year, valuation year, valuation date, evaluation date, payment year,
+            calendar half year, takvim yılı, ödeme yılı, año calendario, año de pago]
+# The CAS database's own files add the line's part of Schedule P to the names of figures.
 paid:
-  precise: [cumulative paid, paid losses, paid claims, ödenen, ödenen hasar, pagos, pagos acumulados]
-  loose: [value, amount, tutar, importe]
+  precise: [cumulative paid, paid losses, paid loss, paid claims, cumulative payments, ödenen,
+            ödenen hasar, pagos, pagos acumulados, siniestros pagados,
+            CumPaidLoss, CumPaidLoss_B, CumPaidLoss_C, CumPaidLoss_D,
+            CumPaidLoss_F2, CumPaidLoss_h1, CumPaidLoss_R1]
+  loose: [value, values, amount, payments, incremental paid, incremental paid claims,
+          incremental payments, tutar, importe, valor, pagos incrementales]
+incurred:
+  precise: [incurred losses, incurred loss, incurred claims, cumulative incurred, gerçekleşen hasar,
+            siniestros incurridos,
+            IncurLoss, IncurLoss_B, IncurLoss_C, IncurLoss_D, IncurLoss_F2, IncurLoss_h1, IncurLoss_R1]
+  loose: [reported claims, incremental incurred, gerçekleşen, incurridos]
+premium:
+  precise: [earned premium, earned premiums, net earned premium, kazanılmış prim, prima devengada,
+            primas devengadas, primas imputadas,
+            EarnedPremNet, EarnedPremNet_B, EarnedPremNet_C, EarnedPremNet_D,
+            EarnedPremNet_F2, EarnedPremNet_h1, EarnedPremNet_R1]
+  loose: [premiums, prim, prima, primas]
+entity_code:
+  precise: [GRCODE]
 claim_size:
   precise: [claim amount, claim cost, hasar tutarı, importe del siniestro]
   loose: [size, amount, cost, loss, paid, tutar, importe, coste]
