@@ -105,8 +105,8 @@ def _line_basis(
 
 
 def _doubts_about_claims(entity: str, name: str, line: BusinessLine) -> Iterator[Notice]:
-    claims = line.policies * line.frequency
-    if claims < MIN_CLAIMS:
+    claims = line.claim_count
+    if claims is not None and claims < MIN_CLAIMS:
         yield warning(
             "too_few_claims",
             "{line} expects {claims:.3g} claims a year, too few for its lognormal count. "
@@ -115,13 +115,20 @@ def _doubts_about_claims(entity: str, name: str, line: BusinessLine) -> Iterator
             line=name,
             claims=claims,
         )
-    ratio = claims * line.severity / line.premium
-    if not PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
+    ratio = line.expected_claims / line.premium
+    if PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
+        return
+    about = {"entity": entity, "line": name, "ratio": ratio}
+    if claims is None:
+        yield warning(
+            "implausible_expected_loss_ratio",
+            "{line} has an expected loss ratio of {ratio:.1%}. Write 65% as `loss_ratio: 0.65`.",
+            **about,
+        )
+    else:
         yield warning(
             "implausible_expected_loss_ratio",
             "{line} has an expected loss ratio of {ratio:.1%}. Is `severity` in the unit of "
             "`premium`?",
-            entity=entity,
-            line=name,
-            ratio=ratio,
+            **about,
         )

@@ -46,7 +46,7 @@ def drawings(results: StudyResults, settings: DfaReportSettings) -> Iterator[Dra
         yield drawing(
             "trilemma",
             "Each strategy's return against its chance of a breach and against its mismatch of "
-            "durations, numbered as in the table. On the frontier, no other earns more at "
+            "durations, numbered by its rank. On the frontier, no other earns more at "
             "less risk.",
             partial(_plot_trilemma, tables["strategies"], THRESHOLDS[settings.breach]),
         )
@@ -95,14 +95,14 @@ def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
     }
     for panel, (column, label) in zip(axes, labels.items(), strict=True):
         style = "o-" if column == "probability" else "o"
-        panel.plot(best[column], best["mean_return"], style, color=VERMILION, label="Frontier")
+        panel.plot(best[column], best["irr"], style, color=VERMILION, label="Frontier")
         panel.plot(
-            others[column], others["mean_return"], "o", color=GREY, fillstyle="none", label="Others"
+            others[column], others["irr"], "o", color=GREY, fillstyle="none", label="Others"
         )
         for spot, numbers in _clusters(strategies, column).items():
             panel.annotate(numbers, spot, (6, -3), textcoords="offset points", size=7)
         panel.margins(x=0.15)
-        panel.set(xlabel=label, ylabel="Mean yearly return on own funds")
+        panel.set(xlabel=label, ylabel="Internal rate of return")
         percent_axis(panel.yaxis, 6)
     percent_axis(axes[0].xaxis, 5)
     shared_legend(figure, axes[0])
@@ -111,11 +111,11 @@ def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
 
 def _clusters(strategies: pd.DataFrame, column: str) -> dict[tuple[float, float], str]:
     """Labels by position. Points that lie too close for a label each share one."""
-    points = strategies[[column, "mean_return"]].to_numpy()
+    points = strategies[[column, "irr"]].to_numpy()
     reach = np.ptp(points, axis=0) * [0.08, 0.04]
     labels: dict[tuple[float, float], str] = {}
     for row in np.argsort(-points[:, 0], kind="stable"):
-        number = strategies["number"].iloc[row]
+        number = strategies["rank"].iloc[row]
         near = [spot for spot in labels if (np.abs(points[row] - spot) <= reach).all()]
         if near:
             labels[near[0]] += f", {number}"

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
+from scrflow.core.errors import listing
 from scrflow.core.schema import Name, Settings
 from scrflow.core.segments import Segment
 from scrflow.studies.common.values import Factor, Money, Share
@@ -15,6 +16,10 @@ Volatility = Annotated[float, Field(ge=0, le=2)]
 Positive = Annotated[float, Field(gt=0)]
 Maturity = Annotated[int, Field(ge=1, le=50)]
 CreditStep = Annotated[int, Field(ge=0, le=6)]
+# The two ways to give a line's claims.
+RATIO_KEYS = ("loss_ratio", "loss_ratio_deviation")
+COUNT_KEYS = ("policies", "frequency", "severity", "frequency_cv")
+FURTHER_COUNT_KEYS = ("count_dispersion", "severity_cv")
 
 
 def _check_total(shares: list[float] | dict[object, float]) -> object:
@@ -126,11 +131,17 @@ class BusinessLine(Settings):
     """The Solvency II segment; by default recognised from the line's name."""
     premium: Positive
     """Last year's gross written premium."""
-    policies: Positive
+    loss_ratio: Positive | None = None
+    """Last year's expected gross claims over `premium`, undiscounted and without catastrophes.
+    With its deviation it replaces `policies`, `frequency`, `severity` and `frequency_cv`."""
+    loss_ratio_deviation: Volatility | None = None
+    """The standard deviation of an accident year's final loss ratio, as 0.05 for five points.
+    The cycle and inflation add to it."""
+    policies: Positive | None = None
     """Last year's exposure."""
-    frequency: Positive
+    frequency: Positive | None = None
     """Last year's expected claims a policy, without catastrophes."""
-    severity: Positive
+    severity: Positive | None = None
     """Their mean size, in last year's money."""
     expense_ratio: Share
     """Expenses over written premium."""
@@ -148,7 +159,7 @@ class BusinessLine(Settings):
     payment_noise: float | None = Field(default=None, ge=0, le=0.5)
     """The variance of a year's share q of what is outstanding, over q(1 − q); by default the
     triangle's, and 0 with a list of shares."""
-    frequency_cv: Volatility
+    frequency_cv: Volatility | None = None
     """How much the frequency varies from year to year, for all policies alike."""
     count_dispersion: float = Field(default=1, ge=0, le=1000)
     """Further variance of the number of claims, over its mean; 1 is Poisson's."""
@@ -177,6 +188,34 @@ class BusinessLine(Settings):
                 raise ValueError("a `pattern` that pays all at once leaves no `reserve`")
         return self
 
+    @model_validator(mode="after")
+    def _check_claims(self) -> Self:
+        # By value, since JSON forgets which keys were stated.
+        stated = self.model_dump(exclude_defaults=True)
+        by_ratio = any(key in stated for key in RATIO_KEYS)
+        surplus = [f"`{key}`" for key in (*COUNT_KEYS, *FURTHER_COUNT_KEYS) if key in stated]
+        if by_ratio and surplus:
+            raise ValueError(f"a line given by its loss ratio has no {listing(surplus)}; remove it")
+        needed = RATIO_KEYS if by_ratio else COUNT_KEYS
+        if missing := [f"`{key}`" for key in needed if key not in stated]:
+            raise ValueError(
+                f"add {listing(missing)}. A line needs either `loss_ratio` and "
+                "`loss_ratio_deviation`, or `policies`, `frequency`, `severity` and `frequency_cv`"
+            )
+        return self
+
+    @property
+    def claim_count(self) -> float | None:
+        """Last year's expected number of claims; none for a line given by its loss ratio."""
+        return self.policies * self.frequency if self.policies and self.frequency else None
+
+    @property
+    def expected_claims(self) -> float:
+        """Last year's expected cost of claims, without catastrophes."""
+        if self.claim_count and self.severity:
+            return self.claim_count * self.severity
+        return self.premium * (self.loss_ratio or 0.0)
+
 
 class Peril(Settings):
     frequency: float = Field(gt=0, le=50)
@@ -202,8 +241,10 @@ class OpeningBalance(Settings):
     """They stay constant, and carry default risk."""
     other_assets: Money = 0
     """They stay constant. Leave out recoverables, which follow from `reinsured_share`."""
+    risk_margin: Positive | None = None
+    """It then moves as the formula's risk margin does, on each path."""
     other_liabilities: Money = 0
-    """They stay constant, the risk margin among them."""
+    """They stay constant, the risk margin among them unless it is given apart."""
     own_funds: Positive
     """Must equal the assets less the liabilities."""
 
@@ -221,6 +262,17 @@ class CreditSettings(Settings):
     """That of the one reinsurer."""
     overdraft_spread: Share = 0.03
     """Paid above the short rate on negative cash."""
+
+
+class LargeExposure(Settings):
+    bonds: Money = 0
+    """The opening value of the issuer's bonds, a part of the corporate bonds."""
+    equities: Money = 0
+    """That of its shares."""
+    property: Money = 0
+    """That of a single property."""
+    step: CreditStep | None = None
+    """The issuer's credit quality step; by default it is unrated."""
 
 
 class ExcessOfLoss(Settings):

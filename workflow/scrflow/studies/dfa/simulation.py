@@ -18,6 +18,7 @@ from scrflow.studies.dfa.projection import Figures, project
 from scrflow.studies.dfa.settings import Plan, SimulationSettings
 from scrflow.studies.dfa.settings_parts import Stress
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
+from scrflow.studies.dfa.strategies import rank_strategies, strategy_row
 from scrflow.studies.dfa.tables import (
     BreachRow,
     ParameterRow,
@@ -50,14 +51,13 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
             rows += _breach_rows(settings, scenario, figures)
             rows += _capital_rows(settings, scenario, figures)
         if scenario == "base":
-            compared.append(_strategy_row(settings, strategy, figures))
+            compared.append(strategy_row(settings, strategy, figures))
         overdrawn = figures["cash"].min(axis=0) < -1e-9 * settings.balance_sheet.own_funds
         if overdrawn.any():
             name = scenario if strategy == "base" else strategy
             borrowing.append(f"'{name}' ({overdrawn.mean():.2%})")
         del figures  # or two runs would be in memory at once
-    for row in compared:
-        row.frontier = not any(_dominates(other, row) for other in compared)
+    rank_strategies(compared)
     notices += _caveats(settings, borrowing)
     return StudyResults.of([*rows, *compared], ROW_TYPES, notices)
 
@@ -118,32 +118,6 @@ def _capital_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[Capit
         for measure in ("var", "tvar"):
             estimate = sample.measure(measure, less_mean=basis == "unexpected")
             yield CapitalRow.of(entity, scenario, "dfa", basis, measure, estimate, volume)
-
-
-def _strategy_row(plan: SimulationSettings, name: str, figures: Figures) -> StrategyRow:
-    """The return is the yearly rate from opening own funds to their final mean with dividends."""
-    wealth = figures["own_funds"][-1] + figures["dividends"][1:].sum(axis=0)
-    multiple = wealth / plan.balance_sheet.own_funds
-    growth = max(multiple.mean(), 0) ** (1 / plan.years)
-    breached = figures[f"above_{plan.breach}"][1:].min(axis=0) < 0
-    return StrategyRow(
-        entity=plan.entity,
-        strategy=name,
-        mean_return=growth - 1,
-        return_mc_error=growth * standard_error(multiple) / abs(multiple.mean()) / plan.years,
-        threshold=plan.breach,
-        probability=breached.mean(),
-        mc_error=standard_error(breached),
-        solvency_ratio=np.median(figures["solvency_ratio"][-1]),
-        duration_gap=figures["duration_gap"][0, 0],
-    )
-
-
-def _dominates(first: StrategyRow, second: StrategyRow) -> bool:
-    """Whether the first is no worse in return and in its chance of a breach, and better in one."""
-    no_worse = first.mean_return >= second.mean_return and first.probability <= second.probability
-    better = first.mean_return > second.mean_return or first.probability < second.probability
-    return no_worse and better
 
 
 def _assumption_rows(basis: Basis, model: DfaModel) -> Iterator[Row]:

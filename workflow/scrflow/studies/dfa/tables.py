@@ -45,7 +45,11 @@ class StrategyRow(Row, table="strategies"):
     mc_error: float
     solvency_ratio: float
     duration_gap: float
-    frontier: bool = False
+    frontier: bool
+    irr: float
+    irr_mc_error: float
+    rank: int
+    opening_scr: float
 
 
 class ReserveRow(Row, table="reserves"):

@@ -34,6 +34,21 @@ def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -
     return np.array([max(planned - renewed.sum(), 0), renewed[0], renewed[1:].sum()])
 
 
+def year_of_claims(
+    line: BusinessLine, volume: float, scores: np.ndarray, size_scores: np.ndarray
+) -> np.ndarray:
+    """An accident year's cost at last year's prices, for `volume` times last year's risk."""
+    mean = volume * line.expected_claims
+    if line.claim_count is None:
+        deviation = (line.loss_ratio_deviation or 0.0) * line.premium
+        return mean * lognormal_factor(scores, (deviation / line.expected_claims) ** 2)
+    mean_count = max(volume * line.claim_count, 1e-12)
+    variance = (line.frequency_cv or 0.0) ** 2 + line.count_dispersion / mean_count
+    count_factor = lognormal_factor(scores, variance)
+    count = np.maximum(mean_count * count_factor, 1)
+    return mean * count_factor * lognormal_factor(size_scores, line.severity_cv**2 / count)
+
+
 class LineAccount:
     """A line's premium, expenses and claims in the current year, on each path.
 
@@ -64,10 +79,8 @@ class LineAccount:
         self.written = self.earned = line.premium * ones
         self.unearned, self.ceded = line.unearned * ones, line.reinsured_share * self.earned
         self.cover_price, self.cover_cost = cover_price, cover_price * ones
-        self.expected_claims = line.policies * line.frequency
         # A borrowed pattern weighs as if its accident years had been of the line's size.
-        yearly_claims = self.expected_claims * line.severity
-        weight_scale = 1.0 if history.own else yearly_claims / history.latest[-1]
+        weight_scale = 1.0 if history.own else line.expected_claims / history.latest[-1]
         retained = 1 - line.reinsured_share
         self.book = ClaimsBook(history, basis.reserve_scale, weight_scale, retained, cost_ratio)
 
@@ -104,11 +117,9 @@ class LineAccount:
         self.expenses = line.expense_ratio * self.written - commission
 
         riskiness = at_risk @ line.relativities / np.dot(line.ages, line.relativities)
-        mean = max(self.expected_claims * riskiness * claims_factor, 1e-12)
-        count = mean * lognormal_factor(scores, line.frequency_cv**2 + line.count_dispersion / mean)
-        mean_size = lognormal_factor(size_noise, line.severity_cv**2 / np.maximum(count, 1))
+        losses = year_of_claims(line, riskiness * claims_factor, scores, size_noise)
         self.payments = self.book.advance(
-            losses=count * mean_size * line.severity * self.claims_prices,
+            losses=losses * self.claims_prices,
             catastrophes=events * [[1], [retained]] * exposure * self.claims_prices,
             retained=retained,
             excess_inflation=(1 + self.inflation) / (1 + self.expected_inflation) - 1,
