@@ -58,6 +58,8 @@ class Development:
 
     def on_paths(self) -> "Development":
         """With an axis of paths, of length 1 if it had none."""
+        if self.latest.ndim > 1:
+            return self
         return replace(
             self,
             latest=self.latest.reshape(len(self.latest), -1),

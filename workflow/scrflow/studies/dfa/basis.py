@@ -20,6 +20,7 @@ from scrflow.models.standard_formula.lines import (
 )
 from scrflow.studies.dfa.economy import bond_prices
 from scrflow.studies.dfa.model import DfaModel
+from scrflow.studies.dfa.past_years import mack_model
 from scrflow.studies.dfa.settings import Plan, SimulationSettings
 from scrflow.studies.dfa.settings_parts import BusinessLine, EconomySettings
 from scrflow.studies.dfa.underwriting import LineBasis
@@ -93,14 +94,16 @@ def _line_basis(
             )
         )
     notices += _doubts_about_claims(plan.entity, name, line)
+    reserve_cv = history.reserve_cv if line.reserve_cv is None else line.reserve_cv
     return LineBasis(
         name,
         line,
         segment,
         history,
         reserve_scale=1.0 if history.own or not estimate else line.reserve / estimate,
-        reserve_cv=history.reserve_cv if line.reserve_cv is None else line.reserve_cv,
+        reserve_cv=reserve_cv,
         payment_noise=history.payment_noise if line.payment_noise is None else line.payment_noise,
+        mack=mack_model(history, reserve_cv),
     )
 
 

@@ -6,7 +6,6 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.triangle import Triangle
 from scrflow.models.reserving.chain_ladder import (
-    ChainLadder,
     chain_ladder_of_pattern,
     chain_ladder_of_triangle,
 )
@@ -26,25 +25,24 @@ SETTLED_FACTOR = 1.01
 def fit(data: StudyData, settings: FitSettings) -> tuple[DfaModel, StudyResults]:
     notices: list[Notice] = []
     triangles = company_triangles(settings, notices)
-    borrowed = _schedule_p_chain_ladders(settings, notices)
+    borrowed = _schedule_p_histories(settings, notices)
     histories = {}
     for line, pattern in settings.patterns.items():
         if pattern is None:
-            ladder = _fit_triangle(triangles[line], settings.entity, line, notices)
+            histories[line] = _fit_triangle(triangles[line], settings.entity, line, notices)
         elif isinstance(pattern, str):
-            ladder = borrowed[pattern]
+            histories[line] = borrowed[pattern]
         else:
-            ladder = chain_ladder_of_pattern(pattern)
-        histories[line] = ClaimsHistory(**vars(ladder), own=pattern is None)
+            histories[line] = ClaimsHistory(**vars(chain_ladder_of_pattern(pattern)), own=False)
     model = DfaModel(histories, calibrate_economy(settings, notices))
     if "inflation" in model.economy and settings.inflation_stated:
         raise ScrflowError("`history` has inflation, and `economy.inflation` is set. Remove one.")
     return model, StudyResults.of(_pattern_rows(model, settings), [PatternRow], notices)
 
 
-def _schedule_p_chain_ladders(
+def _schedule_p_histories(
     settings: FitSettings, notices: list[Notice]
-) -> dict[str, ChainLadder]:
+) -> dict[str, ClaimsHistory]:
     """By Schedule P's name of the line, which several of the study's lines may share."""
     ladders = {}
     for line, pattern in settings.patterns.items():
@@ -65,7 +63,8 @@ def _schedule_p_chain_ladders(
 
 def _fit_triangle(
     triangle: Triangle, entity: str, line: str | None, notices: list[Notice]
-) -> ChainLadder:
+) -> ClaimsHistory:
+    """`line` is the one whose own triangle it is, if any."""
     name, ages = triangle.line, triangle.paid.shape[1]
     if ages < MIN_AGES:
         raise ScrflowError(
@@ -78,7 +77,7 @@ def _fit_triangle(
             warning(
                 "development_factors_raised",
                 "The triangle '{triangle}' has development factors below 1, which are raised to "
-                "1: no payment is negative.",
+                "1: no expected payment is negative.",
                 entity=entity,
                 line=line,
                 triangle=name,
@@ -96,7 +95,8 @@ def _fit_triangle(
                 growth=development.factors[-1] - 1,
             )
         )
-    return chain_ladder_of_triangle(triangle.paid, development)
+    ladder, variances = chain_ladder_of_triangle(triangle.paid, development), development.variances
+    return ClaimsHistory(**vars(ladder), own=line is not None, variances=variances.tolist())
 
 
 def _pattern_rows(model: DfaModel, settings: FitSettings) -> Iterator[PatternRow]:

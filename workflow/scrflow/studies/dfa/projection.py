@@ -17,7 +17,6 @@ from scrflow.studies.dfa.economy import (
     bond_prices,
     economic_years,
     inflation_at,
-    lognormal_factor,
 )
 from scrflow.studies.dfa.investments import Portfolio
 from scrflow.studies.dfa.settings_parts import Strategy, Stress
@@ -55,14 +54,16 @@ class Projection:
     ) -> None:
         self.basis, self.plan, self.strategy, self.stress = basis, basis.plan, strategy, stress
         self.paths, self.streams, economy = paths, streams, basis.plan.economy
-        self.copula_stream = streams("copula")
+        self.copula_stream, self.reserve_stream = streams("copula"), streams("copula", "run-off")
         self.peril_streams = {name: streams("peril", name) for name in self.plan.catastrophes}
         inflation = float(inflation_at(economy.interest.start, economy.inflation, 0.0))
-        self.accounts: list[LineAccount] = []
-        for line, scores in zip(basis.lines, self._dependent_scores(), strict=True):
-            cost_ratio = stress.reserves * lognormal_factor(scores, line.reserve_cv**2)
-            price = self._cover_price(line.name)
-            self.accounts.append(LineAccount(line, strategy, price, inflation, cost_ratio, streams))
+        self.reserve_scores = self._dependent_scores(self.copula_stream)
+        self.accounts = [
+            LineAccount(
+                line, strategy, stress, self._cover_price(line.name), inflation, scores, streams
+            )
+            for line, scores in zip(basis.lines, self.reserve_scores, strict=True)
+        ]
         self.portfolio = Portfolio(self.plan, strategy, paths)
         run_off_years = [len(line.history.latest) for line in basis.lines]
         self.longest_term = max([*self.portfolio.ladder, *run_off_years])
@@ -147,11 +148,13 @@ class Projection:
             (peril.lines, year_of_events(peril, cover, self.paths, self.peril_streams[name]))
             for name, peril in sorted(self.plan.catastrophes.items())
         ]
-        for account, scores in zip(self.accounts, self._dependent_scores(), strict=True):
+        scores = self._dependent_scores(self.copula_stream)
+        for row, account in enumerate(self.accounts):
             events = np.zeros((2, self.paths))
             for shares, losses in perils:
                 events += shares.get(account.basis.name, 0) * losses
-            account.write(level, year.inflation, scores, events, self.stress.claims)
+            account.write(level, year.inflation, scores[row], events, self.reserve_scores[row])
+        self.reserve_scores = self._dependent_scores(self.reserve_stream)
 
         gross_paid, net_paid = _total(a.payments for a in self.accounts)
         expected = net_payments(self.accounts)
@@ -207,14 +210,14 @@ class Projection:
         perils, cover = self.plan.catastrophes.values(), self.strategy.excess_of_loss
         return sum(peril.lines.get(line, 0) * cover_price(peril, cover) for peril in perils)
 
-    def _dependent_scores(self) -> np.ndarray:
+    def _dependent_scores(self, stream: np.random.Generator) -> np.ndarray:
         """Standard normal (line, path), joined by the study's copula."""
         count, degrees = len(self.basis.lines), self.plan.degrees_of_freedom
-        normals = self.copula_stream.standard_normal((count, self.paths))
+        normals = stream.standard_normal((count, self.paths))
         scores = self.basis.loadings @ normals
         if degrees is None:
             return scores
-        scale = mixing(self.copula_stream.random(self.paths).clip(1e-12, 1 - 1e-12), degrees)
+        scale = mixing(stream.random(self.paths).clip(1e-12, 1 - 1e-12), degrees)
         return with_margins(scores * scale, degrees, None)
 
 

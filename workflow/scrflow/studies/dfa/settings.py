@@ -26,6 +26,7 @@ from scrflow.studies.dfa.settings_parts import (
     BusinessLine,
     CreditSettings,
     EconomySettings,
+    LargeExposure,
     OpeningBalance,
     Peril,
     Strategy,
@@ -37,6 +38,8 @@ Threshold = Literal["target", "scr", "mcr", "zero"]
 MAX_STRATEGIES = 200
 # All figures of all paths are held at once, about 400 bytes a path and year.
 MAX_PATH_YEARS = 1_500_000
+# The blocks of `economy` that parameters.csv lists.
+ECONOMY_BLOCKS = ("interest", "inflation", "equities", "property")
 
 
 class Plan(Settings):
@@ -60,6 +63,9 @@ class Plan(Settings):
     """Of a t copula between the lines; by default it is Gaussian."""
     economy: EconomySettings = EconomySettings()
     credit: CreditSettings = CreditSettings()
+    large_exposures: dict[Name, LargeExposure] | None = Field(default=None, max_length=50)
+    """`{issuer or property: what is held of it}`, for the concentration charge. Each keeps its
+    share of its asset class. `{}` says that there are none; by default it is not assessed."""
     tax_rate: Share
     """On income and unrealised gains, with losses carried forward."""
     target: float = Field(default=1.25, gt=0, le=10)
@@ -77,12 +83,34 @@ class Plan(Settings):
         assets = sum(self.investments.values()) + sheet.receivables + sheet.other_assets
         assets += sum(line.reinsured_share * line.reserve for line in lines)
         owed = sheet.other_liabilities + sum(line.reserve + line.unearned for line in lines)
+        owed += sheet.risk_margin or 0
         if abs(assets - owed - sheet.own_funds) > 1e-9 * assets:
             raise ValueError(
                 f"`balance_sheet` does not balance: assets with recoverables are {assets:,.12g} "
                 f"and liabilities with the lines' reserves {owed:,.12g}, so `own_funds` should be "
                 f"{assets - owed:,.12g}, not {sheet.own_funds:,.12g}. Correct an item"
             )
+        return self
+
+    @model_validator(mode="after")
+    def _check_large_exposures(self) -> Self:
+        exposures = self.large_exposures or {}
+        for name, exposure in exposures.items():
+            if exposure.property and (exposure.bonds or exposure.equities):
+                raise ValueError(f"`large_exposures.{name}`: give the property a name of its own")
+        corporate = self.credit.corporate_share * self.investments["bonds"]
+        held = {
+            "bonds": (corporate, "`credit.corporate_share` of `balance_sheet.bonds`"),
+            "equities": (self.investments["equities"], "`balance_sheet.equities`"),
+            "property": (self.investments["property"], "`balance_sheet.property`"),
+        }
+        for kind, (whole, source) in held.items():
+            named = sum(getattr(exposure, kind) for exposure in exposures.values())
+            if named > whole * (1 + 1e-9):
+                raise ValueError(
+                    f"`large_exposures` have {named:,.12g} of {kind}, but are a part of {source}, "
+                    f"which is {whole:,.12g}. Correct one of them"
+                )
         return self
 
     @property
@@ -103,7 +131,8 @@ class FitSettings(StepSettings):
 
 
 class SimulationSettings(Plan, StepSettings):
-    """`strategies` are complete, since JSON would forget which keys an option of `grid` names."""
+    """`strategies` are complete, and `default_economy` lists the parameters that the study does
+    not state, since JSON would forget which keys were given."""
 
     seed: int
     draws: int
@@ -111,6 +140,7 @@ class SimulationSettings(Plan, StepSettings):
     strategies: dict[str, Strategy]
     breach: Threshold
     scenarios: dict[str, Stress]
+    default_economy: dict[str, list[str]]
 
 
 class DfaStudy(Plan, Study):
@@ -213,7 +243,13 @@ class DfaStudy(Plan, Study):
         return FitSettings.of(self, patterns=patterns, inflation_stated=stated)
 
     def for_simulation(self) -> SimulationSettings:
-        return SimulationSettings.of(self, calibration=resolve_calibration(self.calibration))
+        blocks = {name: getattr(self.economy, name) for name in ECONOMY_BLOCKS}
+        defaults = {
+            name: [key for key, _ in block if key not in block.model_fields_set]
+            for name, block in blocks.items()
+        }
+        calibration = resolve_calibration(self.calibration)
+        return SimulationSettings.of(self, calibration=calibration, default_economy=defaults)
 
 
 class DfaReportSettings(ReportSettings):

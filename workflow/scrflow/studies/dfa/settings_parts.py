@@ -155,10 +155,11 @@ class BusinessLine(Settings):
     """The shares paid in each development year, or the name of a line of Schedule P. By default
     the line's own triangle."""
     reserve_cv: Volatility | None = None
-    """Uncertainty of the opening reserve; by default Mack's. Needed with a list of shares."""
+    """Uncertainty of the opening reserve until all is paid; by default Mack's. Needed with a list
+    of shares."""
     payment_noise: float | None = Field(default=None, ge=0, le=0.5)
     """The variance of a year's share q of what is outstanding, over q(1 − q); by default the
-    triangle's, and 0 with a list of shares."""
+    triangle's, and 0 with a list of shares. A triangle's past years have Mack's error instead."""
     frequency_cv: Volatility | None = None
     """How much the frequency varies from year to year, for all policies alike."""
     count_dispersion: float = Field(default=1, ge=0, le=1000)

@@ -7,6 +7,7 @@ import numpy as np
 
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.tables import Row
+from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
 from scrflow.models.risk.sobol import MIN_REPLICATES
@@ -126,7 +127,8 @@ def _assumption_rows(basis: Basis, model: DfaModel) -> Iterator[Row]:
         payments = line.reserve_scale * line.history.future_payments()
         key = (plan.entity, line.name, line.segment)
         reserves = (line.settings.reserve, opening_value(plan, payments), payments.sum())
-        yield ReserveRow(*key, *reserves, line.reserve_cv, line.payment_noise)
+        one_year = merz_wuthrich_error(line.mack) / float(line.mack.reserve) if line.mack else None
+        yield ReserveRow(*key, *reserves, line.reserve_cv, line.payment_noise, one_year)
     for block in ("interest", "inflation", "equities", "property"):
         source = "calibrated" if block in model.economy else "assumed"
         for parameter, value in getattr(plan.economy, block):

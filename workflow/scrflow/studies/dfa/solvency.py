@@ -24,6 +24,9 @@ from scrflow.studies.dfa.investments import Portfolio
 from scrflow.studies.dfa.settings import Plan
 from scrflow.studies.dfa.underwriting import LineAccount
 
+# The standard formula's name for what each asset class holds, government bonds aside.
+KINDS = {"bonds": "bond", "equities": "equity_type_1", "property": "property"}
+
 
 def net_payments(accounts: Sequence[LineAccount]) -> np.ndarray:
     """All lines' expected net payments: (years ahead from 1, path)."""
@@ -89,25 +92,38 @@ def capital_charges(
     company: Company, portfolio: Portfolio, calibration: Calibration
 ) -> dict[str, np.ndarray]:
     """The standard formula's charges on each path, for the company with these investments."""
-    credit, values = portfolio.plan.credit, portfolio.values
+    holdings = _holdings(portfolio)
+    charges = assess(replace(company, holdings=holdings), calibration).charges
+    if portfolio.plan.large_exposures is None:
+        del charges["concentration"]
+    return {name: charge + np.zeros(len(portfolio.total)) for name, charge in charges.items()}
+
+
+def _holdings(portfolio: Portfolio) -> list[Holding]:
+    """The large exposures by name, and the diversified rest of each asset class."""
+    plan, values = portfolio.plan, portfolio.values
     holdings = [
-        Holding("Equities", "equity_type_1", values["equities"], diversified=True),
-        Holding("Property", "property", values["property"], diversified=True),
-        Holding("Bank", "cash", np.maximum(values["cash"], 0), Credit(credit.bank_step)),
+        Holding("Bank", "cash", np.maximum(values["cash"], 0), Credit(plan.credit.bank_step))
     ]
-    kinds = {"government_bond": 1 - credit.corporate_share, "bond": credit.corporate_share}
-    holdings += [
-        Holding(
-            "Bonds",
-            kind,
-            part * share * values["bonds"],
-            Credit(credit.corporate_step),
-            duration=maturity,
-            flows=[(maturity, 1.0)],
-            diversified=True,
-        )
-        for kind, part in kinds.items()
+    corporate = plan.credit.corporate_share
+    rest = {"bonds": corporate, "equities": 1.0, "property": 1.0}
+    for name, exposure in sorted((plan.large_exposures or {}).items()):
+        for asset in rest:
+            if opening := getattr(exposure, asset):
+                share = opening / plan.investments[asset]
+                rest[asset] = max(rest[asset] - share, 0)
+                named = Holding(name, KINDS[asset], share * values[asset], Credit(exposure.step))
+                holdings += _by_maturity(named, portfolio) if asset == "bonds" else [named]
+    credit = Credit(plan.credit.corporate_step)
+    for asset, share in rest.items():
+        others = Holding(asset, KINDS[asset], share * values[asset], credit, diversified=True)
+        holdings += _by_maturity(others, portfolio) if asset == "bonds" else [others]
+    government = Holding("Government", "government_bond", (1 - corporate) * values["bonds"])
+    return holdings + _by_maturity(government, portfolio)
+
+
+def _by_maturity(bonds: Holding, portfolio: Portfolio) -> list[Holding]:
+    return [
+        replace(bonds, value=share * bonds.value, duration=maturity, flows=[(maturity, 1.0)])
         for maturity, share in portfolio.ladder.items()
     ]
-    charges = assess(replace(company, holdings=holdings), calibration).charges
-    return {name: charge + np.zeros(len(values["cash"])) for name, charge in charges.items()}

@@ -11,6 +11,7 @@ ASSETS = {
 LIABILITIES = {
     "claims_provisions": "Claims provisions",
     "unearned_premium": "Unearned premium",
+    "risk_margin": "Risk margin",
     "other_liabilities": "Other liabilities",
 }
 # The statements whose items are amounts of money.
@@ -25,6 +26,7 @@ MONEY = {
         "expenses": "less net expenses",
         "underwriting_result": "Underwriting result",
         "discounting": "Change in the reserves' discount",
+        "risk_margin_release": "Release of the risk margin",
         "investment_income": "Investment income",
         "tax": "less tax",
         "net_income": "Net income",
@@ -42,9 +44,12 @@ MONEY = {
         "scr_equity": "Equity",
         "scr_property": "Property",
         "scr_spread": "Spread",
+        "scr_concentration": "Concentration",
         "scr_market": "Market risk",
         "scr_default": "Counterparty default",
+        "scr_non_life_catastrophe": "Non-life catastrophe, net",
         "scr_non_life": "Non-life",
+        "scr_health_catastrophe": "Health catastrophe, net",
         "scr_health": "Health",
         "scr_bscr": "Basic SCR",
         "scr_operational": "Operational risk",

@@ -61,6 +61,7 @@ class ReserveRow(Row, table="reserves"):
     undiscounted: float
     reserve_cv: float
     payment_noise: float
+    one_year_cv: float | None
 
 
 class ParameterRow(Row, table="parameters"):

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scrflow.models.reserving.development import Development
 from scrflow.studies.dfa.economy import Streams, inflation_at, lognormal_factor
 from scrflow.studies.dfa.model import ClaimsHistory
+from scrflow.studies.dfa.past_years import PastYears
 from scrflow.studies.dfa.reserving import ClaimsBook
-from scrflow.studies.dfa.settings_parts import BusinessLine, Strategy
+from scrflow.studies.dfa.settings_parts import BusinessLine, Strategy, Stress
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class LineBasis:
     reserve_scale: float
     reserve_cv: float
     payment_noise: float
+    mack: Development | None  # how the past accident years develop, if a triangle shows it
 
 
 def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -> np.ndarray:
@@ -59,14 +62,16 @@ class LineAccount:
         self,
         basis: LineBasis,
         strategy: Strategy,
+        stress: Stress,
         cover_price: float,
         inflation: float,
-        cost_ratio: np.ndarray,
+        reserve_scores: np.ndarray,
         streams: Streams,
     ) -> None:
-        """`inflation` is today's general inflation, which the reserves are taken to expect."""
-        line, history, ones = basis.settings, basis.history, np.ones(len(cost_ratio))
-        self.basis, self.line = basis, line
+        """`inflation` is today's general inflation, which the reserves are taken to expect.
+        `reserve_scores` are standard normal, and drive the cost of the opening claims."""
+        line, history, ones = basis.settings, basis.history, np.ones(len(reserve_scores))
+        self.basis, self.line, self.stress = basis, line, stress
         self.stream = streams("claims", basis.name)
         self.payment_stream = streams("payments", basis.name)
         ceded = strategy.quota_share
@@ -81,6 +86,13 @@ class LineAccount:
         self.cover_price, self.cover_cost = cover_price, cover_price * ones
         # A borrowed pattern weighs as if its accident years had been of the line's size.
         weight_scale = 1.0 if history.own else line.expected_claims / history.latest[-1]
+        self.past_years = None
+        if basis.mack:
+            scale = stress.reserves * basis.reserve_scale
+            self.past_years = PastYears(basis.mack, scale, streams("past years", basis.name))
+            cost_ratio = 0 * ones
+        else:
+            cost_ratio = stress.reserves * lognormal_factor(reserve_scores, basis.reserve_cv**2)
         retained = 1 - line.reinsured_share
         self.book = ClaimsBook(history, basis.reserve_scale, weight_scale, retained, cost_ratio)
 
@@ -90,12 +102,13 @@ class LineAccount:
         inflation: np.ndarray,
         scores: np.ndarray,
         events: np.ndarray,
-        claims_factor: float,
+        reserve_scores: np.ndarray,
     ) -> None:
         """Write a year's business at the cycle's premium `level`, and pay a year's claims.
 
         `events` are catastrophe losses on last year's business, (gross or net, path). `scores` are
-        standard normal, and drive the number of claims.
+        standard normal, and drive the number of claims; `reserve_scores` drive the run-off of a
+        triangle.
         """
         line = self.line
         deferred = line.unearned / line.premium  # the share of a year's premium earned in the next
@@ -117,14 +130,17 @@ class LineAccount:
         self.expenses = line.expense_ratio * self.written - commission
 
         riskiness = at_risk @ line.relativities / np.dot(line.ages, line.relativities)
-        losses = year_of_claims(line, riskiness * claims_factor, scores, size_noise)
+        losses = year_of_claims(line, riskiness * self.stress.claims, scores, size_noise)
+        excess_inflation = (1 + self.inflation) / (1 + self.expected_inflation) - 1
+        past = self.past_years.pay(reserve_scores, excess_inflation) if self.past_years else 0.0
         self.payments = self.book.advance(
             losses=losses * self.claims_prices,
             catastrophes=events * [[1], [retained]] * exposure * self.claims_prices,
             retained=retained,
-            excess_inflation=(1 + self.inflation) / (1 + self.expected_inflation) - 1,
+            excess_inflation=excess_inflation,
             noise=self.basis.payment_noise,
             stream=self.payment_stream,
+            past_payments=past,
         )
 
     def next_premiums(self) -> tuple[np.ndarray, np.ndarray]:
