@@ -136,13 +136,13 @@ def fit_development(amounts: np.ndarray) -> Development:
                 weights @ (after[rows, age] / weights - factor) ** 2 / (rows.sum() - 1)
             )
         else:
-            variances.append(_extrapolated_variance(variances))
+            variances.append(extrapolated_variance(variances))
     ages = latest_ages(amounts)
     latest = np.bincount(ages, amounts[np.arange(len(amounts)), ages], amounts.shape[1])
     return Development(latest, numerators, denominators, np.array(variances))
 
 
-def _extrapolated_variance(earlier: list[float]) -> float:
+def extrapolated_variance(earlier: list[float]) -> float:
     """Mack's rule for an age with a single link ratio."""
     older, old = earlier[-2:] if len(earlier) > 1 else earlier * 2
     return min(old, older, old**2 / older) if older else 0.0
