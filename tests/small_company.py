@@ -1,5 +1,9 @@
 """A small synthetic company, and its projection."""
 
+from pathlib import Path
+
+import numpy as np
+
 from scrflow.core.yaml_files import merged
 from scrflow.studies.dfa.basis import prepare
 from scrflow.studies.dfa.fitting import fit
@@ -20,6 +24,7 @@ FIRE = {
     "payment_noise": 0.02,
     "frequency_cv": 0.2,
 }
+OWN = {"pattern": None, "reserve_cv": None, "payment_noise": None}
 COMPANY = {
     "model": "dfa",
     "first_year": 2021,
@@ -28,6 +33,17 @@ COMPANY = {
     "balance_sheet": {"bonds": {2: 40, 6: 20}, "equities": 20, "cash": 10, "own_funds": 60},
     "lines": {"Fire": FIRE},
 }
+
+
+def write_triangle(hole=False):
+    """Taylor and Ashe's (1983), as actuaries keep it, in millions."""
+    import chainladder
+
+    paid = chainladder.load_sample("genins").values[0, 0] / 1e6
+    paid[2, 3] = np.nan if hole else paid[2, 3]
+    rows = [["origin", *range(1, 11)], *([2011 + n, *row] for n, row in enumerate(paid))]
+    text = "\n".join(",".join(map(str, row)).replace("nan", "") for row in rows)
+    Path("paid.csv").write_text(text)
 
 
 def study_of(**changes):

@@ -1,7 +1,6 @@
 import json
 from pathlib import Path
 
-import chainladder
 import numpy as np
 import pytest
 from pydantic_core import to_jsonable_python
@@ -9,20 +8,10 @@ from pytest import approx
 
 from scrflow.core.errors import ScrflowError
 from scrflow.studies.dfa.settings_parts import Strategy
-from small_company import FIRE, study_of
+from small_company import FIRE, OWN, study_of, write_triangle
 from support import CHECKOUT, result, run_fitted, said, scrflow
 
 pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:::chainladder")]
-OWN = {"pattern": None, "reserve_cv": None, "payment_noise": None}
-
-
-def write_triangle(hole=False):
-    """Taylor and Ashe's (1983), as actuaries keep it, in millions."""
-    paid = chainladder.load_sample("genins").values[0, 0] / 1e6
-    paid[2, 3] = np.nan if hole else paid[2, 3]
-    rows = [["origin", *range(1, 11)], *([2011 + n, *row] for n, row in enumerate(paid))]
-    text = "\n".join(",".join(map(str, row)).replace("nan", "") for row in rows)
-    Path("paid.csv").write_text(text)
 
 
 def test_an_own_triangle_gives_macks_figures():

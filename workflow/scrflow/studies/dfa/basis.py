@@ -18,11 +18,13 @@ from scrflow.models.standard_formula.lines import (
     choose_calibration,
     line_correlation,
 )
+from scrflow.studies.dfa.catastrophe_charge import SharedLoss, opening_losses
 from scrflow.studies.dfa.economy import bond_prices
+from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.model import DfaModel
 from scrflow.studies.dfa.past_years import mack_model
 from scrflow.studies.dfa.settings import Plan, SimulationSettings
-from scrflow.studies.dfa.settings_parts import BusinessLine, EconomySettings
+from scrflow.studies.dfa.settings_parts import EconomySettings
 from scrflow.studies.dfa.underwriting import LineBasis
 
 # Assumed: from this many claims a year, a lognormal can stand for their number.
@@ -35,10 +37,11 @@ PLAUSIBLE_LOSS_RATIOS = (0.1, 2.0)
 class Basis:
     """`lines` are in the order of their names, so that their order in the study changes nothing."""
 
-    plan: Plan
+    plan: SimulationSettings
     lines: list[LineBasis]
     loadings: np.ndarray  # of the copula between the lines
     calibration: Calibration
+    scenario_losses: list[SharedLoss]  # of the formula's catastrophes
 
 
 def prepare(plan: SimulationSettings, model: DfaModel, notices: list[Notice]) -> Basis:
@@ -65,7 +68,9 @@ def prepare(plan: SimulationSettings, model: DfaModel, notices: list[Notice]) ->
         correlation = plan.correlation.among(names)
     else:
         correlation = line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT)
-    return Basis(plan, lines, unit_loadings(correlation), chosen)
+    return Basis(
+        plan, lines, unit_loadings(correlation), chosen, opening_losses(plan.lines, chosen)
+    )
 
 
 def opening_value(plan: Plan, payments: np.ndarray) -> float:

@@ -16,6 +16,14 @@ def _expected_excess(peril: Peril, bound: float) -> float:
     return float(peril.mean * ndtr(score) - bound * ndtr(score - sigma))
 
 
+def events_above(peril: Peril, bound: float) -> float:
+    """The expected number of events a year that cost more than `bound`."""
+    if not peril.cv or not bound:
+        return peril.frequency * (peril.mean > bound)
+    sigma = np.sqrt(np.log1p(peril.cv**2))
+    return peril.frequency * float(ndtr(np.log(peril.mean / bound) / sigma - sigma / 2))
+
+
 def cover_price(peril: Peril, cover: ExcessOfLoss | None) -> float:
     """The yearly premium: the expected recovery, with the loading."""
     if cover is None:

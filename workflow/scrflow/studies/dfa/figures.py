@@ -96,9 +96,7 @@ def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
     for panel, (column, label) in zip(axes, labels.items(), strict=True):
         style = "o-" if column == "probability" else "o"
         panel.plot(best[column], best["irr"], style, color=VERMILION, label="Frontier")
-        panel.plot(
-            others[column], others["irr"], "o", color=GREY, fillstyle="none", label="Others"
-        )
+        panel.plot(others[column], others["irr"], "o", color=GREY, fillstyle="none", label="Others")
         for spot, numbers in _clusters(strategies, column).items():
             panel.annotate(numbers, spot, (6, -3), textcoords="offset points", size=7)
         panel.margins(x=0.15)

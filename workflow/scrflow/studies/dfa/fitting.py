@@ -40,9 +40,7 @@ def fit(data: StudyData, settings: FitSettings) -> tuple[DfaModel, StudyResults]
     return model, StudyResults.of(_pattern_rows(model, settings), [PatternRow], notices)
 
 
-def _schedule_p_histories(
-    settings: FitSettings, notices: list[Notice]
-) -> dict[str, ClaimsHistory]:
+def _schedule_p_histories(settings: FitSettings, notices: list[Notice]) -> dict[str, ClaimsHistory]:
     """By Schedule P's name of the line, which several of the study's lines may share."""
     ladders = {}
     for line, pattern in settings.patterns.items():

@@ -5,9 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from scrflow.core.errors import ScrflowError
 from scrflow.core.streams import random_stream
 from scrflow.models.copulas.elliptical import mixing, with_margins
 from scrflow.models.reserving.development import present_value
+from scrflow.models.standard_formula.company import Company
 from scrflow.studies.dfa.basis import Basis
 from scrflow.studies.dfa.catastrophes import cover_price, year_of_events
 from scrflow.studies.dfa.economy import (
@@ -20,7 +22,7 @@ from scrflow.studies.dfa.economy import (
 )
 from scrflow.studies.dfa.investments import Portfolio
 from scrflow.studies.dfa.settings_parts import Strategy, Stress
-from scrflow.studies.dfa.solvency import capital_charges, insurer, net_payments
+from scrflow.studies.dfa.solvency import capital_charges, cost_of_capital, insurer, net_payments
 from scrflow.studies.dfa.statements import ASSETS, LIABILITIES
 from scrflow.studies.dfa.underwriting import LineAccount
 
@@ -33,17 +35,33 @@ BATCH = 8192
 def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: int) -> Figures:
     """Each figure as (year from the opening, path); not a number where it does not apply."""
     figures: Figures = {}
+    booked = basis.plan.balance_sheet.risk_margin
+    margin_scale = booked / formula_risk_margin(basis) if booked else None
     for first in range(0, paths, BATCH):
         count, streams = min(BATCH, paths - first), partial(random_stream, seed, "dfa", first)
         projection = Projection(basis, strategy, stress, count, streams)
-        for year, of_year in enumerate(projection.years()):
+        for year, of_year in enumerate(projection.years(margin_scale)):
             for name, values in of_year.items():
                 if name not in figures:
                     figures[name] = np.full((basis.plan.years + 1, paths), np.nan)
                 figures[name][year, first : first + count] = values
     figures["total_assets"] = _total(figures[item] for item in ASSETS)
-    figures["total_liabilities"] = _total(figures[item] for item in LIABILITIES)
+    figures["total_liabilities"] = _total(figures[item] for item in LIABILITIES if item in figures)
     return figures
+
+
+def formula_risk_margin(basis: Basis) -> float:
+    """At the opening, under the study's own strategy, so that all strategies share its scale."""
+    streams = partial(random_stream, basis.plan.seed, "dfa")
+    opening = Projection(basis, basis.plan.strategies["base"], Stress(), 1, streams)
+    company = opening.company(_total(account.earned for account in opening.accounts))
+    margin = cost_of_capital(company, opening.accounts, opening.prices, basis.calibration)[0]
+    if margin <= 0:
+        raise ScrflowError(
+            "`balance_sheet.risk_margin` runs off with the net claims provisions, but there are "
+            "none. Move it into `other_liabilities`."
+        )
+    return float(margin)
 
 
 class Projection:
@@ -73,12 +91,18 @@ class Projection:
         self.own_funds = np.full(paths, self.plan.balance_sheet.own_funds)
         self.carried_loss = np.zeros(paths)
 
-    def years(self) -> Iterator[Figures]:
-        """The opening position, then each year's figures."""
+    def company(self, earlier_premium: np.ndarray) -> Company:
+        cover = self.strategy.excess_of_loss
+        return insurer(self.basis, self.accounts, cover, self.prices, earlier_premium)
+
+    def years(self, margin_scale: float | None) -> Iterator[Figures]:
+        """The opening position, then each year's figures.
+
+        `margin_scale` is the booked risk margin over the formula's, if one is booked apart.
+        """
         self.portfolio.rebalance()
-        calibration, premium = self.basis.calibration, _total(a.earned for a in self.accounts)
-        company = insurer(self.plan, self.accounts, self.prices, premium, calibration)
-        position = self._position(capital_charges(company, self.portfolio, calibration))
+        company = self.company(_total(a.earned for a in self.accounts))
+        position = self._position(capital_charges(company, self.portfolio, self.basis.calibration))
         # The opening shows the booked reserves, which a line's own triangle can differ from.
         lines = self.plan.lines.values()
         booked = {
@@ -86,20 +110,28 @@ class Projection:
             "recoverables": sum(line.reserve * line.reinsured_share for line in lines),
             "short_rate": self.plan.economy.interest.start,
         }
+        if self.plan.balance_sheet.risk_margin:
+            booked["risk_margin"] = self.plan.balance_sheet.risk_margin
         position |= {name: np.full(self.paths, value) for name, value in booked.items()}
         yield position
         economy = economic_years(self.plan.economy, self.stress, self.paths, self.streams)
         for _ in range(self.plan.years):
-            position = self._year(next(economy), position)
+            position = self._year(next(economy), position, margin_scale)
             yield position
 
-    def _year(self, year: EconomicYear, last: Figures) -> Figures:
+    def _year(self, year: EconomicYear, last: Figures, margin_scale: float | None) -> Figures:
         before = self.prices
         self.prices = bond_prices(year.short_rate, self.longest_term, self.plan.economy.interest)
         income, gains = self.portfolio.earn(year, before, self.prices)
         earlier_premium = _total(a.earned for a in self.accounts)
         flows = self._underwrite(year, last)
         before_tax = flows["underwriting_result"] + flows["discounting"] + income
+        company, calibration = self.company(earlier_premium), self.basis.calibration
+        if margin_scale:
+            margin = cost_of_capital(company, self.accounts, self.prices, calibration)
+            flows["risk_margin"] = margin_scale * margin
+            flows["risk_margin_release"] = last["risk_margin"] - flows["risk_margin"]
+            before_tax += flows["risk_margin_release"]
         taxable = before_tax + gains - self.carried_loss
         tax = self.plan.tax_rate * np.maximum(taxable, 0)
         self.carried_loss = np.maximum(-taxable, 0)
@@ -109,8 +141,6 @@ class Projection:
         self.portfolio.receive(flows["written_premium"] + flows["recoveries"] - paid_out)
         purchases = self.portfolio.rebalance()
 
-        calibration = self.basis.calibration
-        company = insurer(self.plan, self.accounts, self.prices, earlier_premium, calibration)
         charges = capital_charges(company, self.portfolio, calibration)
         # Breaches are judged here: a dividend only ever takes what exceeds the target.
         margins = {

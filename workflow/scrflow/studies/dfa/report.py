@@ -1,7 +1,11 @@
 """The report of a dfa study (Dahamani's Tables 3-10)."""
 
+from decimal import ROUND_CEILING, Context
+from functools import partial
+
 import pandas as pd
 
+from scrflow.core.notices import Notice
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Document, KeyFigure, Pictures, Section, Text
 from scrflow.report.formats import (
@@ -17,6 +21,7 @@ from scrflow.report.formats import (
 )
 from scrflow.report.money import Money
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.dfa.caveats import GRAVE, PARTIAL_SCR
 from scrflow.studies.dfa.scaled_tables import scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
@@ -37,31 +42,37 @@ def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
     ratios = rows_where(projection, item="solvency_ratio")
     first, last = ratios.iloc[0], ratios.iloc[-1]
     breach = rows_where(breaches, threshold="target").iloc[-1]
-    below, earned = chance(breach.so_far, breach.so_far_mc_error), _returns(strategies)[0]
+    draws = settings.draws
+    below = _chance(draws, breach.so_far, breach.so_far_mc_error)
+    earned = _rates(strategies, "irr", "irr_mc_error")[0]
+    is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)
+    scr_name = "partial SCR" if is_partial else "SCR"
     fall = money.after(rows_where(capital, basis="own_funds", measure="var")["shown"].item())
     scr = money.amount(rows_where(capital, measure="scr")["value"].item())
     target = percent(0)(settings.target)
     headline = (
         f"{entity}: return {earned} a year, chance of falling below the target of {target} by "
-        f"{last.year}: {below}; one-year 99.5% fall in own funds {fall}, standard formula {scr}"
+        f"{last.year}: {below}; one-year 99.5% fall in own funds {fall}, "
+        f"standard formula's {scr_name} {scr}"
     )
     key_figures = [
-        KeyFigure("Mean return on own funds", earned, "a year, with dividends"),
+        KeyFigure("Opening solvency ratio", f"{first.p50:.0%}", f"on the {scr_name} of {scr}"),
+        KeyFigure("Internal rate of return", earned, "a year, on own funds"),
         KeyFigure(f"Below the target of {target}", below, f"at some year's end up to {last.year}"),
-        KeyFigure("One-year 99.5% fall in own funds", fall, f"standard formula {scr}"),
+        KeyFigure("One-year 99.5% fall in own funds", fall, "before dividends"),
     ]
     opening: list[Block] = [
         Text(
-            f"{entity} opens at a solvency ratio of {first.p50:.0%}. At the end of {last.year} the "
-            f"median is {last.p50:.0%}, and nine paths in ten lie between {last.p05:.0%} and "
-            f"{last.p95:.0%}."
+            f"{entity} opens at a solvency ratio of {first.p50:.0%} on its {scr_name}. At the end "
+            f"of {last.year} the median is {last.p50:.0%}, nine paths in ten lie between "
+            f"{last.p05:.0%} and {last.p95:.0%}, and {breach.probability:.0%} are below the target."
         ),
-        Text(f"In that year {breach.probability:.0%} of the paths are below the target. {CAVEAT}"),
+        Text(CAVEAT),
     ]
-    sections = [Section("Solvency", _solvency(entity, breaches, projection, money))]
+    sections = [Section("Solvency", _solvency(entity, breaches, projection, money, draws))]
     if len(strategies) > 1:
-        sections.append(Section("Strategies", _strategies(entity, strategies)))
-    sections.append(Section("Scenarios", _scenarios(entity, tables, money)))
+        sections.append(Section("Strategies", _strategies(entity, strategies, money, draws)))
+    sections.append(Section("Scenarios", _scenarios(entity, tables, money, draws)))
     sections.append(Section("Accounts", _accounts(projection, money)))
     sections.append(Section("Assumptions", _assumptions(tables, money)))
     return Document(
@@ -70,13 +81,29 @@ def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
         key_figures=key_figures,
         opening=opening,
         sections=sections,
-        notices=list(results.notices),
+        notices=sorted(results.notices, key=_gravity),
     )
 
 
-def _returns(strategies: pd.DataFrame) -> list[str]:
-    rows = strategies.itertuples()
-    return [estimate(100 * row.mean_return, 100 * row.return_mc_error, "%") for row in rows]
+def _gravity(notice: Notice) -> int:
+    return GRAVE.index(notice.kind) if notice.kind in GRAVE else len(GRAVE)
+
+
+def _chance(draws: int, probability: float, mc_error: float) -> str:
+    """What no path shows is bounded at 95% confidence, by the rule of three."""
+    if probability:
+        return chance(probability, mc_error)
+    bound = Context(prec=1, rounding=ROUND_CEILING).divide(300, draws)
+    return f"under {bound:f}%"
+
+
+def _chances(probabilities: pd.Series, mc_errors: pd.Series, draws: int) -> list[str]:
+    return list(map(partial(_chance, draws), probabilities, mc_errors))
+
+
+def _rates(strategies: pd.DataFrame, column: str, error_column: str) -> list[str]:
+    rates = zip(strategies[column], strategies[error_column], strict=True)
+    return [estimate(100 * rate, 100 * error, "%") for rate, error in rates]
 
 
 def _statement(
@@ -92,10 +119,10 @@ def _statement(
 
 
 def _solvency(
-    entity: str, breaches: pd.DataFrame, projection: pd.DataFrame, money: Money
+    entity: str, breaches: pd.DataFrame, projection: pd.DataFrame, money: Money, draws: int
 ) -> list[Block]:
     breaches = breaches.assign(
-        shown=list(map(chance, breaches["so_far"], breaches["so_far_mc_error"])),
+        shown=_chances(breaches["so_far"], breaches["so_far_mc_error"], draws),
         name=breaches["threshold"].map(THRESHOLDS),
         year=breaches["year"].astype(str),
     )
@@ -114,23 +141,28 @@ def _solvency(
     ]
 
 
-def _strategies(entity: str, strategies: pd.DataFrame) -> list[Block]:
+def _strategies(entity: str, strategies: pd.DataFrame, money: Money, draws: int) -> list[Block]:
+    strategies = strategies.sort_values("rank")
     return [
         Pictures(entity, "trilemma"),
         table(
-            f"All strategies, on the same random numbers; a breach is a fall below "
-            f"{THRESHOLDS[strategies['threshold'].iloc[0]]} in any year. The ratio is the "
-            "last year's median.",
+            "All strategies on the same random numbers, ranked by their internal rate of return "
+            "(IRR). The plain return lets dividends earn nothing. A breach is a fall below "
+            f"{THRESHOLDS[strategies['threshold'].iloc[0]]} in any year. The SCR is the opening "
+            f"one, {money.in_unit}, and the ratio the last year's median.",
             strategies.assign(
-                earned=_returns(strategies),
-                breach=list(map(chance, strategies["probability"], strategies["mc_error"])),
+                earned=_rates(strategies, "irr", "irr_mc_error"),
+                plain=_rates(strategies, "mean_return", "return_mc_error"),
+                breach=_chances(strategies["probability"], strategies["mc_error"], draws),
                 best=strategies["frontier"].map({True: "yes", False: ""}),
             ),
             [
-                ("", "number"),
+                ("", "rank"),
                 ("Strategy", "strategy"),
-                ("Return", "earned", str),
+                ("IRR", "earned", str),
+                ("Plain return", "plain", str),
                 ("Breach", "breach", str),
+                ("SCR", "opening_scr", money.amount),
                 ("Solvency ratio", "solvency_ratio", percent(0)),
                 ("Duration gap", "duration_gap", fixed(1)),
                 ("Frontier", "best"),
@@ -139,13 +171,13 @@ def _strategies(entity: str, strategies: pd.DataFrame) -> list[Block]:
     ]
 
 
-def _scenarios(entity: str, tables: Tables, money: Money) -> list[Block]:
+def _scenarios(entity: str, tables: Tables, money: Money, draws: int) -> list[Block]:
     year = tables["breaches"]["year"].max()
     capital = with_estimates(rows_where(tables["capital"], measure="var"))
     columns = {basis: rows["shown"].to_numpy() for basis, rows in capital.groupby("basis")}
     for threshold in ("target", "scr"):
         rows = rows_where(tables["breaches"], threshold=threshold, year=year)
-        columns[threshold] = list(map(chance, rows["so_far"], rows["so_far_mc_error"]))
+        columns[threshold] = _chances(rows["so_far"], rows["so_far_mc_error"], draws)
     return [
         Pictures(entity, "scenarios"),
         table(
@@ -186,7 +218,8 @@ def _assumptions(tables: Tables, money: Money) -> list[Block]:
     return [
         table(
             f"The opening gross reserves, {money.in_unit}. A pattern that is not the line's "
-            "own is scaled to the booked reserve.",
+            "own is scaled to the booked reserve. The uncertainty is the standard deviation until "
+            "all is paid, and that of a triangle's first year (Merz and Wüthrich).",
             tables["reserves"].join(sources, on="line"),
             [
                 ("Line", "line"),
@@ -195,10 +228,11 @@ def _assumptions(tables: Tables, money: Money) -> list[Block]:
                 ("Chain ladder", "chain_ladder", money.amount),
                 ("Undiscounted", "undiscounted", money.amount),
                 ("Uncertainty", "reserve_cv", percent()),
+                ("In one year", "one_year_cv", percent()),
             ],
         ),
         table(
-            "The economy.",
+            "The economy. The default interest rates are Portugal's of 2015.",
             tables["parameters"],
             [
                 ("Model", "model"),

@@ -13,6 +13,7 @@ from scrflow.core.schema import Count, Name, Settings, StepSettings
 from scrflow.data.parsing.triangle_settings import OptionalTriangles
 from scrflow.data.settings import OptionalTable
 from scrflow.models.standard_formula.calibration import NameOrFigures
+from scrflow.models.standard_formula.catastrophe.exposures import HEALTH_SCENARIOS
 from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.studies.common.calibration import (
     CalibrationChoice,
@@ -22,8 +23,8 @@ from scrflow.studies.common.calibration import (
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.common.values import Money, Share
+from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.settings_parts import (
-    BusinessLine,
     CreditSettings,
     EconomySettings,
     LargeExposure,
@@ -73,7 +74,8 @@ class Plan(Settings):
     non_proportional_factor: bool = True
     """Whether the standard formula takes 80% of the deviation where the law does."""
     catastrophe_charge: Money | None = None
-    """The standard formula's net catastrophe charge, held constant; by default not assessed."""
+    """The standard formula's net catastrophe charge, held constant. To compare growth or
+    reinsurance, give the lines `exposures` and `scenario_losses` instead."""
     mcr_floor: Money = 0
     """The MCR's absolute floor."""
 
@@ -205,6 +207,12 @@ class DfaStudy(Plan, Study):
         for name, line in self.lines.items():
             if line.pattern is None and not self.triangles:
                 raise ValueError(f"`lines.{name}` needs a `pattern`, or the study `triangles`")
+            non_life = line.exposures or set(line.scenario_losses).difference(HEALTH_SCENARIOS)
+            if non_life and self.catastrophe_charge is not None:
+                raise ValueError(
+                    f"`lines.{name}` has catastrophe exposures, which `catastrophe_charge` would "
+                    "override; remove `catastrophe_charge`"
+                )
         if self.history and "interest" in self.economy.model_fields_set:
             raise ValueError("give either `history` or `economy.interest`")
         if self.draws * (self.years + 1) > MAX_PATH_YEARS:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from scrflow.core.notices import Notice, note, warning
+from scrflow.core.notices import Notice, warning
 from scrflow.core.tables import Row
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.risk.condensing import condense
@@ -14,9 +14,10 @@ from scrflow.models.risk.sobol import MIN_REPLICATES
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.tables import FAN_LEVELS, CapitalRow, Fan
 from scrflow.studies.dfa.basis import Basis, opening_value, prepare
+from scrflow.studies.dfa.caveats import assumption_caveats, opening_caveats
 from scrflow.studies.dfa.model import DfaModel
 from scrflow.studies.dfa.projection import Figures, project
-from scrflow.studies.dfa.settings import Plan, SimulationSettings
+from scrflow.studies.dfa.settings import ECONOMY_BLOCKS, Plan, SimulationSettings
 from scrflow.studies.dfa.settings_parts import Stress
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
 from scrflow.studies.dfa.strategies import rank_strategies, strategy_row
@@ -38,6 +39,7 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
     """Scenarios stress the base strategy; the grid's strategies run without a stress."""
     notices: list[Notice] = []
     basis = prepare(settings, model, notices)
+    notices += assumption_caveats(basis, model)
     # In whole replicates, whose spread gives the errors of quantiles.
     paths = math.ceil(settings.draws / MIN_REPLICATES) * MIN_REPLICATES
     runs = [("base", scenario) for scenario in ("base", *settings.scenarios)]
@@ -53,36 +55,24 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
             rows += _capital_rows(settings, scenario, figures)
         if scenario == "base":
             compared.append(strategy_row(settings, strategy, figures))
+        if strategy == scenario == "base":
+            notices += opening_caveats(settings, figures)
         overdrawn = figures["cash"].min(axis=0) < -1e-9 * settings.balance_sheet.own_funds
         if overdrawn.any():
             name = scenario if strategy == "base" else strategy
             borrowing.append(f"'{name}' ({overdrawn.mean():.2%})")
         del figures  # or two runs would be in memory at once
     rank_strategies(compared)
-    notices += _caveats(settings, borrowing)
-    return StudyResults.of([*rows, *compared], ROW_TYPES, notices)
-
-
-def _caveats(plan: Plan, borrowing: list[str]) -> Iterator[Notice]:
     if borrowing:
-        yield warning(
-            "company_borrows",
-            "On some paths all investments are sold and the company borrows: {runs}.",
-            entity=plan.entity,
-            runs=borrowing,
+        notices.append(
+            warning(
+                "company_borrows",
+                "On some paths all investments are sold and the company borrows: {runs}.",
+                entity=settings.entity,
+                runs=borrowing,
+            )
         )
-    if plan.catastrophe_charge is None and plan.catastrophes:
-        yield warning(
-            "no_catastrophe_charge",
-            "The SCR has no catastrophe charge, so it is too low: set `catastrophe_charge`.",
-            entity=plan.entity,
-        )
-    elif plan.catastrophe_charge is None:
-        yield note(
-            "no_catastrophe_charge",
-            "The SCR has no catastrophe charge, so it is too low: set `catastrophe_charge`.",
-            entity=plan.entity,
-        )
+    return StudyResults.of([*rows, *compared], ROW_TYPES, notices)
 
 
 def _projection_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[ProjectionRow]:
@@ -129,7 +119,8 @@ def _assumption_rows(basis: Basis, model: DfaModel) -> Iterator[Row]:
         reserves = (line.settings.reserve, opening_value(plan, payments), payments.sum())
         one_year = merz_wuthrich_error(line.mack) / float(line.mack.reserve) if line.mack else None
         yield ReserveRow(*key, *reserves, line.reserve_cv, line.payment_noise, one_year)
-    for block in ("interest", "inflation", "equities", "property"):
-        source = "calibrated" if block in model.economy else "assumed"
+    for block in ECONOMY_BLOCKS:
         for parameter, value in getattr(plan.economy, block):
+            source = "default" if parameter in plan.default_economy[block] else "assumed"
+            source = "calibrated" if block in model.economy else source
             yield ParameterRow(plan.entity, block, parameter, value, source)

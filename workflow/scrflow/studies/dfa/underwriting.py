@@ -6,10 +6,11 @@ import numpy as np
 
 from scrflow.models.reserving.development import Development
 from scrflow.studies.dfa.economy import Streams, inflation_at, lognormal_factor
+from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.model import ClaimsHistory
 from scrflow.studies.dfa.past_years import PastYears
 from scrflow.studies.dfa.reserving import ClaimsBook
-from scrflow.studies.dfa.settings_parts import BusinessLine, Strategy, Stress
+from scrflow.studies.dfa.settings_parts import Strategy, Stress
 
 
 @dataclass(frozen=True)
@@ -142,6 +143,11 @@ class LineAccount:
             stream=self.payment_stream,
             past_payments=past,
         )
+
+    @property
+    def sums_insured(self) -> np.ndarray:
+        """Those in force, over those of the opening date."""
+        return self.ages.sum() * self.claims_prices
 
     def next_premiums(self) -> tuple[np.ndarray, np.ndarray]:
         """Next year's gross and net earned premium, as they can be foreseen."""
