@@ -21,8 +21,8 @@ balance_sheet: # [thesis] Table 3, 2015; bonds are at amortised cost there
   cash: 25718
   receivables: 10000 # [ours] a part of the other assets
   other_assets: 144032 # with other investments, less 1 for the table's rounding
-  risk_margin: 6000 # [ours] a part of the other liabilities, near the formula's
-  other_liabilities: 263403
+  risk_margin: 3600 # [ours] a part of the other liabilities, near the formula's
+  other_liabilities: 265803
   own_funds: 66453
 credit: {corporate_share: 0.5, corporate_step: 2, corporate_spread: 0.008} # [ours]
 large_exposures: # [ours] sized to give the concentration charge of Table 8, 3,679

@@ -43,6 +43,15 @@ def test_the_whole_run_off_has_macks_error_or_the_stated_one(line, stress, mean,
     assert paid.std() == approx(deviation, rel=0.015)
 
 
+@pytest.mark.parametrize("severity", [0.06, 0.6])
+def test_a_borrowed_triangle_develops_by_the_error_that_is_reported(severity):
+    line = {"pattern": "wkcomp", "reserve_cv": 0.07, "severity": severity}
+    keys = {"lines": {"Fire": line}, "economy": FLAT, "years": 1}
+    reserve = run_fitted(study_of(**keys))[1].tables["reserves"].iloc[0]
+    deviation = projected(PATHS, **keys)["reserve_development"][1].std()
+    assert deviation == approx(reserve.one_year_cv * reserve.undiscounted, rel=0.015)
+
+
 @pytest.mark.parametrize("correlation", [0, 0.8])
 def test_two_triangles_run_off_with_the_stated_correlation(correlation):
     line = FIRE | {"pattern": "othliab", "reserve_cv": 0.1, "reserve": 15, "premium": 10}

@@ -105,7 +105,7 @@ class BusinessLine(Settings):
     """The relative claim frequency of each."""
     inflation: ClaimsInflation = ClaimsInflation()
     exposures: list[NaturalExposure] | None = None
-    """To natural perils at the opening date, for the formula's catastrophe charge; `[]` for none."""
+    """To natural perils at the opening date, for the catastrophe charge; `[]` for none."""
     scenario_losses: dict[Scenario, Money] = {}
     """`{scenario: the line's loss in it}` for the formula's other catastrophes, such as
     `man_made_fire`: at the opening date, before the reinsurance of `strategy`."""

@@ -23,7 +23,7 @@ from scrflow.studies.dfa.economy import (
 from scrflow.studies.dfa.investments import Portfolio
 from scrflow.studies.dfa.settings_parts import Strategy, Stress
 from scrflow.studies.dfa.solvency import capital_charges, cost_of_capital, insurer, net_payments
-from scrflow.studies.dfa.statements import ASSETS, LIABILITIES
+from scrflow.studies.dfa.statements import ASSETS, LIABILITIES, STATEMENTS, item_name
 from scrflow.studies.dfa.underwriting import LineAccount
 
 # The items of statements.py and a few working figures, by name.
@@ -219,9 +219,10 @@ class Projection:
         terms = np.arange(1, len(expected) + 1)[:, None]
         liability_years = present_value(expected * terms, self.prices)
         asset_years = self.portfolio.values["bonds"] * self.portfolio.bond_duration
+        reported = [item for item in STATEMENTS["capital"] if item_name(item) in charges]
         return {
             **self.portfolio.values,
-            **{f"scr_{name}": charge for name, charge in charges.items()},
+            **{item: charges[item_name(item)] for item in reported},
             "recoverables": gross - net,
             "other_assets": np.full(self.paths, sheet.receivables + sheet.other_assets),
             "claims_provisions": gross,

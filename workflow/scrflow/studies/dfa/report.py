@@ -48,7 +48,7 @@ def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
     is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)
     scr_name = "partial SCR" if is_partial else "SCR"
     fall = money.after(rows_where(capital, basis="own_funds", measure="var")["shown"].item())
-    scr = money.amount(rows_where(capital, measure="scr")["value"].item())
+    scr = money.after(money.amount(rows_where(capital, measure="scr")["value"].item()))
     target = percent(0)(settings.target)
     headline = (
         f"{entity}: return {earned} a year, chance of falling below the target of {target} by "

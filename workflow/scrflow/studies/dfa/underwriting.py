@@ -85,8 +85,12 @@ class LineAccount:
         self.written = self.earned = line.premium * ones
         self.unearned, self.ceded = line.unearned * ones, line.reinsured_share * self.earned
         self.cover_price, self.cover_cost = cover_price, cover_price * ones
-        # A borrowed pattern weighs as if its accident years had been of the line's size.
-        weight_scale = 1.0 if history.own else line.expected_claims / history.latest[-1]
+        # A triangle is scaled as a whole, which keeps its one-year error. Any other pattern weighs
+        # as if its accident years had been of the line's size.
+        if history.own or (basis.mack and basis.reserve_scale):
+            weight_scale = basis.reserve_scale
+        else:
+            weight_scale = line.expected_claims / history.latest[-1]
         self.past_years = None
         if basis.mack:
             scale = stress.reserves * basis.reserve_scale
