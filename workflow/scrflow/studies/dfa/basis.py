@@ -126,17 +126,20 @@ def _doubts_about_claims(entity: str, name: str, line: BusinessLine) -> Iterator
     ratio = line.expected_claims / line.premium
     if PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
         return
-    about = {"entity": entity, "line": name, "ratio": ratio}
     if claims is None:
         yield warning(
             "implausible_expected_loss_ratio",
             "{line} has an expected loss ratio of {ratio:.1%}. Write 65% as `loss_ratio: 0.65`.",
-            **about,
+            entity=entity,
+            line=name,
+            ratio=ratio,
         )
     else:
         yield warning(
             "implausible_expected_loss_ratio",
             "{line} has an expected loss ratio of {ratio:.1%}. Is `severity` in the unit of "
             "`premium`?",
-            **about,
+            entity=entity,
+            line=name,
+            ratio=ratio,
         )
