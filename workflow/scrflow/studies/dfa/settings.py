@@ -13,6 +13,7 @@ from scrflow.core.schema import Count, Name, Settings, StepSettings
 from scrflow.data.parsing.triangle_settings import OptionalTriangles
 from scrflow.data.settings import OptionalTable
 from scrflow.models.standard_formula.calibration import NameOrFigures
+from scrflow.models.standard_formula.catastrophe.exposures import HEALTH_SCENARIOS
 from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.studies.common.calibration import (
     CalibrationChoice,
@@ -22,10 +23,11 @@ from scrflow.studies.common.calibration import (
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.common.values import Money, Share
+from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.settings_parts import (
-    BusinessLine,
     CreditSettings,
     EconomySettings,
+    LargeExposure,
     OpeningBalance,
     Peril,
     Strategy,
@@ -37,6 +39,8 @@ Threshold = Literal["target", "scr", "mcr", "zero"]
 MAX_STRATEGIES = 200
 # All figures of all paths are held at once, about 400 bytes a path and year.
 MAX_PATH_YEARS = 1_500_000
+# The blocks of `economy` that parameters.csv lists.
+ECONOMY_BLOCKS = ("interest", "inflation", "equities", "property")
 
 
 class Plan(Settings):
@@ -60,6 +64,9 @@ class Plan(Settings):
     """Of a t copula between the lines; by default it is Gaussian."""
     economy: EconomySettings = EconomySettings()
     credit: CreditSettings = CreditSettings()
+    large_exposures: dict[Name, LargeExposure] | None = Field(default=None, max_length=50)
+    """`{issuer or property: what is held of it}`, for the concentration charge. Each keeps its
+    share of its asset class. `{}` says that there are none; by default it is not assessed."""
     tax_rate: Share
     """On income and unrealised gains, with losses carried forward."""
     target: float = Field(default=1.25, gt=0, le=10)
@@ -67,7 +74,8 @@ class Plan(Settings):
     non_proportional_factor: bool = True
     """Whether the standard formula takes 80% of the deviation where the law does."""
     catastrophe_charge: Money | None = None
-    """The standard formula's net catastrophe charge, held constant; by default not assessed."""
+    """The standard formula's net catastrophe charge, held constant. To compare growth or
+    reinsurance, give the lines `exposures` and `scenario_losses` instead."""
     mcr_floor: Money = 0
     """The MCR's absolute floor."""
 
@@ -77,12 +85,34 @@ class Plan(Settings):
         assets = sum(self.investments.values()) + sheet.receivables + sheet.other_assets
         assets += sum(line.reinsured_share * line.reserve for line in lines)
         owed = sheet.other_liabilities + sum(line.reserve + line.unearned for line in lines)
+        owed += sheet.risk_margin or 0
         if abs(assets - owed - sheet.own_funds) > 1e-9 * assets:
             raise ValueError(
                 f"`balance_sheet` does not balance: assets with recoverables are {assets:,.12g} "
                 f"and liabilities with the lines' reserves {owed:,.12g}, so `own_funds` should be "
                 f"{assets - owed:,.12g}, not {sheet.own_funds:,.12g}. Correct an item"
             )
+        return self
+
+    @model_validator(mode="after")
+    def _check_large_exposures(self) -> Self:
+        exposures = self.large_exposures or {}
+        for name, exposure in exposures.items():
+            if exposure.property and (exposure.bonds or exposure.equities):
+                raise ValueError(f"`large_exposures.{name}`: give the property a name of its own")
+        corporate = self.credit.corporate_share * self.investments["bonds"]
+        held = {
+            "bonds": (corporate, "`credit.corporate_share` of `balance_sheet.bonds`"),
+            "equities": (self.investments["equities"], "`balance_sheet.equities`"),
+            "property": (self.investments["property"], "`balance_sheet.property`"),
+        }
+        for kind, (whole, source) in held.items():
+            named = sum(getattr(exposure, kind) for exposure in exposures.values())
+            if named > whole * (1 + 1e-9):
+                raise ValueError(
+                    f"`large_exposures` have {named:,.12g} of {kind}, but are a part of {source}, "
+                    f"which is {whole:,.12g}. Correct one of them"
+                )
         return self
 
     @property
@@ -103,7 +133,8 @@ class FitSettings(StepSettings):
 
 
 class SimulationSettings(Plan, StepSettings):
-    """`strategies` are complete, since JSON would forget which keys an option of `grid` names."""
+    """`strategies` are complete, and `default_economy` lists the parameters that the study does
+    not state, since JSON would forget which keys were given."""
 
     seed: int
     draws: int
@@ -111,6 +142,7 @@ class SimulationSettings(Plan, StepSettings):
     strategies: dict[str, Strategy]
     breach: Threshold
     scenarios: dict[str, Stress]
+    default_economy: dict[str, list[str]]
 
 
 class DfaStudy(Plan, Study):
@@ -175,6 +207,12 @@ class DfaStudy(Plan, Study):
         for name, line in self.lines.items():
             if line.pattern is None and not self.triangles:
                 raise ValueError(f"`lines.{name}` needs a `pattern`, or the study `triangles`")
+            non_life = line.exposures or set(line.scenario_losses).difference(HEALTH_SCENARIOS)
+            if non_life and self.catastrophe_charge is not None:
+                raise ValueError(
+                    f"`lines.{name}` has catastrophe exposures, which `catastrophe_charge` would "
+                    "override; remove `catastrophe_charge`"
+                )
         if self.history and "interest" in self.economy.model_fields_set:
             raise ValueError("give either `history` or `economy.interest`")
         if self.draws * (self.years + 1) > MAX_PATH_YEARS:
@@ -213,7 +251,13 @@ class DfaStudy(Plan, Study):
         return FitSettings.of(self, patterns=patterns, inflation_stated=stated)
 
     def for_simulation(self) -> SimulationSettings:
-        return SimulationSettings.of(self, calibration=resolve_calibration(self.calibration))
+        blocks = {name: getattr(self.economy, name) for name in ECONOMY_BLOCKS}
+        defaults = {
+            name: [key for key, _ in block if key not in block.model_fields_set]
+            for name, block in blocks.items()
+        }
+        calibration = resolve_calibration(self.calibration)
+        return SimulationSettings.of(self, calibration=calibration, default_economy=defaults)
 
 
 class DfaReportSettings(ReportSettings):
