@@ -7,8 +7,9 @@ from pytest import approx
 
 from scrflow.core.segments import SEGMENTS
 from scrflow.models.standard_formula.allocation import allocate
-from scrflow.models.standard_formula.assessment import PARTS, assess
+from scrflow.models.standard_formula.assessment import assess
 from scrflow.models.standard_formula.calibration import load_calibration
+from scrflow.models.standard_formula.charges import PARTS
 from scrflow.models.standard_formula.company import (
     COUNTERPARTY_KINDS,
     HOLDING_KINDS,
@@ -117,6 +118,8 @@ def test_diversified_capital_is_at_most_the_sum_and_allocations_add_up(calibrati
     assessment = assess(random_company(seed), calibration)
     found, allocated = assessment.charges, allocate(assessment, calibration)
     for parent, parts in PARTS.items():
+        if not set(parts) & set(found):  # given, or not assessed
+            continue
         present = [part for part in parts if part in found]
         assert found[parent] <= sum(found[part] for part in present) * (1 + 1e-12)
         assert sum(allocated[part] for part in present) == approx(allocated[parent])

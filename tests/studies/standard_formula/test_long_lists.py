@@ -48,12 +48,12 @@ def test_2500_bonds_reach_the_page_and_the_workbook():
     assert results.tables["trace"].formula.str.count("spread stress").sum() == 2500
 
     files = {name: Path(f"{name}.csv") for name in results.tables}
-    results.write(files, Path("notices.json"))
+    results.write(files.values(), Path("notices.json"))
     stored = StudyResults(read_tables(files.values()), results.notices)
     document = compose(stored, ReportSettings(unit="EUR", draws=1000))
     blocks = [block for section in document.sections for block in section.blocks]
     assert max(len(block.rows) for block in blocks if isinstance(block, Table)) < 50
-    summary = Summary("study", "Title", "", False, [], [])
+    summary = Summary("study", "Title", "", False, [], [], 0)
     write_workbook(Path("a.xlsx"), document, summary, [files["trace"]])
     _, *rows = CalamineWorkbook.from_path("a.xlsx").get_sheet_by_name("trace").to_python()
     assert [row[6] for row in rows] == list(results.tables["trace"].formula)

@@ -58,6 +58,8 @@ class Development:
 
     def on_paths(self) -> "Development":
         """With an axis of paths, of length 1 if it had none."""
+        if self.latest.ndim > 1:
+            return self
         return replace(
             self,
             latest=self.latest.reshape(len(self.latest), -1),
@@ -142,13 +144,13 @@ def fit_development(amounts: np.ndarray) -> Development:
                 weights @ (after[rows, age] / weights - factor) ** 2 / (rows.sum() - 1)
             )
         else:
-            variances.append(_extrapolated_variance(variances))
+            variances.append(extrapolated_variance(variances))
     ages = latest_ages(amounts)
     latest = np.bincount(ages, amounts[np.arange(len(amounts)), ages], amounts.shape[1])
     return Development(latest, numerators, denominators, np.array(variances))
 
 
-def _extrapolated_variance(earlier: list[float]) -> float:
+def extrapolated_variance(earlier: list[float]) -> float:
     """Mack's rule for an age with a single link ratio."""
     if len(earlier) < 2:
         return earlier[0] if earlier else np.nan

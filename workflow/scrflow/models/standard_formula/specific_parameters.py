@@ -1,12 +1,12 @@
 """Undertaking-specific deviations: Annex XVII."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
-from scrflow.models.reserving.development import fit_development
+from scrflow.models.reserving.development import extrapolated_variance, fit_development
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.trace import Amount
@@ -84,6 +84,9 @@ def one_year_error(paid: np.ndarray, name: str) -> OneYearError:
     if paid.shape[1] < MIN_YEARS:
         raise ScrflowError(f"{name}: a triangle needs {MIN_YEARS} years of origin and development.")
     development = fit_development(paid)
+    # The annex extrapolates the last variance, however many link ratios it has.
+    earlier = development.variances[:-1].tolist()
+    development = replace(development, variances=np.r_[earlier, extrapolated_variance(earlier)])
     if development.reserve <= 0:
         raise ScrflowError(f"{name}: the chain-ladder reserve is not positive. Check the triangle.")
     return OneYearError(float(development.reserve), merz_wuthrich_error(development))

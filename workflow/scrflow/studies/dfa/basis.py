@@ -18,10 +18,13 @@ from scrflow.models.standard_formula.lines import (
     choose_calibration,
     line_correlation,
 )
+from scrflow.studies.dfa.catastrophe_charge import SharedLoss, opening_losses
 from scrflow.studies.dfa.economy import bond_prices
+from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.model import DfaModel
+from scrflow.studies.dfa.past_years import mack_model
 from scrflow.studies.dfa.settings import Plan, SimulationSettings
-from scrflow.studies.dfa.settings_parts import BusinessLine, EconomySettings
+from scrflow.studies.dfa.settings_parts import EconomySettings
 from scrflow.studies.dfa.underwriting import LineBasis
 
 # Assumed: from this many claims a year, a lognormal can stand for their number.
@@ -34,10 +37,11 @@ PLAUSIBLE_LOSS_RATIOS = (0.1, 2.0)
 class Basis:
     """`lines` are in the order of their names, so that their order in the study changes nothing."""
 
-    plan: Plan
+    plan: SimulationSettings
     lines: list[LineBasis]
     loadings: np.ndarray  # of the copula between the lines
     calibration: Calibration
+    scenario_losses: list[SharedLoss]  # of the formula's catastrophes
 
 
 def prepare(plan: SimulationSettings, model: DfaModel, notices: list[Notice]) -> Basis:
@@ -64,7 +68,9 @@ def prepare(plan: SimulationSettings, model: DfaModel, notices: list[Notice]) ->
         correlation = plan.correlation.among(names)
     else:
         correlation = line_correlation(list(segments.values()), chosen, WITHIN_SEGMENT)
-    return Basis(plan, lines, unit_loadings(correlation), chosen)
+    return Basis(
+        plan, lines, unit_loadings(correlation), chosen, opening_losses(plan.lines, chosen)
+    )
 
 
 def opening_value(plan: Plan, payments: np.ndarray) -> float:
@@ -93,20 +99,22 @@ def _line_basis(
             )
         )
     notices += _doubts_about_claims(plan.entity, name, line)
+    reserve_cv = history.reserve_cv if line.reserve_cv is None else line.reserve_cv
     return LineBasis(
         name,
         line,
         segment,
         history,
         reserve_scale=1.0 if history.own or not estimate else line.reserve / estimate,
-        reserve_cv=history.reserve_cv if line.reserve_cv is None else line.reserve_cv,
+        reserve_cv=reserve_cv,
         payment_noise=history.payment_noise if line.payment_noise is None else line.payment_noise,
+        mack=mack_model(history, reserve_cv),
     )
 
 
 def _doubts_about_claims(entity: str, name: str, line: BusinessLine) -> Iterator[Notice]:
-    claims = line.policies * line.frequency
-    if claims < MIN_CLAIMS:
+    claims = line.claim_count
+    if claims is not None and claims < MIN_CLAIMS:
         yield warning(
             "too_few_claims",
             "{line} expects {claims:.3g} claims a year, too few for its lognormal count. "
@@ -115,8 +123,18 @@ def _doubts_about_claims(entity: str, name: str, line: BusinessLine) -> Iterator
             line=name,
             claims=claims,
         )
-    ratio = claims * line.severity / line.premium
-    if not PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
+    ratio = line.expected_claims / line.premium
+    if PLAUSIBLE_LOSS_RATIOS[0] <= ratio <= PLAUSIBLE_LOSS_RATIOS[1]:
+        return
+    if claims is None:
+        yield warning(
+            "implausible_expected_loss_ratio",
+            "{line} has an expected loss ratio of {ratio:.1%}. Write 65% as `loss_ratio: 0.65`.",
+            entity=entity,
+            line=name,
+            ratio=ratio,
+        )
+    else:
         yield warning(
             "implausible_expected_loss_ratio",
             "{line} has an expected loss ratio of {ratio:.1%}. Is `severity` in the unit of "

@@ -1,11 +1,12 @@
 """The blocks that a `dfa` study is made of. A default that names no source is assumed."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, Discriminator, Field, Tag
 
+from scrflow.core.errors import suggestion
 from scrflow.core.schema import Name, Settings
-from scrflow.core.segments import Segment
+from scrflow.models.standard_formula.catastrophe.exposures import PERILS, SCENARIOS
 from scrflow.studies.common.values import Factor, Money, Share
 
 State = Literal["hard", "medium", "soft"]
@@ -24,6 +25,12 @@ def _check_total(shares: list[float] | dict[object, float]) -> object:
     return shares
 
 
+def _check_scenario(name: str) -> str:
+    if name not in SCENARIOS:
+        raise ValueError(f"the formula has no such scenario. {suggestion(name, SCENARIOS)}")
+    return name
+
+
 def _quota_share_form(given: object) -> str:
     """Chooses the one type of a union to check a value against, so that it gets one error."""
     return "[by line]" if isinstance(given, dict) else "[all lines]"
@@ -34,6 +41,7 @@ def _dividends_form(given: object) -> str:
 
 
 SumsToOne = AfterValidator(_check_total)
+Scenario = Annotated[str, AfterValidator(_check_scenario)]
 Three = Field(min_length=3, max_length=3)
 ThreeShares = Annotated[list[Share], Three, SumsToOne]
 QuotaShare = Annotated[
@@ -121,63 +129,6 @@ class EconomySettings(Settings):
         return {"equities": self.equities, "property": self.property}
 
 
-class BusinessLine(Settings):
-    segment: Segment | None = None
-    """The Solvency II segment; by default recognised from the line's name."""
-    premium: Positive
-    """Last year's gross written premium."""
-    policies: Positive
-    """Last year's exposure."""
-    frequency: Positive
-    """Last year's expected claims a policy, without catastrophes."""
-    severity: Positive
-    """Their mean size, in last year's money."""
-    expense_ratio: Share
-    """Expenses over written premium."""
-    reserve: Money
-    """The opening claims provision: gross, discounted, without the risk margin."""
-    unearned: Money = 0
-    """The opening unearned premium."""
-    reinsured_share: Share = 0
-    """The reinsurers' share of the opening reserve and of last year's premium."""
-    pattern: Name | Annotated[list[Share], Field(max_length=50), SumsToOne] | None = None
-    """The shares paid in each development year, or the name of a line of Schedule P. By default
-    the line's own triangle."""
-    reserve_cv: Volatility | None = None
-    """Uncertainty of the opening reserve; by default Mack's. Needed with a list of shares."""
-    payment_noise: float | None = Field(default=None, ge=0, le=0.5)
-    """The variance of a year's share q of what is outstanding, over q(1 − q); by default the
-    triangle's, and 0 with a list of shares."""
-    frequency_cv: Volatility
-    """How much the frequency varies from year to year, for all policies alike."""
-    count_dispersion: float = Field(default=1, ge=0, le=1000)
-    """Further variance of the number of claims, over its mean; 1 is Poisson's."""
-    severity_cv: float = Field(default=2, ge=0, le=100)
-    """A claim's deviation over its mean."""
-    growth: Rate = 0
-    """Yearly growth of the exposure."""
-    ages: ThreeShares = [0.23, 0.05, 0.72]
-    """Last year's exposure: new, first renewal, later renewals."""
-    renewal_rates: Annotated[list[Share], Three] = [0.22, 0.9, 0.94]
-    """The share of each that renews. The default about keeps the default `ages`."""
-    relativities: Annotated[list[Factor], Three] = [1, 1, 1]
-    """The relative claim frequency of each."""
-    inflation: ClaimsInflation = ClaimsInflation()
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if self.unearned > self.premium:
-            raise ValueError("`unearned` cannot exceed `premium`, since policies last a year")
-        if isinstance(self.pattern, list):
-            if self.reserve_cv is None:
-                raise ValueError("with a list of shares as `pattern`, give `reserve_cv` too")
-            if not self.pattern[0]:
-                raise ValueError("the chain ladder needs a first share of `pattern` above 0")
-            if self.reserve and not any(self.pattern[1:]):
-                raise ValueError("a `pattern` that pays all at once leaves no `reserve`")
-        return self
-
-
 class Peril(Settings):
     frequency: float = Field(gt=0, le=50)
     """Events a year."""
@@ -202,8 +153,10 @@ class OpeningBalance(Settings):
     """They stay constant, and carry default risk."""
     other_assets: Money = 0
     """They stay constant. Leave out recoverables, which follow from `reinsured_share`."""
+    risk_margin: Positive | None = None
+    """It then moves as the formula's risk margin does, on each path."""
     other_liabilities: Money = 0
-    """They stay constant, the risk margin among them."""
+    """They stay constant, the risk margin among them unless it is given apart."""
     own_funds: Positive
     """Must equal the assets less the liabilities."""
 
@@ -223,6 +176,17 @@ class CreditSettings(Settings):
     """Paid above the short rate on negative cash."""
 
 
+class LargeExposure(Settings):
+    bonds: Money = 0
+    """The opening value of the issuer's bonds, a part of the corporate bonds."""
+    equities: Money = 0
+    """That of its shares."""
+    property: Money = 0
+    """That of a single property."""
+    step: CreditStep | None = None
+    """The issuer's credit quality step; by default it is unrated."""
+
+
 class ExcessOfLoss(Settings):
     retention: Money
     """Of each catastrophe, over all lines, in last year's money."""
@@ -230,6 +194,8 @@ class ExcessOfLoss(Settings):
     """The most that the cover pays for one."""
     loading: float = Field(default=0.5, ge=0, le=100)
     """Its premium is the expected recovery times one plus this."""
+    scenarios: list[Scenario] = list(PERILS)
+    """The formula's catastrophe scenarios that it responds to; by default the natural perils."""
 
 
 class Strategy(Settings):

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scrflow.models.reserving.development import Development
 from scrflow.studies.dfa.economy import Streams, inflation_at, lognormal_factor
+from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.model import ClaimsHistory
+from scrflow.studies.dfa.past_years import PastYears
 from scrflow.studies.dfa.reserving import ClaimsBook
-from scrflow.studies.dfa.settings_parts import BusinessLine, Strategy
+from scrflow.studies.dfa.settings_parts import Strategy, Stress
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class LineBasis:
     reserve_scale: float
     reserve_cv: float
     payment_noise: float
+    mack: Development | None  # how the past accident years develop, if a triangle shows it
 
 
 def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -> np.ndarray:
@@ -34,6 +38,21 @@ def next_exposure(ages: np.ndarray, renewal_rates: list[float], growth: float) -
     return np.array([max(planned - renewed.sum(), 0), renewed[0], renewed[1:].sum()])
 
 
+def year_of_claims(
+    line: BusinessLine, volume: float, scores: np.ndarray, size_scores: np.ndarray
+) -> np.ndarray:
+    """An accident year's cost at last year's prices, for `volume` times last year's risk."""
+    mean = volume * line.expected_claims
+    if line.claim_count is None:
+        deviation = (line.loss_ratio_deviation or 0.0) * line.premium
+        return mean * lognormal_factor(scores, (deviation / line.expected_claims) ** 2)
+    mean_count = max(volume * line.claim_count, 1e-12)
+    variance = (line.frequency_cv or 0.0) ** 2 + line.count_dispersion / mean_count
+    count_factor = lognormal_factor(scores, variance)
+    count = np.maximum(mean_count * count_factor, 1)
+    return mean * count_factor * lognormal_factor(size_scores, line.severity_cv**2 / count)
+
+
 class LineAccount:
     """A line's premium, expenses and claims in the current year, on each path.
 
@@ -44,14 +63,16 @@ class LineAccount:
         self,
         basis: LineBasis,
         strategy: Strategy,
+        stress: Stress,
         cover_price: float,
         inflation: float,
-        cost_ratio: np.ndarray,
+        reserve_scores: np.ndarray,
         streams: Streams,
     ) -> None:
-        """`inflation` is today's general inflation, which the reserves are taken to expect."""
-        line, history, ones = basis.settings, basis.history, np.ones(len(cost_ratio))
-        self.basis, self.line = basis, line
+        """`inflation` is today's general inflation, which the reserves are taken to expect.
+        `reserve_scores` are standard normal, and drive the cost of the opening claims."""
+        line, history, ones = basis.settings, basis.history, np.ones(len(reserve_scores))
+        self.basis, self.line, self.stress = basis, line, stress
         self.stream = streams("claims", basis.name)
         self.payment_stream = streams("payments", basis.name)
         ceded = strategy.quota_share
@@ -64,10 +85,19 @@ class LineAccount:
         self.written = self.earned = line.premium * ones
         self.unearned, self.ceded = line.unearned * ones, line.reinsured_share * self.earned
         self.cover_price, self.cover_cost = cover_price, cover_price * ones
-        self.expected_claims = line.policies * line.frequency
-        # A borrowed pattern weighs as if its accident years had been of the line's size.
-        yearly_claims = self.expected_claims * line.severity
-        weight_scale = 1.0 if history.own else yearly_claims / history.latest[-1]
+        # A triangle is scaled as a whole, which keeps its one-year error. Any other pattern weighs
+        # as if its accident years had been of the line's size.
+        if history.own or (basis.mack and basis.reserve_scale):
+            weight_scale = basis.reserve_scale
+        else:
+            weight_scale = line.expected_claims / history.latest[-1]
+        self.past_years = None
+        if basis.mack:
+            scale = stress.reserves * basis.reserve_scale
+            self.past_years = PastYears(basis.mack, scale, streams("past years", basis.name))
+            cost_ratio = 0 * ones
+        else:
+            cost_ratio = stress.reserves * lognormal_factor(reserve_scores, basis.reserve_cv**2)
         retained = 1 - line.reinsured_share
         self.book = ClaimsBook(history, basis.reserve_scale, weight_scale, retained, cost_ratio)
 
@@ -77,12 +107,13 @@ class LineAccount:
         inflation: np.ndarray,
         scores: np.ndarray,
         events: np.ndarray,
-        claims_factor: float,
+        reserve_scores: np.ndarray,
     ) -> None:
         """Write a year's business at the cycle's premium `level`, and pay a year's claims.
 
         `events` are catastrophe losses on last year's business, (gross or net, path). `scores` are
-        standard normal, and drive the number of claims.
+        standard normal, and drive the number of claims; `reserve_scores` drive the run-off of a
+        triangle.
         """
         line = self.line
         deferred = line.unearned / line.premium  # the share of a year's premium earned in the next
@@ -104,17 +135,23 @@ class LineAccount:
         self.expenses = line.expense_ratio * self.written - commission
 
         riskiness = at_risk @ line.relativities / np.dot(line.ages, line.relativities)
-        mean = max(self.expected_claims * riskiness * claims_factor, 1e-12)
-        count = mean * lognormal_factor(scores, line.frequency_cv**2 + line.count_dispersion / mean)
-        mean_size = lognormal_factor(size_noise, line.severity_cv**2 / np.maximum(count, 1))
+        losses = year_of_claims(line, riskiness * self.stress.claims, scores, size_noise)
+        excess_inflation = (1 + self.inflation) / (1 + self.expected_inflation) - 1
+        past = self.past_years.pay(reserve_scores, excess_inflation) if self.past_years else 0.0
         self.payments = self.book.advance(
-            losses=count * mean_size * line.severity * self.claims_prices,
+            losses=losses * self.claims_prices,
             catastrophes=events * [[1], [retained]] * exposure * self.claims_prices,
             retained=retained,
-            excess_inflation=(1 + self.inflation) / (1 + self.expected_inflation) - 1,
+            excess_inflation=excess_inflation,
             noise=self.basis.payment_noise,
             stream=self.payment_stream,
+            past_payments=past,
         )
+
+    @property
+    def sums_insured(self) -> np.ndarray:
+        """Those in force, over those of the opening date."""
+        return self.ages.sum() * self.claims_prices
 
     def next_premiums(self) -> tuple[np.ndarray, np.ndarray]:
         """Next year's gross and net earned premium, as they can be foreseen."""

@@ -7,11 +7,11 @@ import pandas as pd
 from scipy.special import ndtri
 
 from scrflow.core.errors import ScrflowError, suggestion
-from scrflow.core.notices import warn_of
+from scrflow.core.notices import Notice, warn_of
 from scrflow.core.segments import SEGMENTS, recognise_segment
 from scrflow.core.streams import random_stream
 from scrflow.data.parsing.triangle import Triangle
-from scrflow.data.parsing.triangle_increments import looks_incremental
+from scrflow.data.parsing.triangle_increments import doubt_falling
 from scrflow.models.reserving.methods import ReserveRisk
 from scrflow.models.risk.sobol import MIN_DRAWS
 from scrflow.studies.common.study import MAX_DRAWS
@@ -137,11 +137,15 @@ def _triangle(paid: pd.DataFrame, incurred: pd.DataFrame | None) -> Triangle:
     )
     if min(rows, ages) > 1 and not np.isnan(triangle.paid).any():
         raise ScrflowError("`paid` has no future. Set the cells after the valuation date to NaN.")
-    if looks_incremental(triangle.paid):
+    notices: list[Notice] = []
+    try:
+        doubt_falling([triangle], "", notices)
+    except ScrflowError:  # its mend is a study's key
         raise ScrflowError(
             "`paid` falls with age, so its amounts look like each year's own. Add them up with "
             "`paid.cumsum(axis=1)`."
-        )
+        ) from None
+    warn_of(notices)
     return triangle.as_at(triangle.valuation_year)
 
 
