@@ -115,44 +115,45 @@ def _bootstrap_breaks_down(claims: Claims) -> bool:
 
 
 def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[Notice]:
-    about = {"entity": entity, "line": line}
+    about = {"entity": entity, "line": line, "owner": f"{entity}: " if entity else ""}
     development, reserve = measurable_development(claims), claims.reserve
     figures = [claims.paid] if claims.incurred is None else [claims.paid, claims.incurred]
     if len(late := np.flatnonzero(np.isnan(figures)[:, :, 0].any(axis=0))):
         yield warning(
             "early_amounts_missing",
-            "The line '{line}' lacks the first amounts of {origins}, and is fitted without them. "
-            "If nothing was paid or incurred yet, write 0.",
+            "{owner}the line '{line}' lacks the first amounts of {origins}, and is fitted without "
+            "them. If nothing was paid or incurred yet, write 0.",
             origins=late + last_year - claims.diagonal,
             **about,
         )
     if reserve <= 0:
         yield warning(
             "no_open_reserve",
-            "The line '{line}' has no positive reserve, so it bears no reserve risk.",
+            "{owner}the line '{line}' has no positive reserve, so it bears no reserve risk.",
             **about,
         )
         return
     if development is None:
         yield warning(
             "triangle_too_thin",
-            "The line '{line}' has too few payments for the chain ladder's errors. All methods "
-            "take its segment's standard deviation in their place.",
+            "{owner}the line '{line}' has too few payments for the chain ladder's errors. All "
+            "methods take its segment's standard deviation in their place.",
             **about,
         )
     elif (error := merz_wuthrich_error(development) / reserve) > 1 or error < 1e-9:
         yield warning(
             "chain_ladder_unreliable",
-            "The chain ladder's one-year error for '{line}' is {error:.0%} of the reserve. Its "
-            "payments are too erratic, or too regular, for any method to be trusted.",
+            "{owner}the chain ladder's one-year error for '{line}' is {error:.0%} of the reserve. "
+            "Its payments are too erratic, or too regular, for any method to be trusted.",
             error=error,
             **about,
         )
     if development and _bootstrap_breaks_down(claims):
         yield warning(
             "bootstrap_unreliable",
-            "The Poisson model fits the payments of '{line}' badly, as where they are erratic or "
-            "recovered. The method {method} can overstate that line's risk many times over.",
+            "{owner}the Poisson model fits the payments of '{line}' badly, as where they are "
+            "erratic or recovered. The method {method} can overstate that line's risk many times "
+            "over.",
             method="bootstrap",
             **about,
         )
@@ -162,7 +163,7 @@ def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[N
         if left > NEGLIGIBLE_SHARE * reserve:
             yield warning(
                 "old_reserves_left_out",
-                "The origins of '{line}' that passed its last age before {year} had reserves of "
+                "{owner}the origins of '{line}' that passed its last age before {year} had reserves of "
                 "{amount:,.6g} then, which bear no risk here. Add their later amounts.",
                 year=last_year,
                 amount=left,
@@ -171,7 +172,7 @@ def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[N
     elif development and claims.tail == 1 and development.factors[-1] > SETTLED_FACTOR:
         yield warning(
             "no_tail_factor",
-            "The payments of '{line}' still grow by {growth:.1%} in their last year, so the "
+            "{owner}the payments of '{line}' still grow by {growth:.1%} in their last year, so the "
             "reserve lacks a tail. Give the line a `tail_factor`.",
             growth=development.factors[-1] - 1,
             **about,

@@ -208,7 +208,8 @@ def _notices(business: Business, book: Book) -> Iterator[Notice]:
         yield warning(
             "no_premium_risk",
             "{entity}: the capital has no premium risk for {lines:30}, for want of earned premium "
-            "in {year}. That is right for a line in run-off; otherwise add the premium.",
+            "in {year}. That is right for a line in run-off; otherwise add the premium, to the "
+            "panel if the study has one.",
             entity=entity,
             lines=lines,
             year=book.last_period.year,
