@@ -163,8 +163,8 @@ def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[N
         if left > NEGLIGIBLE_SHARE * reserve:
             yield warning(
                 "old_reserves_left_out",
-                "{owner}the origins of '{line}' that passed its last age before {year} had reserves of "
-                "{amount:,.6g} then, which bear no risk here. Add their later amounts.",
+                "{owner}the origins of '{line}' that passed its last age before {year} had "
+                "reserves of {amount:,.6g} then, which bear no risk here. Add their later amounts.",
                 year=last_year,
                 amount=left,
                 **about,
