@@ -1,5 +1,6 @@
 # The size of the experiment on known truths. The calibrated model's design was settled on seeds
-# below 100. The thesis's methods take about ten times as long a panel, so they get fewer.
+# below 100. The thesis's methods take about ten times as long a panel, so they get fewer,
+# but sixty: the mean chance comes mostly from the few panels whose history misleads.
 first_seed: 1000
 draws: 16384
 futures: 100000
@@ -21,6 +22,6 @@ panels:
     level_shifts: 100
     common_shocks: 100
     annual: 100
-  sarima: {normal: 10, student: 10, skewed: 10}
-  hybrid: {normal: 10, student: 10, skewed: 10}
-  hybrid_boxcox: {normal: 10, student: 10, skewed: 10}
+  sarima: {normal: 60, student: 60, skewed: 60}
+  hybrid: {normal: 60, student: 60, skewed: 60}
+  hybrid_boxcox: {normal: 60, student: 60, skewed: 60}

@@ -25,6 +25,7 @@ rule fit_vine:
     params:
         method="{method}",
         segments=lambda w: STUDIES[w.study].vine_segments(w.method),
+        independence_test=lambda w: STUDIES[w.study].independence_test_of(w.method),
         code=fingerprint("fit_vine"),
     script:
         "../scripts/fit_vine.py"

@@ -8,9 +8,16 @@ from scrflow.studies.common.dependence import method_vine
 from scrflow.studies.premium_risk.margins import LineModels
 
 
-def main(vine: Path, method: str, segments: dict[str, str], **line_models: list[Path]) -> None:
+def main(
+    vine: Path,
+    method: str,
+    segments: dict[str, str],
+    independence_test: float | None,
+    **line_models: list[Path],
+) -> None:
     models = LineModels.load(**line_models)
-    save(vine, method_vine(models.margins(method), method, models.entity, segments))
+    margins = models.margins(method)
+    save(vine, method_vine(margins, method, models.entity, segments, independence_test))
 
 
 if __name__ == "__main__":

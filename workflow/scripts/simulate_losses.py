@@ -8,6 +8,7 @@ from scrflow.models.copulas.results import Vine
 from scrflow.pipeline.jobs import run_job
 from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.margins import LineModels
+from scrflow.studies.premium_risk.network_seeds import simulate_other_seeds
 from scrflow.studies.premium_risk.sample_files import save_samples
 from scrflow.studies.premium_risk.scenario_settings import Bounds, ScenarioSettings
 from scrflow.studies.premium_risk.simulation import simulate_losses
@@ -26,11 +27,12 @@ def main(
     mix: dict[str, Bounds] | None,
     **line_models: list[Path],
 ) -> None:
-    margins = partial(LineModels.load(**line_models).margins, method)
+    models = LineModels.load(**line_models)
+    fitted_vine, at_stake = load(vine, Vine), load(exposure, Exposure)
     samples, simulated = simulate_losses(
-        margins,
-        load(vine, Vine),
-        load(exposure, Exposure),
+        partial(models.margins, method),
+        fitted_vine,
+        at_stake,
         method,
         draws=draws,
         seed=seed,
@@ -38,6 +40,7 @@ def main(
         scenarios=scenarios,
         mix=mix,
     )
+    samples |= simulate_other_seeds(models, fitted_vine, at_stake, method, draws, seed)
     save_samples(losses, samples)
     save(book, simulated)
 

@@ -35,6 +35,7 @@ def measure_truth(world: str, method: str, seeds: range, draws: int, futures: in
                 seed=seed,
                 premiums=market.premiums,
                 volumes=market.volumes.to_dict(),
+                fresh_shocks=True,
             )
         totals, truth = paths.mean(axis=1) @ (market.volumes / market.volumes.sum()), market.futures
         bound = np.quantile(totals, SOLVENCY_LEVEL)

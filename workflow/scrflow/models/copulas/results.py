@@ -32,6 +32,7 @@ class Vine:
     data_weight: float = 1.0
     # Or the same for Gaussian vines, each as its correlation matrix.
     correlations: list[list[list[float]]] = field(default_factory=list)
+    independence_test: float | None = None  # the level at which each edge was tested, if any
 
     @property
     def count(self) -> int:

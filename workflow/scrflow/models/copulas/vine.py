@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -27,11 +28,13 @@ def fit_vine(
     entity: str,
     observed: np.ndarray | None = None,
     oldest_pair: pv.Bicop | None = None,
+    independence_test: float | None = None,
 ) -> Vine:
     """Fit to the ranks of residuals (period, line), which are NaN before a line's start.
 
     `observed` shows which residuals are tied: see `with_near_ties`. `oldest_pair` is an
-    exchangeable copula to use for the two lines that are older than all others.
+    exchangeable copula to use for the two lines that are older than all others. With the level
+    `independence_test`, an edge stays independent unless its Kendall's tau is significant.
     """
     periods = len(residuals)
     if len(lines) == 1:
@@ -59,16 +62,34 @@ def fit_vine(
                 lines=short,
             )
         )
+    if independence_test and counts.min() < max(periods, MIN_VINE_PERIODS):
+        notices.append(
+            warning(
+                "independence_not_tested",
+                "{entity}: `independence_test` is not applied, since it needs {minimum} residuals "
+                "or more, and the same periods in all lines.",
+                entity=entity,
+                minimum=MIN_VINE_PERIODS,
+            )
+        )
+        independence_test = None
     if counts.min() < periods:
         copula = _vine_by_age(ranks, oldest_pair)
     elif periods < MIN_VINE_PERIODS:
         copula = gaussian_copula(_score_correlation(ranks))
     else:
-        copula = pv.Vinecop.from_data(ranks, _controls(len(lines)))
-    return describe(copula, lines, periods, notices)
+        threshold = critical_tau(periods, independence_test) if independence_test else 0.0
+        copula = pv.Vinecop.from_data(ranks, _controls(len(lines), threshold))
+    return replace(describe(copula, lines, periods, notices), independence_test=independence_test)
 
 
-def _controls(size: int) -> pv.FitControlsVinecop:
+def critical_tau(count: int, level: float) -> float:
+    """The |τ| from which a two-sided test rejects independence, by τ's normal approximation."""
+    variance = 2 * (2 * count + 5) / (9 * count * (count - 1))
+    return min(float(ndtri(1 - level / 2) * variance**0.5), 1.0)
+
+
+def _controls(size: int, threshold: float = 0.0) -> pv.FitControlsVinecop:
     return pv.FitControlsVinecop(
         family_set=FAMILIES,
         allow_rotations=True,
@@ -81,7 +102,7 @@ def _controls(size: int) -> pv.FitControlsVinecop:
         tree_criterion="tau",
         tree_algorithm="mst_prim",
         trunc_lvl=size - 1,
-        threshold=0.0,
+        threshold=threshold,
         select_trunc_lvl=False,
         select_threshold=False,
         num_threads=1,

@@ -15,6 +15,7 @@ class SarimaOptions:
     ceiling: float = 3
     fixed: Order | None = None
     named: list[Order] = field(default_factory=list)
+    significant_coefficients: bool = False
 
 
 @dataclass(frozen=True)
@@ -25,3 +26,5 @@ class NetworkOptions:
     seed: int = 1
     fixed: list[int] | None = None  # [p, P, k], kept whatever the thesis's rule says
     enabled: bool = True
+    iterations: tuple[int, ...] = (100,)  # as in R's nnet
+    seeds: int = 1  # the search is repeated for so many, which shows how far chance decides it

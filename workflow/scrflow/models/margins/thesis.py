@@ -1,6 +1,7 @@
 """The margins of Hasgül (2023): SARIMA, and its hybrids with a network. All have normal shocks."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
@@ -83,8 +84,12 @@ class SarimaMargin(StoredAsFields):
         return float(ndtr((np.array(self.forecast) - ceiling) / self.deviations).max())
 
 
+@dataclass(frozen=True)
 class HybridMargin(SarimaMargin):
     """Hasgül's Algorithm 5: one draw of the residual serves all periods ahead."""
+
+    # The loadings with a fresh shock each period, passed on by SARIMA's recursion.
+    fresh_loadings: list[list[float]] | None = None
 
     @classmethod
     def fit(cls, ratios: "pd.Series", premiums: "pd.Series", horizon: int) -> Self:
@@ -104,12 +109,26 @@ class HybridMargin(SarimaMargin):
             forecast = forecast + network.forecast(residuals, horizon)
             explained = network.fitted(residuals)
             residuals = residuals[-len(explained) :] - explained
-        loadings = [[float(residuals.std(ddof=1))]] * horizon
-        return cls(forecast.tolist(), loadings, residuals.tolist(), model.boxcox)
+        deviation = float(residuals.std(ddof=1))
+        fresh = np.array(model.final.persistence)[:horizon, :horizon] * deviation
+        loadings = [[deviation]] * horizon
+        return cls(forecast.tolist(), loadings, residuals.tolist(), model.boxcox, fresh.tolist())
 
 
 class BoxCoxHybridMargin(HybridMargin):
     transform = "boxcox"
+
+
+def with_fresh_shocks(margins: Sequence[Margin]) -> list[Margin]:
+    """For a year's total, in which a hybrid's single shock would count once for every period."""
+
+    def refreshed(margin: Margin) -> Margin:
+        model = margin.model
+        if isinstance(model, HybridMargin) and model.fresh_loadings:
+            return replace(margin, model=replace(model, loadings=model.fresh_loadings))
+        return margin
+
+    return [refreshed(margin) for margin in margins]
 
 
 def thesis_margin(method: str, model: SarimaModel, network: Network | None) -> Margin:

@@ -43,7 +43,11 @@ def residuals_for(margins: Sequence[Margin], method: str) -> tuple[np.ndarray, n
 
 
 def method_vine(
-    margins: Sequence[Margin], method: str, entity: str, segments: Mapping[str, str]
+    margins: Sequence[Margin],
+    method: str,
+    entity: str,
+    segments: Mapping[str, str],
+    independence_test: float | None = None,
 ) -> Vine:
     (residuals, observed), lines = residuals_for(margins, method), [each.line for each in margins]
     if method == "calibrated":
@@ -55,7 +59,7 @@ def method_vine(
         seen_lines = [line for line, is_seen in zip(lines, seen, strict=True) if is_seen]
         notices = tie_notices(tied[:, seen], seen_lines, entity) if len(lines) > 1 else []
         return replace(vine, notices=notices)
-    vine = fit_vine(residuals, lines, entity, observed)
+    vine = fit_vine(residuals, lines, entity, observed, independence_test=independence_test)
     periods = [len(margin.observed) for margin in margins]
     if min(periods) < max(periods):
         notice = warning(

@@ -16,6 +16,7 @@ from scrflow.studies.premium_risk.formula import (
     specific_deviations,
     standard_sigmas,
 )
+from scrflow.studies.premium_risk.network_seeds import add_seed_ranges
 from scrflow.studies.premium_risk.robustness import Robustness
 from scrflow.studies.premium_risk.scenarios import BASES
 from scrflow.studies.premium_risk.settings import FormulaSettings
@@ -90,7 +91,7 @@ def capital_rows(
                 for measure, charge in charges.items()
             ]
         capital += _simulated_capital(entity, scenario, samples, sum(volumes))
-    notices += _no_excess(entity, capital)
+    notices += [*_no_excess(entity, capital), *add_seed_ranges(capital, samples)]
     if simulated.robustness:
         yield from _robustness_rows(simulated.robustness, capital, notices)
     yield from capital

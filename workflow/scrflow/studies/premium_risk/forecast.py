@@ -15,6 +15,7 @@ from scrflow.models.margins.history import History, history_of
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.registry import find_margin
 from scrflow.models.margins.series import PANDAS_FREQUENCIES
+from scrflow.models.margins.thesis import with_fresh_shocks
 from scrflow.models.risk.sobol import MIN_DRAWS
 from scrflow.studies.common.dependence import method_vine
 from scrflow.studies.common.draws import replicates
@@ -35,6 +36,7 @@ def forecast_loss_ratios(
     seed: int = 1,
     premiums: pd.DataFrame | None = None,
     volumes: Mapping[str, float] | None = None,
+    fresh_shocks: bool = False,
 ) -> np.ndarray:
     """Simulate future loss ratios, by the code and with the defaults of a study.
 
@@ -58,6 +60,9 @@ def forecast_loss_ratios(
     volumes
         ``{line: premium over the horizon}``, by which ``calibrated`` sizes the risk; by default the
         usual premium of the last year. It needs `premiums`.
+    fresh_shocks
+        Give the hybrids a new shock each period, as a study's ``unexpected`` basis does. Set it to
+        sum over periods: by default one shock serves them all, as in the thesis.
 
     Returns
     -------
@@ -90,6 +95,8 @@ def forecast_loss_ratios(
     # Fitted in the order of their names, so that the order of the columns changes nothing.
     ordered = sorted(series, key=lambda each: each.line)
     margins = fit_margins(ordered, method, horizon, volumes)
+    if fresh_shocks:
+        margins = with_fresh_shocks(margins)
     vine = method_vine(margins, method, "history", {})
     warn_of([*vine.notices, *ceiling_notices("", margins)])
     drawn = replicates(margins, vine, max(draws, MIN_DRAWS), seed, "forecast", method)

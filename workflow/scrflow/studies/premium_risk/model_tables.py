@@ -11,6 +11,7 @@ from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.hybrid.results import NetworkChoice
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.sarima.results import SarimaFit, SarimaModel
+from scrflow.models.margins.thesis import with_fresh_shocks
 from scrflow.studies.common.exposure import SimulatedBook
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.tables import FAN_LEVELS, Fan
@@ -67,7 +68,8 @@ def tabulate_models(entities: Sequence[EntityModels]) -> StudyResults:
             margins = each.lines.margins(book.method, book.volumes["base"])
             rows += _dependence_rows(each.lines.entity, vine, book)
             rows += _method_rows(each.lines, book.method, margins)
-            notices += [*vine.notices, *ceiling_notices(each.lines.entity, margins)]
+            widest = with_fresh_shocks(margins)
+            notices += [*vine.notices, *ceiling_notices(each.lines.entity, widest)]
     tables = tabulate(rows, [*SARIMA_TABLES, NetworkRow, CalibratedRow, *METHOD_TABLES])
     tables["backtest"] = summarise_backtest(tables["backtest_forecasts"])
     notices += [*backtest_notices(tables), *overfitting_notices(tables)]
@@ -113,7 +115,7 @@ def _network_rows(choice: NetworkChoice) -> Iterator[NetworkRow]:
         best = trial == choice.best
         kept, reason = best and choice.network is not None, choice.reason if best else None
         sarima, hybrid = Errors(**vars(trial.sarima)), Errors(**vars(trial.hybrid))
-        yield NetworkRow(*keys, trial.shape, best, kept, reason, sarima, hybrid)
+        yield NetworkRow(*keys, trial.shape, best, kept, reason, sarima, hybrid, trial.iterations)
 
 
 def _method_rows(models: LineModels, method: str, margins: Sequence[Margin]) -> Iterator[Row]:

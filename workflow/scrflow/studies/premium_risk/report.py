@@ -13,6 +13,7 @@ from scrflow.report.formats import amount, chance, estimate, percent, rows_where
 from scrflow.report.money import Money
 from scrflow.studies.common.labels import is_external, method_name
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.premium_risk.methods import HYBRIDS
 from scrflow.studies.premium_risk.scaled_tables import MOST_WITH_VINE_FIGURES, by_entity
 from scrflow.studies.premium_risk.sections.capital import capital_blocks
 from scrflow.studies.premium_risk.sections.dependence import dependence_blocks
@@ -55,7 +56,8 @@ class Headline:
     value: float
     capital: str  # `value` with its Monte Carlo error
     ratio: float
-    range: str | None  # without any one year of the history
+    range: str | None
+    range_over: str  # what the range comes from
     formula: float
     formula_ratio: float
 
@@ -126,6 +128,7 @@ def _headline(entity: str, tables: Tables) -> Headline:
         range=None
         if pd.isna(internal["low"])
         else " to ".join(rough(internal[end]) for end in ("low", "high")),
+        range_over="over the networks' seeds" if method in HYBRIDS else "without any one year",
         formula=formula["value"],
         formula_ratio=formula["ratio"],
     )
@@ -136,7 +139,7 @@ def _one_line(headline: Headline, money: Money) -> str:
         f"{headline.entity}: {money.after(headline.capital)} ({percent()(headline.ratio)} of "
         f"premium) by {headline.method}, 99.5% VaR of the unexpected loss; standard formula "
         f"{amount(headline.formula)} ({percent()(headline.formula_ratio)})"
-    ) + (f"; {headline.range} without any one year" if headline.range else "")
+    ) + (f"; {headline.range} {headline.range_over}" if headline.range else "")
 
 
 def _key_figures(headline: Headline, tables: Tables, money: Money) -> list[KeyFigure]:
@@ -190,7 +193,7 @@ def _ranking(headlines: list[Headline], money: Money) -> Block:
             ("Entity", "entity"),
             ("Premium", "volume", amount),
             ("Capital", "capital", str),
-            ("Without any one year", "range"),
+            (headlines[0].range_over.capitalize(), "range"),
             ("Of premium", "ratio", percent()),
             ("Standard formula", "formula", amount),
             ("Of premium", "formula_ratio", percent()),

@@ -1,5 +1,6 @@
 """The keys of a `premium_risk` study, and the slice of them that each step gets."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -89,6 +90,15 @@ class NetworkSettings(Settings):
     """Largest number of hidden units in the search."""
     seed: int = Field(default=NetworkOptions.seed, ge=0)
     """Seed of the random starts. It is apart from the simulation's, so that one refits nothing."""
+    seeds: int = Field(default=4, ge=1, le=100)
+    """The hybrids' `low` and `high` are the range over so many seeds, from `seed` on; 1 gives no
+    range and saves their time."""
+    iterations: Annotated[
+        tuple[Annotated[int, Field(ge=2, le=10_000)], ...],
+        BeforeValidator(one_or_more),
+        Field(min_length=1, max_length=20),
+    ] = NetworkOptions.iterations
+    """Iterations of training. With several, the search tries each network at each."""
 
 
 class LossRatioSettings(StepSettings):
@@ -131,6 +141,11 @@ class PremiumRiskStudy(SegmentStudy):
     ends."""
     criterion: Literal["aicc", "aic", "bic"] = "aicc"
     """Chooses among the candidate SARIMA models."""
+    significant_coefficients: bool = False
+    """Prefer SARIMA models whose coefficients all pass a z-test at 5%."""
+    independence_test: float | None = Field(default=None, gt=0, lt=1)
+    """A level, such as 0.05. An edge of a vine is then independent unless its Kendall's tau is
+    significant. It does not concern `calibrated`."""
     network: NetworkSettings = NetworkSettings()
     boxcox_ceiling: float = Field(default=SarimaOptions.ceiling, gt=1)
     """Back-transformed ratios are capped at this multiple of the line's largest one."""
@@ -194,6 +209,9 @@ class PremiumRiskStudy(SegmentStudy):
         """Only the calibrated vine leans on the regulator's correlations."""
         return self.stated_segments() if method == "calibrated" else {}
 
+    def independence_test_of(self, method: str) -> float | None:
+        return None if method == "calibrated" else self.independence_test
+
     def mix_of(self, method: str) -> dict[str, Bounds] | None:
         return self.mix if method == self.chosen_methods[0] else None
 
@@ -209,8 +227,16 @@ class PremiumRiskStudy(SegmentStudy):
             orders, ceiling = line.boxcox_sarima or line.sarima, self.boxcox_ceiling
         fixed = _order(orders, line.constant) if orders else None
         named = [_order(candidate, None) for candidate in line.candidates]
-        criterion = self.criterion
-        return SarimaOptions(self.holdout, self.refit, criterion, transform, ceiling, fixed, named)
+        return SarimaOptions(
+            holdout=self.holdout,
+            refit=self.refit,
+            criterion=self.criterion,
+            transform=transform,
+            ceiling=ceiling,
+            fixed=fixed,
+            named=named,
+            significant_coefficients=self.significant_coefficients,
+        )
 
     def network_options(self, name: str, transform: str) -> NetworkOptions:
         line = self._line(name)
@@ -221,7 +247,10 @@ class PremiumRiskStudy(SegmentStudy):
 
     def backtest_options(self, name: str) -> dict[str, tuple[SarimaOptions, NetworkOptions]]:
         return {
-            transform: (self.sarima_options(name, transform), self.network_options(name, transform))
+            transform: (
+                self.sarima_options(name, transform),
+                replace(self.network_options(name, transform), seeds=1),  # it gives no range
+            )
             for transform in self.transforms
         }
 

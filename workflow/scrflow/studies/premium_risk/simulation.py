@@ -10,6 +10,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.calibrated.model import CalibratedModel
 from scrflow.models.margins.margin import Margin
+from scrflow.models.margins.thesis import with_fresh_shocks
 from scrflow.models.risk.allocation import Allocator
 from scrflow.models.risk.best_mix import least_capital_mix
 from scrflow.models.risk.condensing import condense
@@ -20,7 +21,13 @@ from scrflow.studies.common.draws import replicates
 from scrflow.studies.common.exposure import Exposure, SimulatedBook
 from scrflow.studies.common.importance_shifts import find_shifts
 from scrflow.studies.premium_risk.scenario_settings import Bounds, ScenarioSettings
-from scrflow.studies.premium_risk.scenarios import by_line, scenario_of, standard_scenarios
+from scrflow.studies.premium_risk.scenarios import (
+    BASES,
+    Scenario,
+    by_line,
+    scenario_of,
+    standard_scenarios,
+)
 
 # Leaves about 300 draws near the VaR, which the search for the best mix averages over.
 MIX_DRAWS = 2**16
@@ -42,7 +49,7 @@ def simulate_losses(
 
     `margins_for` gives the margins for next year's premium by line.
     """
-    margins = margins_for(list(exposure.volumes.values()))
+    margins = with_fresh_shocks(margins_for(list(exposure.volumes.values())))
     shares, entity = exposure.shares_after(margins[0].origin), exposure.entity
     cases = standard_scenarios(exposure, shock)
     cases |= {name: scenario_of(exposure, settings) for name, settings in scenarios.items()}
@@ -51,28 +58,59 @@ def simulate_losses(
         searched = replicates(margins, vine, MIX_DRAWS, seed, "mix", entity)
         annual = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in searched])
         cases["best_mix"] = replace(cases["base"], volumes=_best_volumes(annual, exposure, mix))
-    sized = {case.premiums: margins_for(case.premiums) for case in cases.values()}
-    allocator = Allocator()
-    condensed, shifts = defaultdict(list), find_shifts(margins, vine, exposure, seed)
-    variants = {(case.premiums, case.dependence) for case in cases.values()}
-    for drawn in replicates(margins, vine, draws, seed, "losses", entity, method, shifts=shifts):
-        unstressed = {key: drawn.ratios(sized[key[0]], key[1]) for key in variants}
-        for name, case in cases.items():
-            centres = np.column_stack([margin.centre for margin in sized[case.premiums]])
-            ratios = case.stressed(unstressed[case.premiums, case.dependence], centres)
-            year = (case.retained(np.einsum("dhl,hl->dl", ratios, shares)) - 1) * case.volumes
-            # Eq. 4.6: each period counts as a year of its own, and no line offsets another.
-            periods = np.einsum("dhl,l->dh", np.maximum(case.retained(ratios) - 1, 0), case.volumes)
-            condensed[f"{name}/unexpected"].append(condense(year.sum(axis=1), drawn.weights))
-            condensed[f"{name}/excess"].append(condense(periods, drawn.weights))
-            if name == "base":
-                allocator.add(year, drawn.weights)
-    samples = {key: LossSample.of(parts) for key, parts in condensed.items()}
+    samples, allocator = simulate_cases(margins_for, vine, exposure, method, cases, draws, seed)
     volumes = {name: case.volumes.tolist() for name, case in cases.items()}
     formula_volumes = {name: case.formula_volumes.tolist() for name, case in cases.items()}
     allocation = allocator.shares(samples["base/unexpected"])
     kendall = check_kendall(margins, vine, seed, entity, method)
     return samples, SimulatedBook(method, volumes, formula_volumes, allocation, kendall)
+
+
+def simulate_cases(
+    margins_for: Callable[[Sequence[float]], Sequence[Margin]],
+    vine: Vine,
+    exposure: Exposure,
+    method: str,
+    cases: Mapping[str, Scenario],
+    draws: int,
+    seed: int,
+) -> tuple[dict[str, LossSample], Allocator]:
+    """The loss under each 'scenario/basis', and the lines' parts of the base scenario's.
+
+    A hybrid is simulated twice: with the thesis's single shock for the thesis's basis, and with a
+    fresh shock each period for the year's total.
+    """
+    sized = {case.premiums: margins_for(case.premiums) for case in cases.values()}
+    fresh = {premiums: with_fresh_shocks(margins) for premiums, margins in sized.items()}
+    base = cases["base"].premiums
+    runs: list[tuple[Mapping[tuple[float, ...], Sequence[Margin]], Sequence[str]]]
+    if fresh[base][0].shock_count == sized[base][0].shock_count:
+        runs = [(sized, BASES)]
+    else:
+        runs = [(fresh, ["unexpected"]), (sized, ["excess"])]
+    shares, entity = exposure.shares_after(sized[base][0].origin), exposure.entity
+    variants = {(case.premiums, case.dependence) for case in cases.values()}
+    allocator, condensed = Allocator(), defaultdict(list)
+    for margins, bases in runs:
+        shifts, names = find_shifts(margins[base], vine, exposure, seed), ("losses", entity, method)
+        for drawn in replicates(margins[base], vine, draws, seed, *names, shifts=shifts):
+            unstressed = {key: drawn.ratios(margins[key[0]], key[1]) for key in variants}
+            for name, case in cases.items():
+                centres = np.column_stack([margin.centre for margin in margins[case.premiums]])
+                ratios = case.stressed(unstressed[case.premiums, case.dependence], centres)
+                if "unexpected" in bases:
+                    annual_ratios = case.retained(np.einsum("dhl,hl->dl", ratios, shares))
+                    year = (annual_ratios - 1) * case.volumes
+                    total = year.sum(axis=1)
+                    condensed[f"{name}/unexpected"].append(condense(total, drawn.weights))
+                    if name == "base":
+                        allocator.add(year, drawn.weights)
+                if "excess" in bases:
+                    # Eq. 4.6: each period counts as a year of its own, and no line offsets another.
+                    excess = np.maximum(case.retained(ratios) - 1, 0)
+                    periods = np.einsum("dhl,l->dh", excess, case.volumes)
+                    condensed[f"{name}/excess"].append(condense(periods, drawn.weights))
+    return {key: LossSample.of(parts) for key, parts in condensed.items()}, allocator
 
 
 def _best_volumes(

@@ -33,6 +33,7 @@ from scrflow.studies.premium_risk.loss_ratios import Book, compute_loss_ratios
 from scrflow.studies.premium_risk.margins import LineModels
 from scrflow.studies.premium_risk.methods import HYBRIDS, TRANSFORMS
 from scrflow.studies.premium_risk.model_tables import EntityModels, tabulate_models
+from scrflow.studies.premium_risk.network_seeds import simulate_other_seeds
 from scrflow.studies.premium_risk.robustness import assess_robustness
 from scrflow.studies.premium_risk.scaled_tables import VOLUME_BASES
 from scrflow.studies.premium_risk.settings import PremiumRiskStudy
@@ -58,7 +59,8 @@ def _model(study: PremiumRiskStudy, book: Book) -> tuple[EntityModels, Simulatio
         try:
             lines = _with_method(lines, method, study, book)
             segments = study.vine_segments(method)
-            vine = method_vine(lines.margins(method), method, exposure.entity, segments)
+            level = study.independence_test_of(method)
+            vine = method_vine(lines.margins(method), method, exposure.entity, segments, level)
             samples[method], simulated = simulate_losses(
                 partial(lines.margins, method),
                 vine,
@@ -69,6 +71,9 @@ def _model(study: PremiumRiskStudy, book: Book) -> tuple[EntityModels, Simulatio
                 shock=study.shock,
                 scenarios=study.scenarios,
                 mix=study.mix_of(method),
+            )
+            samples[method] |= simulate_other_seeds(
+                lines, vine, exposure, method, study.draws, study.seed
             )
         except ScrflowError as error:
             if method == study.chosen_methods[0]:

@@ -42,7 +42,7 @@ class VolumeRow(Row, table="volumes"):
 
 
 class RangedCapitalRow(CapitalRow):
-    """`low` and `high` are those of the calibrated model's base scenario."""
+    """`low` and `high` are those of the base scenario, by the calibrated model and the hybrids."""
 
     low: float | None = None
     high: float | None = None
@@ -138,6 +138,7 @@ class NetworkRow(TransformedLine, table="networks"):
     reason: str | None
     sarima: Errors | None = prefixed()
     hybrid: Errors | None = prefixed()
+    iterations: int | None = None
 
 
 class CalibratedRow(Row, table="calibrated"):

@@ -40,6 +40,7 @@ class Network:
     centre: float
     scale: float
     weights: list[list[float]]
+    iterations: int = ITERATIONS
 
     def fitted(self, values: np.ndarray) -> np.ndarray:
         """One-step predictions of all values but the first max(lags)."""
@@ -57,7 +58,12 @@ class Network:
 
 
 def fit_network(
-    values: np.ndarray, shape: Shape, season: int, starts: int, stream: np.random.Generator
+    values: np.ndarray,
+    shape: Shape,
+    season: int,
+    starts: int,
+    stream: np.random.Generator,
+    iterations: int = ITERATIONS,
 ) -> Network:
     """Trains `starts` networks from random weights, by least squares on standardised values."""
     lags = shape.lags(season)
@@ -68,9 +74,9 @@ def fit_network(
         lambda batch: squared_error(batch, inputs, targets),
         lambda batch: squared_error_gradient(batch, inputs, targets),
         stream.uniform(-START_RANGE, START_RANGE, (starts, shape.weights(season))),
-        ITERATIONS,
+        iterations,
     )
-    return Network(shape, lags, centre, scale, weights.tolist())
+    return Network(shape, lags, centre, scale, weights.tolist(), iterations)
 
 
 def lagged_inputs(values: np.ndarray, lags: list[int]) -> np.ndarray:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from scrflow.core.notices import Notice
-from scrflow.models.margins.hybrid.nnar import Network, Shape
+from scrflow.models.margins.hybrid.nnar import ITERATIONS, Network, Shape
 from scrflow.models.margins.sarima.results import Accuracy
 
 
@@ -23,6 +23,7 @@ class Trial:
     shape: Shape
     sarima: Performance
     hybrid: Performance
+    iterations: int = ITERATIONS
 
 
 @dataclass(frozen=True)
@@ -39,3 +40,5 @@ class NetworkChoice:
     notices: list[Notice]
     # For each of the SARIMA model's rolling fits, the network that the training periods chose.
     rolling: list[Network | None] = field(default_factory=list)
+    # What `network` would have been with each of the next seeds.
+    reseeded: list[Network | None] = field(default_factory=list)

@@ -23,21 +23,31 @@ MIN_TRAINING_ROWS = 10
 def select_network(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
     """For a back-test the choice is made a second time, within the training periods: the first was
     judged on the very periods that the back-test forecasts."""
-    choice, earlier = _select(model, options), None
-    if model.rolling and choice.best and options.fixed:
-        earlier = choice.best.shape
+    choice = _select(model, options)
+    earlier: Trial | Network | None = None
+    if model.rolling and choice.best and options.fixed and len(options.iterations) == 1:
+        earlier = choice.best
     elif model.rolling and model.inner:
-        kept = _select(model.as_of(model.training), options).network
-        earlier = kept.shape if kept else None
+        inner = model.as_of(model.training)
+        if not options.fixed or _can_train(Shape(*options.fixed), inner):
+            earlier = _select(inner, options).network
     rolling = [
-        _train(earlier, fit, model.series, options) if earlier else None for fit in model.rolling
+        _train(earlier.shape, earlier.iterations, fit, model.series, options) if earlier else None
+        for fit in model.rolling
     ]
-    return replace(choice, rolling=rolling)
+    reseeded = [
+        _select(model, replace(options, seed=options.seed + step)).network
+        for step in range(1, options.seeds)
+    ]
+    return replace(choice, rolling=rolling, reseeded=reseeded)
 
 
-def _train(shape: Shape, fit: SarimaFit, series: Series, options: NetworkOptions) -> Network:
+def _train(
+    shape: Shape, iterations: int, fit: SarimaFit, series: Series, options: NetworkOptions
+) -> Network:
     stream = random_stream(options.seed, "network", series.line, str(shape))
-    return fit_network(np.array(fit.residuals), shape, series.per_year, options.starts, stream)
+    residuals = np.array(fit.residuals)
+    return fit_network(residuals, shape, series.per_year, options.starts, stream, iterations)
 
 
 def _select(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
@@ -64,7 +74,10 @@ def _select(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
         )
         return NetworkChoice(*identity, [], None, "too few residuals", None, [notice])
 
-    trials = [_try(_train(shape, model.training, series, options), model) for shape in shapes]
+    trials = [
+        _try(_train(shape, iterations, model.training, series, options), model)
+        for shape, iterations in product(shapes, sorted(set(options.iterations)))
+    ]
     boxcox_rule = model.transform == "boxcox"
     best = min(
         trials,
@@ -76,7 +89,7 @@ def _select(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
         ),
     )
     keep, reason = (True, "fixed in the study") if fixed else verdict(best, boxcox_rule)
-    network = _train(best.shape, model.final, series, options) if keep else None
+    network = _train(best.shape, best.iterations, model.final, series, options) if keep else None
     return NetworkChoice(*identity, trials, best, reason, network, [])
 
 
@@ -122,4 +135,5 @@ def _try(network: Network, model: SarimaModel) -> Trial:
             forecast + network.forecast(residuals, held),
             residuals[-len(explained) :] - explained,
         ),
+        iterations=network.iterations,
     )

@@ -68,7 +68,7 @@ def select_sarima(
     ]
     candidates = _rule_out(candidates)
 
-    for candidate, fit in _ranked(candidates, options.criterion):
+    for candidate, fit in _ranked(candidates, options):
         try:
             final = fit_sarima(values, fit.order, season, steps) if options.refit else fit
         except FitError as error:
@@ -92,7 +92,7 @@ def select_sarima(
             boxcox=boxcox,
             stationarity={view: stationarity_tests(x, season) for view, x in views.items()},
             correlograms={view: correlogram(x, season) for view, x in correlated.items()},
-            candidates=[_conclude(other, candidate, options.criterion) for other in candidates],
+            candidates=[_conclude(other, candidate, options) for other in candidates],
             training=fit,
             final=final,
             diagnostics=_diagnose(final, season),
@@ -231,10 +231,25 @@ def _is_autocorrelated(candidate: Candidate) -> bool:
     return p_value is not None and p_value <= SIGNIFICANCE
 
 
-def _ranked(candidates: list[Candidate], criterion: str) -> list[tuple[Candidate, SarimaFit]]:
-    """Those that pass Ljung-Box first, and among them the lowest criterion."""
+def _fails_z_test(candidate: Candidate, options: SarimaOptions) -> bool:
+    """Step 7, where the study asks for it. The mean is exempt, since no candidate can drop it."""
+    if not options.significant_coefficients or candidate.fit is None:
+        return False
+    terms = [term for term in candidate.fit.coefficients if term.name != "mean"]
+    return any(term.p_value is None or term.p_value > SIGNIFICANCE for term in terms)
+
+
+def _ranked(
+    candidates: list[Candidate], options: SarimaOptions
+) -> list[tuple[Candidate, SarimaFit]]:
+    """Those that pass Ljung-Box first, then those that pass the z-tests, then by the criterion."""
+
+    def rank(candidate: Candidate) -> tuple[bool, bool, float]:
+        criterion = getattr(candidate.fit, options.criterion)
+        return _is_autocorrelated(candidate), _fails_z_test(candidate, options), criterion
+
     eligible = [(each, each.fit) for each in candidates if each.fit and not each.outcome]
-    return sorted(eligible, key=lambda e: (_is_autocorrelated(e[0]), getattr(e[1], criterion)))
+    return sorted(eligible, key=lambda pair: rank(pair[0]))
 
 
 def _lost_to_convergence(
@@ -255,14 +270,16 @@ def _lost_to_convergence(
     ]
 
 
-def _conclude(candidate: Candidate, chosen: Candidate, criterion: str) -> Candidate:
+def _conclude(candidate: Candidate, chosen: Candidate, options: SarimaOptions) -> Candidate:
     if candidate.outcome:
         return candidate
     if candidate is chosen:
         return replace(candidate, outcome="chosen")
     if _is_autocorrelated(candidate) and not _is_autocorrelated(chosen):
         return replace(candidate, outcome="fails Ljung-Box")
-    return replace(candidate, outcome=f"higher {CRITERIA[criterion]}")
+    if _fails_z_test(candidate, options) and not _fails_z_test(chosen, options):
+        return replace(candidate, outcome="has a coefficient that is not significant")
+    return replace(candidate, outcome=f"higher {CRITERIA[options.criterion]}")
 
 
 def _views(values: np.ndarray, season: int) -> dict[str, np.ndarray]:

@@ -7,9 +7,10 @@ from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, amount, chance, estimate, percent, rows_where, table
 from scrflow.report.money import Money
 from scrflow.studies.common.labels import MEASURE_NAMES, method_name
+from scrflow.studies.premium_risk.methods import HYBRIDS
 from scrflow.studies.premium_risk.scaled_tables import VOLUME_BASES
 from scrflow.studies.premium_risk.scenario_settings import STANDARD_SCENARIOS
-from scrflow.studies.premium_risk.sections.robustness import robustness_blocks
+from scrflow.studies.premium_risk.sections.robustness import robustness_blocks, rough
 from scrflow.studies.premium_risk.sections.what_if import allocation_blocks, what_if_blocks
 
 BASES = (
@@ -17,6 +18,11 @@ BASES = (
     "formula. The excess basis is Hasgül's (2023): each line's loss above its premium with no "
     "offset between lines, each period taken at a whole year's volume. It includes any expected "
     "loss."
+)
+HYBRID_SHOCKS = (
+    "On the excess basis the hybrids use one shock for all periods, as the thesis does. On the "
+    "unexpected basis they get a fresh one each period. Their range is over several seeds of the "
+    "networks' random starts, which the ± does not cover."
 )
 KEYS: list[Column] = [("Method", "name"), ("Basis", "basis"), ("Measure", "shown_measure")]
 
@@ -28,13 +34,18 @@ def capital_blocks(entity: str, tables: Tables, money: Money, shock: float) -> l
         shown_measure=capital["measure"].map(MEASURE_NAMES),
         shown=list(map(estimate, capital["value"], capital["mc_error"])),
     )
+    capital["range"] = [
+        None if pd.isna(low) else f"{rough(low)} to {rough(high)}"
+        for low, high in zip(capital["low"], capital["high"], strict=True)
+    ]
+    ranges: list[Column] = [("Range", "range")] if capital["range"].notna().any() else []
     unit = money.in_unit
     return [
-        Text(BASES),
+        Text(f"{BASES} {HYBRID_SHOCKS}" if capital["method"].isin(HYBRIDS).any() else BASES),
         table(
             f"Capital at 99.5%, {unit}, ± the Monte Carlo standard error.",
             rows_where(capital, scenario="base"),
-            [*KEYS, ("Capital", "shown", str), ("Of premium", "ratio", percent())],
+            [*KEYS, ("Capital", "shown", str), ("Of premium", "ratio", percent()), *ranges],
         ),
         Pictures(entity, "bridge"),
         Pictures(entity, "loss-distribution"),

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from scrflow.core.tables import Tables
+from scrflow.models.margins.hybrid.nnar import ITERATIONS
 from scrflow.models.margins.sarima.results import Order
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, p_value, percent, rows_where, table
@@ -129,6 +130,9 @@ def _network_table(best: pd.DataFrame) -> Block:
         None if pd.isna(r.k) else f"({r.p:.0f},{r.P:.0f},{r.k:.0f})" for r in best.itertuples()
     ]
     verdicts = best["kept"].map({True: "kept: ", False: "dropped: "}) + best["reason"]
+    iterations: list[Column] = []
+    if "iterations" in best and (best["iterations"].dropna() != ITERATIONS).any():
+        iterations.append(("Iterations", "iterations", fixed(0)))
     return table(
         "The best network of each line, and the root mean squared error of the loss ratio "
         "without and with it. A network that lowers the training error far more than the "
@@ -137,6 +141,7 @@ def _network_table(best: pd.DataFrame) -> Block:
         [
             *LINE,
             ("NNAR", "shape"),
+            *iterations,
             ("Training, SARIMA", "sarima_training_rmse", percent()),
             ("Training, hybrid", "hybrid_training_rmse", percent()),
             ("Held out, SARIMA", "sarima_holdout_rmse", percent()),
