@@ -1,6 +1,6 @@
 """The figures of a combined_ratio study."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations
 
@@ -10,12 +10,13 @@ from matplotlib.figure import Figure
 from scrflow.report.gallery import Drawing
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.style import panels, shared_legend, wrapped
-from scrflow.studies.combined_ratio.report import scaled_entities
+from scrflow.studies.combined_ratio.report import parameter_name, scaled_entities
 from scrflow.studies.common.distribution_plots import (
     plot_cullen_frey,
     plot_goodness_of_fit,
     scatter,
 )
+from scrflow.studies.common.labels import family_name
 from scrflow.studies.common.loss_plots import plot_loss_distribution
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
@@ -38,6 +39,13 @@ def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawin
                 "Pairs of ratios, of at most six pairs of lines.",
                 partial(_plot_pairs, tables["draws"]),
             )
+        if len(tables.get("copula_draws", ())):
+            yield drawing(
+                "copulas",
+                "Draws of the copula that is used, and of the same family at the reference "
+                "correlation, from the same random numbers.",
+                partial(_plot_copulas, tables["copula_draws"], tables["draws"]["line"].unique()),
+            )
         if len(tables["ratios"]):
             yield drawing(
                 "ratios",
@@ -55,6 +63,18 @@ def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawin
                 "run along the horizontal axis.",
                 partial(plot_goodness_of_fit, tables["goodness_of_fit"]),
             )
+
+
+def _plot_copulas(draws: pd.DataFrame, lines: Sequence[str]) -> Figure:
+    figure, axes = panels(2, height=3.0)
+    for panel, (method, points) in zip(axes, draws.groupby("method", sort=False), strict=True):
+        family, parameter = points[["family", "parameter"]].iloc[0]
+        role = "Used" if method == "copula" else "Reference"
+        scatter(panel, points, points[:0], "first", "second")
+        panel.set_title(f"{role}: {family_name(family)}, {parameter_name(family, parameter)}")
+        first, second = (wrapped(f"Rank of {line}") for line in lines)
+        panel.set(xlabel=first, ylabel=second, box_aspect=1)
+    return figure
 
 
 def _plot_pairs(draws: pd.DataFrame) -> Figure:

@@ -28,6 +28,9 @@ READING = (
 
 
 def scaled_entities(tables: Tables, unit: str | None) -> tuple[dict[str, Tables], Money]:
+    if len(tables.get("reference_capital", ())):  # shown among the other copulas
+        capital = pd.concat([tables["capital"], tables["reference_capital"]], ignore_index=True)
+        tables = {**tables, "capital": capital}
     money = Money.fitting(rows_where(tables["capital"], measure="scr")["value"].median(), unit)
     return split_entities(money.scaled_tables(tables, MONEY_COLUMNS), "capital"), money
 
@@ -78,13 +81,23 @@ def _leading_figures(capital: pd.DataFrame) -> pd.DataFrame:
     return leads.reset_index()
 
 
+def parameter_name(family: str, parameter: float) -> str:
+    symbol = "ρ" if family in ("gaussian", "t") else "θ"
+    return f"{symbol} = {parameter:.4g}".replace("-", "−")
+
+
 def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     capital = with_estimates(rows_where(tables["capital"], measure=list(MEASURE_NAMES)))
     # The copulas that were not chosen show only their VaR.
     is_var = (capital["measure"] == "var") & (capital["basis"] == "net_loss")
     capital = capital[capital["method"].isin(METHOD_NAMES) | is_var]
+    known = dict(METHOD_NAMES)
+    if len(tables.get("copula_draws", ())):  # results of format version 1 lack it
+        reference = rows_where(tables["copula_draws"], method="copula_reference").iloc[0]
+        at = parameter_name(reference.family, reference.parameter)
+        known["copula_reference"] = f"With the same family at {at}"
     names = [
-        METHOD_NAMES.get(method) or f"With the {family_name(method.removeprefix('copula_'))} copula"
+        known.get(method) or f"With the {family_name(method.removeprefix('copula_'))} copula"
         for method in capital["method"]
     ]
     return [
@@ -136,4 +149,4 @@ def _model_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
                 folded=len(pairs) > 9,
             )
         )
-    return [*blocks, Pictures(entity, "pairs")]
+    return [*blocks, Pictures(entity, "pairs"), Pictures(entity, "copulas")]

@@ -48,6 +48,8 @@ class FitSettings(StepSettings):
 
 class SimulationSettings(SegmentSimulationSettings):
     factors: SegmentFactors
+    turkish_factors: bool
+    reference_correlation: float
 
 
 class CombinedRatioStudy(FittedSegmentStudy):
@@ -63,7 +65,13 @@ class CombinedRatioStudy(FittedSegmentStudy):
     """For two lines, `best` is the lowest `criterion`; for more it is a vine."""
     criterion: Literal["aic", "sic", "hqic"] = "aic"
     """Chooses the copula."""
+    reference_correlation: float = Field(default=0.5, ge=0.05, le=0.95)
+    """The copula of two lines is also simulated at this ρ. The default is the regulation's for
+    motor liability with other motor."""
     factors: SegmentFactors = SegmentFactors()
+    turkish_factors: bool = False
+    """Add Turkey's two known factors on premium to `factors`, where that has none: 0.21 for motor
+    liability and 0.15 for other motor, from 2022. They are second-hand."""
 
     def for_fit(self) -> FitSettings:
         return FitSettings.of(self, segments=self.stated_segments())
@@ -73,8 +81,11 @@ class CombinedRatioStudy(FittedSegmentStudy):
 
 
 FIT_TABLES = ["ratios", "descriptives", "distributions", "goodness_of_fit", "copulas"]
+REFERENCE_TABLES = ["reference_capital", "copula_draws"]
 KIND = Kind(
     CombinedRatioStudy,
-    tables="capital segments parameters associations loss_distribution draws".split() + FIT_TABLES,
+    tables="capital segments parameters associations loss_distribution draws".split()
+    + REFERENCE_TABLES
+    + FIT_TABLES,
     fit_tables=FIT_TABLES,
 )

@@ -1,15 +1,18 @@
 """The loss Σ (X − 1)·V of each company (Höbek's eq. 5.6), beside the formulas."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import combinations
 
 import numpy as np
 
-from scrflow.core.notices import Notice
+from scrflow.core.notices import Notice, warning
+from scrflow.core.resources import read_resource
+from scrflow.core.streams import random_stream
 from scrflow.core.tables import Row
 from scrflow.models.copulas.histories import shared_periods
-from scrflow.models.copulas.named import ASSOCIATIONS, Copula
+from scrflow.models.copulas.named import ASSOCIATIONS, FAMILIES, Copula, given_copula
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
 from scrflow.models.risk.sobol import MIN_REPLICATES, sobol_replicates
@@ -19,12 +22,27 @@ from scrflow.models.standard_formula.factor_based import factor_based_capital
 from scrflow.models.standard_formula.lines import choose_calibration
 from scrflow.studies.combined_ratio.model import Model, Portfolio
 from scrflow.studies.combined_ratio.settings import SimulationSettings
-from scrflow.studies.combined_ratio.tables import AssociationRow, DrawRow, SegmentRow
+from scrflow.studies.combined_ratio.tables import (
+    AssociationRow,
+    CopulaDrawRow,
+    DrawRow,
+    ReferenceCapitalRow,
+    SegmentRow,
+)
 from scrflow.studies.common.fit_tables import ParameterRow, parameter_rows
 from scrflow.studies.common.results import StudyResults, rows_of_each
 from scrflow.studies.common.tables import CapitalRow, LossQuantileRow, loss_quantile_rows
 
-ROW_TYPES = (CapitalRow, SegmentRow, ParameterRow, AssociationRow, LossQuantileRow, DrawRow)
+ROW_TYPES = (
+    CapitalRow,
+    SegmentRow,
+    ParameterRow,
+    AssociationRow,
+    LossQuantileRow,
+    DrawRow,
+    CopulaDrawRow,
+    ReferenceCapitalRow,
+)
 # Fixed, since they serve only a table and a figure of the dependence, not the capital.
 SHOWN_DRAWS, ASSOCIATION_DRAWS = 512, MIN_REPLICATES * 2048
 # The sizes at which `scrflow check` simulates.
@@ -50,6 +68,28 @@ def _portfolio_rows(
     if len(portfolio.lines) > 1:
         yield from parameter_rows(portfolio.entity, "copula", portfolio.copula)
         yield from _dependence_rows(portfolio, settings.seed)
+    if portfolio.copula.family in FAMILIES:
+        yield from _reference_rows(portfolio, settings)
+
+
+def at_correlation(copula: Copula, correlation: float) -> Copula:
+    """The same family at this ρ. An Archimedean one has no ρ, and gets the same Kendall's tau."""
+    tau = 2 / math.pi * math.asin(correlation)
+    rho = correlation if copula.family in ("gaussian", "t") else None
+    df = copula.named_parameters().get("df")
+    return given_copula(copula.family, rho, tau, df, "`reference_correlation`")
+
+
+def _reference_rows(portfolio: Portfolio, settings: SimulationSettings) -> Iterator[Row]:
+    """Höbek's Figure 5.9, and the capital that the stronger dependence would need."""
+    entity = portfolio.entity
+    reference = at_correlation(portfolio.copula, settings.reference_correlation)
+    for row in _loss_rows(portfolio, "copula_reference", reference, settings):
+        yield ReferenceCapitalRow(**vars(row))
+    uniforms = random_stream(settings.seed, "copula draws", entity).random((SHOWN_DRAWS, 2))
+    for method, copula in (("copula", portfolio.copula), ("copula_reference", reference)):
+        for draw, levels in enumerate(copula.dependent(uniforms), start=1):
+            yield CopulaDrawRow(entity, method, copula.family, copula.parameters[0], draw, *levels)
 
 
 def _loss_rows(
@@ -91,15 +131,32 @@ def _formula_rows(
         amounts["premium"][segment], amounts["reserve"][segment] = premium, reserve
         volume, sigma = float(risk.volume), float(risk.sigma)
         yield SegmentRow(entity, calibration.name, segment, premium, reserve, volume, sigma)
+    regime = dict(settings.factors)
+    if settings.turkish_factors:
+        regime["premium"] = _turkish_factors(notices) | regime["premium"]
     charges = [
         factor_based_capital(amounts[part], factors, f"factors.{part}")
-        for part, factors in dict(settings.factors).items()
+        for part, factors in regime.items()
         if factors
     ]
     if charges:
         yield row("factor_based", "formula", "scr", sum(charges))
     if portfolio.given_capital is not None:
         yield row("given_regime", "formula", "scr", portfolio.given_capital)
+
+
+def _turkish_factors(notices: list[Notice]) -> dict[str, float]:
+    known = read_resource("turkish_factors.yaml")
+    notices.append(
+        warning(
+            "turkish_factors_second_hand",
+            "Turkey's two factors are second-hand, from press reports of SEDDK's circular 2021/22. "
+            "They took effect on {date}, and may have changed since. They cover underwriting risk "
+            "alone, which is only a part of the required equity.",
+            date=known["in_force_from"],
+        )
+    )
+    return dict(known["premium"])
 
 
 def _dependence_rows(portfolio: Portfolio, seed: int) -> Iterator[Row]:

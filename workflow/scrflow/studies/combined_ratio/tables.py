@@ -1,6 +1,7 @@
 """The rows of the tables that only a combined_ratio study writes."""
 
 from scrflow.core.tables import Row
+from scrflow.studies.common.tables import CapitalRow
 
 
 class RatioRow(Row, table="ratios"):
@@ -38,3 +39,19 @@ class DrawRow(Row, table="draws"):
     draw: int
     line: str
     ratio: float
+
+
+class ReferenceCapitalRow(CapitalRow, table="reference_capital"):
+    """By the same family of copula at the study's `reference_correlation`."""
+
+
+class CopulaDrawRow(Row, table="copula_draws"):
+    """The two lines' levels under the method `copula` or `copula_reference`."""
+
+    entity: str
+    method: str
+    family: str
+    parameter: float
+    draw: int
+    first: float
+    second: float
