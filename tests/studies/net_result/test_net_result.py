@@ -94,3 +94,35 @@ def test_the_grid_in_closed_form():
         capital(results, scenario="comonotonic", method="t4_gaussian", measure="var"), 7 * Z
     )
     assert results.tables["sensitivities"].change.item() == approx(Z * (37**0.5 - 31**0.5))
+
+
+def test_the_volume_is_the_largest_of_written_and_earned_premiums():
+    def volumes(accounts):
+        model, _ = run("net_result", accounts, premium_volume="largest", degrees_of_freedom=[])
+        return [line.premium_volume for line in model.markets[0].lines]
+
+    accounts = trending_accounts(8)
+    time = accounts.period - 1900
+    assert volumes(accounts.assign(written_premium=600 + 10 * time)) == approx([680] * 2)
+    assert volumes(accounts.assign(written_premium=700 - 10 * time)) == approx([630] * 2)
+    earned = np.polyval(np.polyfit(time[:8], accounts.earned_premium[:8], 1), 8)
+    assert volumes(accounts.assign(written_premium=450 + time)) == approx([earned] * 2)
+    with pytest.raises(ScrflowError, match="no written_premium for 1900"):
+        volumes(accounts)
+
+
+def test_the_geographical_factor_by_hand():
+    def results(name, regions):
+        line = {"earned_premium": [100, 0.1], "incurred_losses": [0, 0]}
+        lines = {name: line | {"premium_volume": 100, "reserve_volume": 0}}
+        keys = {"parameters": {"lines": lines}, "regions": regions, "degrees_of_freedom": []}
+        return run("net_result", **keys)[1]
+
+    spread = {"Spain": 3, "Chile": 1}  # W = (9 + 1) / 16
+    charge = capital(results("Fire", {"fire": spread}), scenario="base", measure="scr").value
+    rho = np.exp(Z * np.log(1.01) ** 0.5) / 1.01**0.5 - 1
+    assert charge == approx(rho * 100 * (0.75 + 0.25 * 10 / 16))
+    credit = results("Credit", {"Credit": spread})
+    assert "regions_not_counted" in [notice.kind for notice in credit.notices]
+    with pytest.raises(ScrflowError, match="Did you mean 'Fire'"):
+        results("Fire", {"Fier": spread})

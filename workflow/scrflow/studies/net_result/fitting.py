@@ -113,6 +113,10 @@ def _fitted(
             "net_result": net.variance,
         }[settings.variance]
         premium = max(years["earned_premium"].iloc[-1], trends["earned_premium"].fitted[-1])
+        if settings.premium_volume == "largest":
+            written = _written_premiums(entity, name, accounts, years.index)
+            next_year = fit_trend(written).fitted[-1], trends["earned_premium"].fitted[-1]
+            premium = max(written[-1], *next_year)
         reserve = stated_reserves.get(name, accounts.iloc[-1].get("outstanding_claims"))
         if pd.isna(reserve):
             without_reserves.append(name)
@@ -132,6 +136,21 @@ def _fitted(
         )
     estimated = _correlation(entity, lines, residuals, notices) if len(lines) > 1 else None
     return Market(entity, lines, estimated, Period.parse(panel["period"].max()))
+
+
+def _written_premiums(
+    entity: str, line: str, accounts: pd.DataFrame, years: pd.Index
+) -> np.ndarray:
+    """Their sum in each of the whole `years`, for the paper's eq. 2."""
+    accounts = accounts[accounts["period"].str[:4].isin(years)]
+    written = accounts.reindex(columns=["written_premium"])["written_premium"]
+    if written.isna().any():
+        period = accounts["period"][written.isna()].iloc[0]
+        raise ScrflowError(
+            f"{series_name(entity, line)} has no written_premium for {period}. Add it, or set "
+            "`premium_volume: earned`."
+        )
+    return written.groupby(accounts["period"].str[:4]).sum().to_numpy(dtype=float)
 
 
 def _correlation(

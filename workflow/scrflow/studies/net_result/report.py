@@ -132,6 +132,9 @@ def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
 
 
 def _model_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
+    by_regions: list[Column] = []
+    if "diversification" in tables["lines"] and (tables["lines"]["diversification"] < 1).any():
+        by_regions.append(("Geographical W", "diversification", fixed(2)))
     return [
         table(
             f"Next year's net result, and the standard formula's inputs, {money.in_unit}.",
@@ -142,6 +145,7 @@ def _model_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
                 ("Deviation", "deviation", money.amount),
                 ("Premium volume", "premium_volume", money.amount),
                 ("Reserve volume", "reserve_volume", money.amount),
+                *by_regions,
                 ("σ", "sigma", percent()),
             ],
         ),

@@ -16,6 +16,7 @@ from scrflow.studies.common.segment_study import (
 from scrflow.studies.common.values import Money
 
 Prediction = tuple[float, Annotated[float, Field(ge=0)]]
+RegionVolume = Annotated[float, Field(gt=0)]
 
 
 class GivenAccount(LineSegment):
@@ -44,12 +45,14 @@ class FitSettings(StepSettings):
     parameters: GivenMarket | None
     segments: dict[str, str]
     variance: str
+    premium_volume: str
     reserve_volumes: dict[str, float]
 
 
 class SimulationSettings(SegmentSimulationSettings):
     degrees_of_freedom: list[int | float]  # the default's stay whole numbers in capital.csv
     correlation: Correlation | None
+    regions: dict[str, dict[str, float]]
     lines_named: bool  # whether the study chose its lines, so that none may be left out
 
 
@@ -70,6 +73,12 @@ class NetResultStudy(FittedSegmentStudy):
     """Of the t copulas and t margins."""
     reserve_volumes: dict[Name, Money] = {}
     """`{line: best estimate}`, where the data has no outstanding claims."""
+    premium_volume: Literal["earned", "largest"] = "earned"
+    """`earned` is the larger of last year's and next year's earned premium. `largest` is the
+    paper's: the largest of both years' written premiums and next year's earned."""
+    regions: dict[Name, Annotated[dict[Name, RegionVolume], Field(min_length=1)]] = {}
+    """`{line: {region: its volume, or its share of it}}`, for the standard formula's geographical
+    factor. Other lines are in one region."""
     correlation: Correlation | None = None
     """Your own matrix over the lines, as a further scenario."""
 
@@ -77,6 +86,8 @@ class NetResultStudy(FittedSegmentStudy):
     def _check_variance(self) -> Self:
         if self.parameters and self.variance != "residual":
             raise ValueError("`variance` needs `data`")
+        if self.parameters and self.premium_volume != "earned":
+            raise ValueError("`premium_volume` needs `data`; with `parameters` each line states it")
         return self
 
     def for_fit(self) -> FitSettings:

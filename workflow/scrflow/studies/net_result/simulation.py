@@ -25,7 +25,7 @@ from scrflow.models.standard_formula.correlation import Correlation
 from scrflow.models.standard_formula.lines import choose_calibration, line_correlation
 from scrflow.models.standard_formula.premium_reserve import charge_per_volume, segment_risks
 from scrflow.studies.common.results import StudyResults, rows_of_each
-from scrflow.studies.net_result.model import Market, Model
+from scrflow.studies.net_result.model import Line, Market, Model
 from scrflow.studies.net_result.settings import SimulationSettings
 from scrflow.studies.net_result.tables import (
     CorrelationRow,
@@ -47,6 +47,9 @@ SMALLEST = {"draws": 1024}
 def simulate(model: Model, settings: SimulationSettings) -> StudyResults:
     notices: list[Notice] = []
     markets = {market.entity: market for market in model.markets}
+    lines = {line.name for market in model.markets for line in market.lines}
+    regions = {find_line(name, lines): sizes for name, sizes in settings.regions.items()}
+    settings = settings.model_copy(update={"regions": regions})
     rows = rows_of_each(markets, partial(_market_rows, settings), notices)
     return StudyResults.of(rows, ROW_TYPES, notices)
 
@@ -62,13 +65,26 @@ def _market_rows(
     matrices = _matrices(market, calibration, settings.correlation)
     risks = []
     for line in lines:
-        volumes = [Volume(line.segment, PremiumParts(line.premium_volume), line.reserve_volume)]
-        alone = Company(volumes, settings.non_proportional_factor)
+        regions = settings.regions.get(line.name, {"": 1.0})
+        alone = Company(_regional_volumes(line, regions), settings.non_proportional_factor)
+        if len(regions) > 1 and line.segment in calibration.figures.undiversified_segments:
+            notices.append(
+                warning(
+                    "regions_not_counted",
+                    "The `regions` of '{line}' do not count: {calibration} gives the segment "
+                    "{segment} no geographical diversification.",
+                    line=line.name,
+                    calibration=calibration.name,
+                    segment=line.segment,
+                )
+            )
         risk = segment_risks(alone, calibration)[line.segment]
         risks.append(risk)
         keys = entity, calibration.name, line.name, line.segment
         figures = line.mean, line.deviation, line.premium_volume, line.reserve_volume
-        yield LineRow(*keys, *figures, float(risk.sigma))
+        yield LineRow(
+            *keys, *figures, float(risk.sigma), float(risk.diversification), float(risk.volume)
+        )
     volume = float(sum(risk.volume for risk in risks))
     row = partial(GridCapitalRow.of, entity, volume=volume)
     deviations = np.array([risk.deviation for risk in risks])
@@ -87,6 +103,20 @@ def _market_rows(
             figure = sample.measure(measure, less_mean=False)
             yield cell_row("unexpected", measure, figure, df=dfs[0] or dfs[1])
     yield from _sensitivity_rows(market, matrices["base"])
+
+
+def _regional_volumes(line: Line, regions: Mapping[str, float]) -> list[Volume]:
+    """The line's volumes, split in proportion to `regions`, for the paper's eq. 3."""
+    shares = {region: size / sum(regions.values()) for region, size in regions.items()}
+    return [
+        Volume(
+            line.segment,
+            PremiumParts(share * line.premium_volume),
+            share * line.reserve_volume,
+            region,
+        )
+        for region, share in shares.items()
+    ]
 
 
 def simulate_grid(

@@ -43,6 +43,8 @@ class LineRow(Row, table="lines"):
     premium_volume: float
     reserve_volume: float
     sigma: float
+    diversification: float  # the paper's W
+    volume: float  # premium and reserve volume, times the geographical factor
 
 
 class CorrelationRow(Row, table="correlations"):
