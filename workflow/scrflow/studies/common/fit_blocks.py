@@ -60,6 +60,9 @@ def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
         Pictures(entity, "goodness-of-fit"),
     ]
     if len(copulas):
+        by_likelihood = copulas.get("likelihood_parameter", copulas["parameter"])
+        if not by_likelihood.equals(copulas["parameter"]):
+            criteria.insert(0, ("Parameter by likelihood", "likelihood_parameter", fixed(3)))
         blocks.append(
             table(
                 "Copulas fitted to the ranks by maximum likelihood. Lower criteria are better.",

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -53,11 +54,15 @@ class ParameterRow(FamilyRow, table="parameters"):
 
 
 class CopulaRow(Row, table="copulas"):
+    """The chosen row has the parameter and tau that are simulated. All criteria are those of the
+    `likelihood_parameter`, so that the families compare."""
+
     entity: str
     family: str
     fit: CopulaFit | None
     chosen: bool
     remark: str | None
+    likelihood_parameter: float | None
 
 
 FIT_ROWS = (DistributionRow, GoodnessOfFitRow, CopulaRow)
@@ -99,8 +104,13 @@ def choose_margin(
 
 def copula_rows(entity: str, fits: Mapping[str, CopulaFit], chosen: Copula) -> Iterator[CopulaRow]:
     for family in FAMILIES:
-        remark = None if family in fits else "not fitted: the dependence is not positive"
-        yield CopulaRow(entity, family, fits.get(family), family == chosen.family, remark)
+        fit, is_chosen = fits.get(family), family == chosen.family
+        remark = None if fit else "not fitted: the dependence is not positive"
+        by_likelihood = fit.parameter if fit else None
+        if fit and is_chosen and chosen.parameters[0] != fit.parameter:
+            fit = replace(fit, parameter=chosen.parameters[0], tau=chosen.as_pair().tau)
+            remark = "used, with its parameter from Kendall's tau"
+        yield CopulaRow(entity, family, fit, is_chosen, remark, by_likelihood)
 
 
 def parameter_rows(

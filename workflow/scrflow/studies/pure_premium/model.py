@@ -31,6 +31,12 @@ class ClaimModel:
     def mean_present_value(self, uniforms: np.ndarray, rate: float) -> float:
         return present_values(*self.claims(uniforms), rate).mean()
 
+    def mean_values_on(self, days: np.ndarray, uniforms: np.ndarray, rate: float) -> np.ndarray:
+        """On each day: open claims are discounted to it, and settled ones earn interest since."""
+        sizes, delays = self.claims(uniforms)
+        interest = rate * (delays - days[:, None]) / DAYS_A_YEAR
+        return (sizes * (1 - interest.clip(max=0)) / (1 + interest.clip(min=0))).mean(axis=1)
+
 
 @dataclass(frozen=True)
 class Model:

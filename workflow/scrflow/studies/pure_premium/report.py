@@ -20,32 +20,41 @@ def compose(results: StudyResults, settings: PurePremiumReportSettings) -> Docum
     money = Money.fitting(1.0, settings.unit)
     portfolio = tables["premium"].set_index("class").loc[PORTFOLIO]
     capital = with_estimates(tables["capital"])
-    risk = rows_where(capital, basis="unexpected", measure="tvar").iloc[0]
+    thesis = rows_where(capital, basis="unexpected", measure="tvar").iloc[0]
+    book = rows_where(capital, basis="book", measure="tvar")
+    # Results of format version 1 have only Usta's figure.
+    risk, name = (book.iloc[0], "risk capital") if len(book) else (thesis, "Usta's risk capital")
     pure = money.after(estimate(portfolio.pure_premium, portfolio.mc_error))
     gross, level = amount(portfolio.gross_premium), f"{100 * settings.level:g}%"
-    policies = f"policies: {risk.volume / portfolio.pure_premium:,.0f}"
+    policies = f"policies: {thesis.volume / portfolio.pure_premium:,.0f}"
     classes = split_entities(tables, "parameters")
     sections = [Section("Premium", _premium_blocks(tables, capital, money, settings))]
+    if len(tables.get("underwriting_years", ())):
+        sections.append(Section("Frequency", [_frequency_table(tables["underwriting_years"])]))
     if len(tables["reserves"]):
         sections.append(Section("Reserve", _reserve_blocks(tables, money)))
     source = "fitted to claims" if len(tables["descriptives"]) else "from given parameters"
     return Document(
         subtitle=f"Pure premium from claim size and delay, {source}, {money.in_unit}",
-        headline=[
-            f"Pure premium {pure} a policy, gross {gross}; risk capital {risk.shown} ({policies})"
-        ],
+        headline=[f"Pure premium {pure} a policy, gross {gross}; {name} {risk.shown} ({policies})"],
         key_figures=[
-            KeyFigure("Pure premium", pure, f"at a frequency of {portfolio.frequency:g}"),
+            KeyFigure("Pure premium", pure, f"at a frequency of {portfolio.frequency:.4g}"),
             KeyFigure("Gross premium", money.after(gross), f"loading {settings.loading:g}"),
-            KeyFigure(f"Risk capital, {level} CTE", money.after(risk.shown), policies),
+            KeyFigure(
+                f"{name[0].upper()}{name[1:]}, {level} CTE", money.after(risk.shown), policies
+            ),
         ],
         opening=[
             *_fit_sentences(classes[PORTFOLIO]),
             Text(
                 f"Claims are discounted at {100 * settings.discount_rate:g}% simple interest. "
-                f"Risk capital covers chance in the mean of {settings.sample_size:,} claims "
-                "alone, not an error in the frequency or in the model. The ± is the Monte Carlo "
-                "standard error."
+                "The book's risk capital covers chance in the number and size of its claims, not "
+                "an error in the frequency or in the model. The ± is the Monte Carlo standard "
+                "error."
+            ),
+            Text(
+                f"Usta's risk capital is {money.after(thesis.shown)}. It covers only chance in the "
+                f"mean of {settings.sample_size:,} claims, whatever the size of the book."
             ),
         ],
         sections=[*sections, entity_section("Model", classes, _model_blocks, money)],
@@ -90,7 +99,8 @@ def _premium_blocks(
     names = {"mean": "Mean", "sd": "Standard error", "var": "VaR", "tvar": "CTE"}
     bases = {
         "mean_present_value": "a sample's mean present value",
-        "unexpected": "risk capital: above the mean, for all policies",
+        "unexpected": "Usta's risk capital: above that mean, times the expected claims",
+        "book": "the book's risk capital: its total claims above their mean",
     }
     capital = capital.assign(name=capital["measure"].map(names), of=capital["basis"].map(bases))
     return [
@@ -107,13 +117,27 @@ def _premium_blocks(
             ],
         ),
         table(
-            f"From {settings.samples:,} samples of {settings.sample_size:,} claims, at "
-            f"{100 * settings.level:g}%, {money.in_unit}.",
+            f"At {100 * settings.level:g}%, {money.in_unit}. Usta's figures are from "
+            f"{settings.samples:,} samples of {settings.sample_size:,} claims.",
             capital.sort_values("basis", kind="stable"),
             [("Measure", "name"), ("Of", "of"), ("Amount", "shown", str)],
         ),
         Pictures("", "sample-means"),
     ]
+
+
+def _frequency_table(years: pd.DataFrame) -> Block:
+    return table(
+        "Claims by underwriting year. The frequency pools the years that have an ultimate one.",
+        years,
+        [
+            ("Year", "year"),
+            ("Policies", "policies", fixed(0)),
+            ("Claims so far", "claims", fixed(0)),
+            ("Frequency so far", "frequency", fixed(4)),
+            ("Ultimate frequency", "ultimate_frequency", fixed(4)),
+        ],
+    )
 
 
 def _reserve_blocks(tables: Tables, money: Money) -> list[Block]:

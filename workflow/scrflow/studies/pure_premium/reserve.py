@@ -17,6 +17,8 @@ from scrflow.studies.pure_premium.model import DAYS_A_YEAR, PORTFOLIO
 
 PREMIUMS = ("unloaded_premium", "gross_premium")
 POLICIES = Columns([], [*PREMIUMS, "policy", "class"], PREMIUMS, expects_no_others=False)
+# The start of the policy year, and the end of each of its months.
+DAYS = np.linspace(0, DAYS_A_YEAR, 13).round().astype(int)
 
 
 class ReserveRow(Row, table="reserves"):
@@ -87,15 +89,19 @@ def _policies(table: Table, premiums: Mapping[str, Estimate], loading: float) ->
     )
 
 
-def reserve_rows(policies: pd.DataFrame, rate: float) -> Iterator[ReserveRow | RunOffRow]:
+def reserve_rows(
+    policies: pd.DataFrame, rate: float, indices: Mapping[str, np.ndarray]
+) -> Iterator[ReserveRow | RunOffRow]:
     """Each policy's reserve at the start of the year, and their total month by month.
 
-    Through the year the pure premium stays, and the premium that was charged earns interest.
+    The premium that was charged earns interest. `indices` has each class's pure premium on each of
+    DAYS, over that of the first.
     """
-    for day in np.linspace(0, DAYS_A_YEAR, 13).round().astype(int):
+    for step, day in enumerate(DAYS):
+        index = policies["class_"].map({name: values[step] for name, values in indices.items()})
         with_interest = policies["unloaded_premium"] * (1 + rate * day / DAYS_A_YEAR)
-        reserves = (policies["pure_premium"] - with_interest).clip(lower=0)
-        errors = policies["mc_error"].where(reserves > 0, 0.0)
+        reserves = (index * policies["pure_premium"] - with_interest).clip(lower=0)
+        errors = (index * policies["mc_error"]).where(reserves > 0, 0.0)
         if day == 0:
             for policy in policies.assign(reserve=reserves, mc_error=errors).to_dict("records"):
                 yield ReserveRow(**policy)

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from scrflow.core.schema import Count, Name, Settings, StepSettings
+from scrflow.core.schema import Count, Name, Settings, StepSettings, one_or_more
 from scrflow.data.settings import OptionalTable, TableFile, TableSettings
 from scrflow.studies.common.given_distributions import CopulaFamily, GivenCopula, GivenDistribution
 from scrflow.studies.common.kind import Kind
@@ -47,6 +47,15 @@ class GivenClaims(Settings):
         return self
 
 
+class UnderwritingYear(Settings):
+    policies: Count = Field(ge=1)
+    """The policies that were written in the year."""
+    claims: Annotated[
+        list[Annotated[Count, Field(ge=0)]], BeforeValidator(one_or_more), Field(min_length=1)
+    ]
+    """Their claims so far; or a list of the cumulative counts at the end of each year since."""
+
+
 class FitSettings(StepSettings):
     data: ClaimsFile | None
     parameters: GivenClaims | None
@@ -60,7 +69,9 @@ class FitSettings(StepSettings):
 class SimulationSettings(StepSettings):
     seed: int
     draws: int
-    frequency: float
+    frequency: float | None
+    underwriting_years: dict[int, UnderwritingYear]
+    mature_years: int
     discount_rate: float
     classes: dict[str, float]
     loading: float
@@ -69,6 +80,8 @@ class SimulationSettings(StepSettings):
     level: float
     policy_count: int | None
     policies: OptionalTable
+    moving_premium: bool
+    premium_revisions: dict[int, float]
 
 
 class PurePremiumStudy(Study):
@@ -76,8 +89,13 @@ class PurePremiumStudy(Study):
 
     data: ClaimsFile | None = None
     parameters: GivenClaims | None = None
-    frequency: Frequency
-    """Claims for each policy and year."""
+    frequency: Frequency | None = None
+    """Claims for each policy and year. Give it, or `underwriting_years`."""
+    underwriting_years: dict[Annotated[int, Field(ge=1900, le=2200)], UnderwritingYear] = {}
+    """`{year: its policies and claims}`, from which the ultimate frequency is estimated."""
+    mature_years: int = Field(default=4, ge=1, le=50)
+    """Where only the claims so far are given, a year counts as complete from this age on. The
+    latest year has the age 1."""
     discount_rate: float = Field(ge=0, le=1)
     """Simple interest a year, as a fraction."""
     classes: dict[Name, Frequency] = {}
@@ -101,10 +119,20 @@ class PurePremiumStudy(Study):
     policies: OptionalTable = None
     """A file of policies: `gross_premium` or `unloaded_premium`; optionally `policy` and
     `class`."""
+    moving_premium: bool = False
+    """In the reserve's run-off, value the claims on each day, and not on the policy's first."""
+    premium_revisions: dict[
+        Annotated[int, Field(ge=1, le=365)], Annotated[float, Field(gt=0, le=100)]
+    ] = {}
+    """`{day: factor}`: from that day on, news of losses puts the pure premium at this multiple."""
 
     @model_validator(mode="after")
     def _check_combination(self) -> Self:
         require_data_or_parameters(self.data, self.parameters)
+        if (self.frequency is None) == (not self.underwriting_years):
+            raise ValueError("give either `frequency` or `underwriting_years`")
+        if (self.moving_premium or self.premium_revisions) and not self.policies:
+            raise ValueError("`moving_premium` and `premium_revisions` need a file of `policies`")
         in_tail = self.samples * (1 - self.level)  # 5 can come out just below it
         if self.samples * self.sample_size > MAX_DRAWS or in_tail < 4.999:
             raise ValueError(
@@ -145,7 +173,9 @@ class PurePremiumReportSettings(ReportSettings):
 FIT_TABLES = ["descriptives", "distributions", "goodness_of_fit", "copulas", "observed"]
 KIND = Kind(
     PurePremiumStudy,
-    tables="premium capital parameters sample_means draws reserves reserve_run_off".split()
+    tables=(
+        "premium capital parameters sample_means draws reserves reserve_run_off underwriting_years"
+    ).split()
     + FIT_TABLES,
     fit_tables=FIT_TABLES,
     report_settings=PurePremiumReportSettings,

@@ -12,14 +12,33 @@ from scrflow.models.risk.measures import Estimate, standard_error, tail_value_at
 from scrflow.models.risk.sobol import sobol_replicates
 from scrflow.studies.common.fit_tables import ParameterRow, parameter_rows
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.pure_premium.book import book_capital_rows
+from scrflow.studies.pure_premium.frequency import UnderwritingYearRow, ultimate_frequency
 from scrflow.studies.pure_premium.model import PORTFOLIO, ClaimModel, Model
-from scrflow.studies.pure_premium.reserve import ReserveRow, RunOffRow, read_policies, reserve_rows
+from scrflow.studies.pure_premium.reserve import (
+    DAYS,
+    ReserveRow,
+    RunOffRow,
+    read_policies,
+    reserve_rows,
+)
 from scrflow.studies.pure_premium.settings import SimulationSettings
 from scrflow.studies.pure_premium.tables import DrawRow, PremiumRow, RiskCapitalRow, SampleMeanRow
 
-ROW_TYPES = PremiumRow, RiskCapitalRow, ParameterRow, SampleMeanRow, DrawRow, ReserveRow, RunOffRow
+ROW_TYPES = (
+    PremiumRow,
+    RiskCapitalRow,
+    ParameterRow,
+    SampleMeanRow,
+    DrawRow,
+    ReserveRow,
+    RunOffRow,
+    UnderwritingYearRow,
+)
 # Claims for the scatter plot, and resamples for the risk capital's Monte Carlo error.
 SHOWN_DRAWS, BOOTSTRAPS = 1024, 200
+# A ratio of two means on the same claims needs few of them.
+INDEX_DRAWS = 16_384
 # Assumed: a fitted mean further than this share from the observed one deserves a warning.
 MEAN_GAP = 0.05
 # The sizes at which `scrflow check` simulates.
@@ -36,22 +55,48 @@ def simulate(model: Model, settings: SimulationSettings) -> StudyResults:
         rows += parameter_rows(name, "size", claim_model.size)
         rows += parameter_rows(name, "delay", claim_model.delay)
         rows += parameter_rows(name, "copula", claim_model.copula)
-    for name, frequency in ({PORTFOLIO: settings.frequency} | settings.classes).items():
+    overall = settings.frequency
+    if overall is None:
+        years, mature_years = settings.underwriting_years, settings.mature_years
+        overall, year_rows = ultimate_frequency(years, mature_years, notices)
+        rows += year_rows
+    frequencies = {PORTFOLIO: overall} | settings.classes
+    for name, frequency in frequencies.items():
         mean = means.get(name, means[PORTFOLIO])
         pure, error = frequency * mean.value, frequency * mean.mc_error
         gross = settings.loading * pure
         rows.append(PremiumRow(name, frequency, mean.value, pure, gross, error, observed.get(name)))
         premiums[name] = Estimate(pure, error)
-    policy_count = settings.policy_count or 1
+    policy_count, mix = settings.policy_count or 1, {PORTFOLIO: 1.0}
     if settings.policies:
         policies = read_policies(settings.policies, premiums, settings.loading, notices)
-        rows += reserve_rows(policies, settings.discount_rate)
+        mix = policies["class_"].value_counts(normalize=True, sort=False).sort_index().to_dict()
+        indices = {name: _premium_index(model, name, settings) for name in mix}
+        rows += reserve_rows(policies, settings.discount_rate, indices)
         policy_count = settings.policy_count or len(policies)
     portfolio = model.classes[PORTFOLIO]
-    rows += _risk_capital_rows(portfolio, policy_count, premiums[PORTFOLIO].value, settings)
+    rows += _risk_capital_rows(
+        portfolio, policy_count, overall, premiums[PORTFOLIO].value, settings
+    )
+    expected_claims = {name: policy_count * mix[name] * frequencies[name] for name in mix}
+    volume = policy_count * sum(mix[name] * premiums[name].value for name in mix)
+    rows += book_capital_rows(model, expected_claims, volume, settings)
     uniforms = random_stream(settings.seed, "shown").random((SHOWN_DRAWS, 2))
     rows += map(DrawRow, *portfolio.claims(uniforms), *portfolio.copula.dependent(uniforms).T)
     return StudyResults.of(rows, ROW_TYPES, notices)
+
+
+def _premium_index(model: Model, name: str, settings: SimulationSettings) -> np.ndarray:
+    """A class's pure premium on each of DAYS over that of the first (Usta's eq. 5.1)."""
+    index = np.ones(len(DAYS))
+    for day, factor in sorted(settings.premium_revisions.items()):
+        index[day <= DAYS] = factor
+    if settings.moving_premium:
+        uniforms = np.concatenate(list(sobol_replicates(INDEX_DRAWS, 2, settings.seed, "index")))
+        claims = model.classes.get(name, model.classes[PORTFOLIO])
+        values = claims.mean_values_on(DAYS, uniforms, settings.discount_rate)
+        index *= values / values[0]
+    return index
 
 
 def _mean_present_value(
@@ -92,7 +137,11 @@ def _mean_present_value(
 
 
 def _risk_capital_rows(
-    model: ClaimModel, policy_count: int, pure_premium: float, settings: SimulationSettings
+    model: ClaimModel,
+    policy_count: int,
+    frequency: float,
+    pure_premium: float,
+    settings: SimulationSettings,
 ) -> Iterator[Row]:
     """Usta's Table 4.5. Sobol points would even out the very spread that is measured here."""
     stream, level = random_stream(settings.seed, "samples"), settings.level
@@ -115,7 +164,7 @@ def _risk_capital_rows(
         values = np.array([statistic(sample) for sample in samples])
         yield row("mean_present_value", measure, _bootstrapped(values), volume=0.0)
         if measure in ("var", "tvar"):
-            capital = _bootstrapped(settings.frequency * policy_count * (values - centres))
+            capital = _bootstrapped(frequency * policy_count * (values - centres))
             yield row("unexpected", measure, capital, volume=policy_count * pure_premium)
 
 
