@@ -47,7 +47,21 @@ def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: 
                 figures[name][year, first : first + count] = values
     figures["total_assets"] = _total(figures[item] for item in ASSETS)
     figures["total_liabilities"] = _total(figures[item] for item in LIABILITIES if item in figures)
-    return figures
+    return figures | statutory_accounts(figures)
+
+
+def statutory_accounts(figures: Figures) -> Figures:
+    """The accounts with bonds at amortised cost (Dahamani's Tables 3 and 4); all else stays."""
+    deferred = figures["deferred_bond_gains"]
+    emerged = figures["bond_gains"] - np.diff(deferred, axis=0, prepend=np.nan)
+    return {
+        "bonds_at_amortised_cost": figures["bonds"] - deferred,
+        "statutory_assets": figures["total_assets"] - deferred,
+        "statutory_own_funds": figures["own_funds"] - deferred,
+        "statutory_investment_income": figures["investment_income"] + emerged,
+        "statutory_net_income": figures["net_income"] + emerged,
+        "statutory_unrealised_gains": figures["unrealised_gains"] - figures["bond_gains"],
+    }
 
 
 def formula_risk_margin(basis: Basis) -> float:
@@ -163,6 +177,7 @@ class Projection:
             "tax": tax,
             "net_income": net_income,
             "unrealised_gains": gains,
+            "bond_gains": self.portfolio.bond_gains,
             "dividends": dividends,
             "purchases": purchases,
             "return_on_own_funds": _ratio(net_income + gains, opening_funds),
@@ -223,6 +238,7 @@ class Projection:
         return {
             **self.portfolio.values,
             **{item: charges[item_name(item)] for item in reported},
+            "deferred_bond_gains": self.portfolio.deferred[0].copy(),
             "recoverables": gross - net,
             "other_assets": np.full(self.paths, sheet.receivables + sheet.other_assets),
             "claims_provisions": gross,

@@ -202,11 +202,13 @@ def _accounts(projection: pd.DataFrame, money: Money) -> list[Block]:
         "balance_sheet": "The balance sheet at market values, the first after rebalancing",
         "totals": "Its totals",
         "income": "The income statement",
+        "statutory": "The statutory accounts, where bonds at amortised cost change them",
         "cash_flow": "Further cash flows",
     }
     blocks = [
         _statement(f"{caption}: means, {money.in_unit}.", projection, statement, money.amount)
         for statement, caption in captions.items()
+        if (projection["statement"] == statement).any()  # results of format version 1 lack one
     ]
     blocks.append(_statement("Key figures: medians.", projection, "ratios", percent(), "p50"))
     durations = "Durations in years: medians. Only bonds count as having one."

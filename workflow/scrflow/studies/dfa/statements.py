@@ -33,6 +33,15 @@ MONEY = {
         "unrealised_gains": "Unrealised gains",
         "dividends": "Dividends",
     },
+    "statutory": {
+        "bonds_at_amortised_cost": "Bonds at amortised cost",
+        "statutory_assets": "Assets",
+        "statutory_own_funds": "Own funds",
+        "deferred_bond_gains": "Bonds' market value above their cost",
+        "statutory_investment_income": "Investment income",
+        "statutory_net_income": "Net income",
+        "statutory_unrealised_gains": "Unrealised gains on equities and property",
+    },
     "cash_flow": {
         "written_premium": "Gross written premium",
         "claims_paid": "Gross claims paid",
