@@ -1,8 +1,20 @@
 # Published results, as expectations; hobek2016.yaml says how tolerances add up.
 citation: "Bermúdez, L., Ferri, A. and Guillén, M. (2013), A correlation sensitivity analysis of non-life underwriting risk in solvency capital requirement estimation"
 missing: The study bermudez2013 has not been run.
+overview:
+  shown: >-
+    the standard model under three matrices, from Table 1's volumes; and the 30 internal-model cells
+    of Table 3, simulated from Table 2, to within 3.5%.
+  differs: >-
+    four σ of Table 1. Our cells are 0.3-3.2% high on the regression variance of section 2.2, which
+    we cannot explain further, and 3-5% low on Table 2's coefficients as printed.
+  waits: the trends of Table 2, which need the Spanish accounts of 2000-2009.
+synthetic_data: 800 series of ten years, around lines with motor liability's figures in Table 2.
+years: 10
+components: {Premiums: [6.82, 0.1], Claims: [5.13, 0.06], Expenses: [1.26, 0.09]}
 tables:
   - table: "1"
+    evidence: formula
     from: lines
     take: sigma
     scale: 100
@@ -25,6 +37,7 @@ tables:
     published: ["8.5", "6.8", "13.2", "9.1", "10.6", "17.3", "6.3", "5", "12.51", "16", "15.9", "16.2"]
   - {table: "2", title: Predictions (inputs of the study), reason: The accounts of 2000-2009 and their mapping to lines are not printed.}
   - table: "3, standard model"
+    evidence: formula
     from: capital
     take: value
     plus: 0.03
@@ -36,11 +49,15 @@ tables:
       comonotonic: {where: {scenario: comonotonic}}
     published: ["4.15 7.18 11.03"]
   - table: "3"
-    from: capital
+    evidence: simulation
+    from: regression_variance
     take: value
-    where: {measure: var}
-    allow: 0.07
-    reason: "Allowed: 7%. Table 2's coefficients are relative to means of 2000-2009 that are not printed; on the predictions they put every cell 3-6% low."
+    allow: 0.035
+    reason: >-
+      The model uses the regression's variance, on T − 2 (section 2.2), while Table 2 displays
+      deviations on T − 1, so these are the study's cells times √(9/8). Allowed: 3.5%, which is
+      what remains and no derived bound. Table 2 is rounded, and the means that its coefficients
+      refer to are not printed.
     rows: &models
       Gaussian: {where: {method: gaussian_gaussian}}
       t4 copula: {where: {method: t4_gaussian}}
@@ -53,7 +70,7 @@ tables:
       t35 margins: {where: {method: gaussian_t35}}
       t35 copula and margins: {where: {method: t35_t35}}
     columns: *matrices
-    published:
+    published: &cells
       - "4.15 6.74 10.22"
       - "4.62 7.30 10.25"
       - "4.72 7.65 12.93"
@@ -64,7 +81,23 @@ tables:
       - "4.22 6.83 10.22"
       - "4.17 6.84 10.47"
       - "4.25 6.94 10.49"
+  - table: "3, on Table 2 as printed"
+    evidence: simulation
+    origin: second_reading
+    from: capital
+    take: value
+    where: {measure: var}
+    allow: 0.035
+    reason: &printed >-
+      The same cells as the study bermudez2013 gives them, with Table 2's deviations on T − 1 and
+      the same allowance. All are low. They are not counted a second time.
+    differs: *printed
+    rows: *models
+    columns: *matrices
+    published: *cells
   - table: "3, over the Gaussian cell"
+    evidence: simulation
+    origin: own_ratio
     from: relative
     take: value
     allow: 0.025

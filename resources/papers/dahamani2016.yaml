@@ -1,6 +1,16 @@
 # Published results, as expectations; hobek2016.yaml says how tolerances add up.
 citation: "Dahamani (2016), Trilemma Analysis in a P&C Insurance Company"
 missing: The company's inputs are not printed.
+overview:
+  shown: >-
+    that the thesis's market risk, basic SCR, SCR and solvency ratios follow from its own printed
+    sub-modules. That tests our aggregation, and nothing of the projection.
+  differs: >-
+    operational risk in 2016. Market risk is 0.01% above ours in every year, which is more than
+    rounding and is not explained.
+  waits: the projected accounts and the sub-modules (Tables 3-5 and 8), which need the company's inputs.
+synthetic_data: 16 series of 4,000 years from the short rate of Appendix C.
+interest: {reversion: 0.12, mean: 0.042, volatility: 0.045, start: 0.009}
 years: [2016, 2017, 2018, 2019, 2020]
 # Tables 5, 8 and 10, in thousand euros. Table 10's row "SCR" is the basic SCR, and its row "BSCR"
 # is operational risk.
@@ -17,13 +27,14 @@ sub_modules:
   own_funds: [70089, 87910, 106747, 122107, 137748]
   earned_premium: [186245, 196974, 205415, 217197, 235992]
 tables:
-  - {table: "3", title: Projected balance sheet}
-  - {table: "4", title: Projected income statement}
-  - {table: "5", title: Projected key figures}
+  - {table: "3", title: Projected balance sheet, evidence: simulation}
+  - {table: "4", title: Projected income statement, evidence: simulation}
+  - {table: "5", title: Projected key figures, evidence: simulation}
   - table: "7"
+    evidence: formula
     from: aggregated
-    allow: 0.0002
-    reason: &gap "Allowed: 0.02%. Rounding explains 2; the remaining 1 to 2 is steady over the years, as a small currency charge that the table omits would be."
+    allow: 0.00012
+    reason: &gap "Allowed: 0.012%, which is what remains and no derived bound. Ours is 3 to 4 lower, of which rounding can explain 2. The rest is not explained: the thesis says that its currency charge is zero."
     rows: {Market risk: {take: market}}
     columns: &years
       "2016": {where: {year: 2016}}
@@ -32,14 +43,15 @@ tables:
       "2019": {where: {year: 2019}}
       "2020": {where: {year: 2020}}
     published: ["34010 37971 41975 45556 49349"]
-  - {table: "8", title: Sub-modules (inputs of the aggregation)}
+  - {table: "8", title: Sub-modules (inputs of the aggregation), evidence: simulation}
   - table: "10"
+    evidence: formula
     from: aggregated
     rows:
-      Basic SCR: {take: bscr, allow: 0.0002, reason: *gap}
-      SCR: {take: scr, allow: 0.0002, reason: *gap}
-      Operational risk: {take: operational}
-      Solvency ratio (%): {take: solvency_ratio, scale: 100}
+      Basic SCR: {take: bscr, allow: 0.00012, reason: *gap}
+      SCR: {take: scr, allow: 0.00012, reason: *gap}
+      Operational risk: {take: operational, evidence: arithmetic}
+      Solvency ratio (%): {take: solvency_ratio, scale: 100, evidence: arithmetic}
     columns: *years
     published:
       - "64743 69057 73034 77081 82716"

@@ -42,8 +42,18 @@ turkish_sigmas:
 # tables that need TSB's workbooks, so a difference there is reported and does not fail the build.
 citation: "Hasgül, E. (2023), A Hybrid Approach in Constructing an Internal Solvency Model"
 missing: It needs TSB's workbooks of 2009-2019, and fills in once the study hasgul2023 has them.
+needs_files: true
+overview:
+  shown: >-
+    the standard formula on equal volumes, and that ten printed taus follow from their copulas. The
+    thesis's two samplers are one map, so its Kendall comparison (0.040 against 0.042) shows only
+    chance. Without data, no fit and no capital by the hybrid model is confirmed.
+  differs: one tau of Table 5.13, a misprint.
+  waits: all other tables, until the study hasgul2023 has TSB's workbooks of 2009-2019.
+synthetic_data: 1,000 quarters a line from the coefficients of Figure 5.3 and Appendix A, with the orders known.
 tables:
   - table: "5.1"
+    evidence: fit
     from: descriptives
     differs: &unverified "Not explained. Which sheets and accounts the thesis used is our reading, TSB reissues its files, and networks start at random."
     rows: &lines
@@ -69,6 +79,7 @@ tables:
       - "74 91 93 121 12 0.54 -0.39"
       - "56 79 78 109 12 0.31 -0.35"
   - table: "5.2 and A.1-A.5"
+    evidence: fit
     from: sarima
     where: {transform: none}
     differs: *unverified
@@ -82,6 +93,7 @@ tables:
       - "-65.0 -61.2"
       - "-49.6 -46.2"
   - table: "5.3"
+    evidence: fit
     from: stationarity
     where: {transform: none}
     differs: *unverified
@@ -105,6 +117,7 @@ tables:
       - "0.273 0.100 -4.667 0.010 0.100 -7.215 0.014 0.100 -4.731"
   - {table: "5.4, 5.8 and 5.12", title: Chosen orders and networks, reason: "They were chosen by eye on data that is not printed, and are inputs of the study hasgul2023."}
   - table: Figure 5.3 and Appendix A
+    evidence: fit
     from: sarima_coefficients
     take: estimate
     where: {transform: none}
@@ -123,6 +136,7 @@ tables:
       - "- - -0.637 -"
       - "0.7795 - - -"
   - table: "5.5"
+    evidence: fit
     from: sarima
     where: {transform: none}
     differs: *unverified
@@ -136,6 +150,7 @@ tables:
       - "0.71 0.38 0.02"
       - "0.07 0.86 0.37"
   - table: "5.6"
+    evidence: fit
     from: networks
     where: {transform: none}
     differs: *unverified
@@ -157,6 +172,7 @@ tables:
       - "0.15516 0.15391 0.18492 0.18342 0.02518 0.02477 0.15869 0.15738"
       - "0.06905 0.05955 0.08599 0.07369 0.00618 0.00497 0.07859 0.07050"
   - table: "5.7"
+    evidence: fit
     from: networks
     where: {transform: none}
     differs: *unverified
@@ -170,6 +186,7 @@ tables:
       - "0.020 0.570"
       - "0.370 0.480"
   - table: "5.9"
+    evidence: arithmetic
     from: edges
     take: tau
     where: {table: "5.9"}
@@ -185,6 +202,7 @@ tables:
     published: ["0.21", "0.20", "-0.20", "0.20", "-0.14", "0.11"]
   - {table: "5.9, nonparametric edge", title: Tau of the TLL edge, reason: Its grid is not printed.}
   - table: "5.10"
+    evidence: fit
     from: networks
     where: {transform: boxcox}
     differs: *unverified
@@ -206,6 +224,7 @@ tables:
       - "0.07093 0.04463 0.07682 0.04976 0.00965 0.00325 0.09824 0.05704"
       - "0.09994 0.04722 0.12890 0.06118 0.01563 0.00378 0.12501 0.06144"
   - table: "5.11"
+    evidence: fit
     from: networks
     where: {transform: boxcox}
     differs: *unverified
@@ -227,6 +246,7 @@ tables:
       - "0.15356 0.13394 0.18302 0.15856 0.02469 0.02231 0.15712 0.14936"
       - "0.07737 0.06047 0.09483 0.07133 0.00729 0.00528 0.08539 0.07268"
   - table: "5.13"
+    evidence: arithmetic
     from: edges
     take: tau
     where: {table: "5.13"}
@@ -239,13 +259,26 @@ tables:
       "Edge 4,3": {where: {pair: "4,3"}, plus: 0.021}
     columns: {tau: {}}
     published: ["0.224", "-0.279", "0.228", "-0.014", "-0.140"]
+  - table: Section 5.6, the two samplers
+    evidence: simulation
+    origin: synthetic
+    from: samplers
+    take: value
+    reason: "Synthetic: 2,000 draws from the vine of Table 5.9. On the same uniforms, the recursion of eq. 4.3 and the inverse Rosenblatt transform give the same draws."
+    rows:
+      Largest gap between draws: {where: {item: draws}}
+      Largest gap between Kendall's taus: {where: {item: kendall}}
+    columns: {"": {}}
+    published: ["0.000000", "0.000000"]
   - table: "5.14"
+    evidence: fit
     from: volumes
     differs: *unverified
     rows: *lines
     columns: {Turkish deviation (%): {take: own_sigma, scale: 100}}
     published: ["7", "14", "10", "19", "12", "13"]
   - table: "5.15, from printed deviations"
+    evidence: formula
     from: formula
     take: value
     rows:
@@ -257,6 +290,7 @@ tables:
     columns: {"": {}}
     published: ["91.7", "136.5"]
   - table: "5.15"
+    evidence: fit
     from: capital
     take: value
     error: mc_error
@@ -271,6 +305,7 @@ tables:
       equal volumes: {where: {scenario: equal_volumes}}
     published: ["8.7 91.7", "14.2 136.5", "9.2 65.0", "10 71.0"]
   - table: "5.16 and 5.17"
+    evidence: fit
     from: capital
     take: ratio
     scale: 100
@@ -287,6 +322,7 @@ tables:
       equal and shocked (%): {where: {scenario: equal_volumes_shock}}
     published: ["17 17 15 15", "27 27 23 23", "25 28 15 17", "29 32 17 20"]
   - table: "5.18"
+    evidence: fit
     from: ruin
     take: probability
     scale: 100

@@ -1,6 +1,22 @@
 # Published results, as expectations; hobek2016.yaml says how tolerances add up.
 citation: "Usta, E. (2016), Risk Premium Estimation in MTPL Insurance Using Copula: Turkey Case"
 missing: The study usta2016 has not been run.
+overview:
+  shown: >-
+    the mean present value of a claim, its VaR and CTE, and the pure premium of Table 4.5, simulated
+    from the fitted parameters. The premiums by vehicle are multiples of that mean.
+  differs: >-
+    the risk capital and the 3σ premium, which do not follow from the thesis's own figures; the
+    ultimate frequency, which it sets by judgement; the worked example; two roundings of Table 4.3.
+  waits: the fits (Tables 4.1 and 4.2), which need the 3,309 claims; and the counts behind Table 4.4.
+synthetic_data: 16 samples of 3,309 claims from the model of section 4.3, with the families known.
+claims: 3309
+model:
+  margins:
+    size: {family: lognormal, parameters: [6.885, 1.2531]}
+    delay: {family: lognormal, parameters: [4.344, 0.9596]}
+  copula: {family: clayton, parameters: [0.4155]}
+mature_years: 4
 example_gross_premium: 300
 policies_and_claims:
   [[2010, 11745633, 1332870], [2011, 12942474, 1436048], [2012, 13862901, 1505141],
@@ -9,12 +25,14 @@ tables:
   - {table: "4.1", title: Descriptive statistics, reason: &private "The 3,309 claims are not published."}
   - {table: "4.2", title: Coefficients of association, reason: *private}
   - table: Section 4.4.2
+    evidence: arithmetic
     from: parameters
     take: value
     rows: {Clayton's θ: {where: {variable: copula}}}
     columns: {"": {}}
     published: ["0.4155"]
   - table: "4.3"
+    evidence: arithmetic
     from: frequencies
     take: frequency
     rows: {Frequency: {}}
@@ -29,8 +47,17 @@ tables:
     cells:
       Frequency, 2011: {differs: "The printed counts give 0.11096, which rounds to 0.1110."}
       Frequency, 2014: {differs: "The printed counts give 0.091746, which rounds to 0.0917."}
-  - {table: "4.4", title: Frequencies by vehicle type, reason: The counts behind them are not published.}
+  - table: Section 4.6
+    evidence: arithmetic
+    from: ultimate
+    take: value
+    differs: "The thesis says that it applies no method. Ours pools the years of age 4 and more; its figure is above that of every year."
+    rows: {Ultimate frequency: {}}
+    columns: {"": {}}
+    published: ["0.1147"]
+  - {table: "4.4", title: Frequencies by vehicle type, evidence: arithmetic, reason: The counts behind them are not published.}
   - table: "4.5"
+    evidence: simulation
     from: capital
     take: value
     reason: "Three standard errors of the statistic on the thesis's 100 samples, plus three of ours."
@@ -54,6 +81,7 @@ tables:
     columns: {"": {}}
     published: ["2074.85", "39.27", "2136.22", "2150.45", "237.99", "3206540", "12.33", "245.37"]
   - table: "4.6"
+    evidence: arithmetic
     from: premium
     reason: "0.63% for the thesis's mean present value, plus the rounding of the printed frequency. The row of small buses has its first two cells swapped in print."
     rows:
@@ -69,6 +97,7 @@ tables:
       ["361.56 560.42", "269.73 418.08", "214.28 332.14", "377.99 585.90", "596.47 924.53",
        "195.04 302.306", "560.21 868.33"]
   - table: Section 4.8
+    evidence: arithmetic
     from: worked
     take: value
     differs: "The example subtracts gross premiums (370 − 300), while eq. 4.2 compares them without loadings."

@@ -47,17 +47,22 @@ def report_page(
 def index_page(
     summaries: Sequence[Summary], skipped: Mapping[str, str], scores: Sequence[Mapping[str, str]]
 ) -> str:
-    counts = Counter((row["paper"], row["status"]) for row in scores)
-    statuses = ("reproduced", "differs", "needs_data")
+    published = [row for row in scores if row["origin"] == "paper"]
+    # A reproduced figure counts under its evidence, and any other under its status.
+    counts = Counter(
+        (row["paper"], row["evidence"] if row["status"] == "reproduced" else row["status"])
+        for row in published
+    )
+    kinds = ("arithmetic", "formula", "simulation", "fit", "differs", "needs_data")
     rows = [
-        [paper, *(str(counts[paper, s]) for s in statuses)]
+        [paper, *(str(counts[paper, kind]) for kind in kinds)]
         for paper in dict.fromkeys(p for p, _ in counts)
     ]
     board = Table(
-        "Published figures.",
-        ["Paper", "Reproduced", "Differ", "Need data"],
+        "Published figures: those reproduced, by what they test, and the others.",
+        ["Paper", "Arithmetic", "Formula", "Simulation", "Fit", "Differ", "Need data"],
         rows,
-        [False, True, True, True],
+        [False, *(True for _ in kinds)],
     )
     return _render("index.html", summaries=summaries, skipped=skipped, board=board)
 

@@ -3,24 +3,43 @@
 Each paper's class has the further keys of its file in resources/papers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import numpy as np
 import pandas as pd
 import pyvinecopulib as pv
-from pydantic import JsonValue
 
 from scrflow.core.resources import read_resource
 from scrflow.core.schema import Settings, validated
+from scrflow.core.streams import random_stream
 from scrflow.core.tables import Tables
+from scrflow.data.synthetic.turkey_market import published_vine
 from scrflow.models.margins.distributions.families import Distribution
 from scrflow.models.margins.distributions.fitting import Fit
 from scrflow.models.standard_formula.assessment import basic_scr
 from scrflow.models.standard_formula.calibration import load_calibration
 from scrflow.models.standard_formula.market import aggregate_market
+from scrflow.studies.dfa.settings_parts import Interest
 from scrflow.studies.premium_risk.formula import premium_risk_charges, standard_sigmas
+from scrflow.studies.pure_premium.frequency import ultimate_frequency
+from scrflow.studies.pure_premium.settings import UnderwritingYear
+from scrflow.validation.recovery import (
+    LineModel,
+    PairModel,
+    Recovered,
+    recover_pair,
+    recover_sarima,
+    recover_short_rate,
+    recover_trend,
+)
+from scrflow.validation.recursion import recursive_draws
 from scrflow.validation.specification import Paper
+
+# Enough to show any difference between two samplers that get the same uniforms.
+SAMPLER_DRAWS = 2000
+# In each synthetic sample. The thesis's 27 would show little but the bias of small samples.
+HOBEK_RATIOS = 400
 
 
 def _items(**values: float) -> pd.DataFrame:
@@ -41,7 +60,7 @@ class PublishedEdge(Settings):
 
 
 class Hasgul(Paper):
-    lines: JsonValue  # only the synthetic markets use them
+    lines: dict[str, LineModel]
     vine: list[list[PublishedEdge]]
     boxcox_edges: list[PublishedEdge]
     turkish_sigmas: dict[str, float]
@@ -62,12 +81,33 @@ class Hasgul(Paper):
             for edge in edges[table]
             if edge.parameters
         ]
-        return {"formula": formula, "edges": pd.DataFrame(taus, columns=["table", "pair", "tau"])}
+        return {
+            "formula": formula,
+            "edges": pd.DataFrame(taus, columns=["table", "pair", "tau"]),
+            "samplers": _compare_samplers(published_vine()),
+        }
+
+    def recoveries(self) -> Iterator[Recovered]:
+        for line, model in self.lines.items():
+            yield from recover_sarima(line, model)
+
+
+def _compare_samplers(vine: pv.Vinecop) -> pd.DataFrame:
+    """The largest gap between the two samplers' draws, and between their Kendall matrices."""
+    uniforms = random_stream(1, "samplers").random((SAMPLER_DRAWS, vine.dim))
+    first, second = vine.inverse_rosenblatt(uniforms), recursive_draws(vine, uniforms)
+    taus = [pd.DataFrame(draws).corr("kendall").to_numpy() for draws in (first, second)]
+    return _items(draws=np.abs(first - second).max(), kendall=np.abs(taus[0] - taus[1]).max())
 
 
 class Hobek(Paper):
     observations: int
     logliks: dict[str, float]
+    models: dict[str, PairModel]
+
+    def recoveries(self) -> Iterator[Recovered]:
+        for company, model in self.models.items():
+            yield from recover_pair(company, model, HOBEK_RATIOS, by_tau=False)
 
     def derived_tables(self, results: Tables) -> Tables:
         criteria = []
@@ -82,21 +122,44 @@ class Hobek(Paper):
 
 
 class Bermudez(Paper):
+    years: int
+    components: dict[str, tuple[float, float]]
+
+    def recoveries(self) -> Iterator[Recovered]:
+        for name, (prediction, variation) in self.components.items():
+            yield from recover_trend(name, prediction, variation, self.years)
+
     def derived_tables(self, results: Tables) -> Tables:
         if not results:
             return {}
         cells = results["capital"].query("measure == 'var'")
         gaussian = cells.query("method == 'gaussian_gaussian'").set_index("scenario")["value"]
-        return {"relative": cells.assign(value=cells["value"] / cells["scenario"].map(gaussian))}
+        # Every cell is proportional to the deviations, so another divisor scales them all alike.
+        factor = ((self.years - 1) / (self.years - 2)) ** 0.5
+        return {
+            "regression_variance": cells.assign(value=factor * cells["value"]),
+            "relative": cells.assign(value=cells["value"] / cells["scenario"].map(gaussian)),
+        }
 
 
 class Usta(Paper):
     example_gross_premium: float
     policies_and_claims: list[tuple[int, int, int]]
+    mature_years: int
+    claims: int
+    model: PairModel
+
+    def recoveries(self) -> Iterator[Recovered]:
+        return recover_pair("Claims", self.model, self.claims, by_tau=True)
 
     def derived_tables(self, results: Tables) -> Tables:
         counts = pd.DataFrame(self.policies_and_claims, columns=["year", "policies", "claims"])
         derived = {"frequencies": counts.assign(frequency=counts["claims"] / counts["policies"])}
+        years = {
+            year: UnderwritingYear(policies=policies, claims=[claims])
+            for year, policies, claims in self.policies_and_claims
+        }
+        derived["ultimate"] = _items(frequency=ultimate_frequency(years, self.mature_years, [])[0])
         if results:
             book = results["premium"].set_index("class").loc["all"]
             capital = results["capital"].set_index(["basis", "measure"])
@@ -113,6 +176,10 @@ class Usta(Paper):
 class Dahamani(Paper):
     years: list[int]
     sub_modules: dict[str, list[float]]
+    interest: Interest
+
+    def recoveries(self) -> Iterator[Recovered]:
+        return recover_short_rate(self.interest)
 
     def derived_tables(self, results: Tables) -> Tables:
         figures = load_calibration("2015").figures

@@ -1,6 +1,7 @@
 """Each published figure beside ours. The figures and their tolerances are in resources/papers."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Literal
 
 import pandas as pd
@@ -9,10 +10,13 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.tables import Row, Tables, table_of
 from scrflow.report.formats import rows_where
 from scrflow.validation.derived import PAPERS, read_paper
-from scrflow.validation.specification import Cell, UncheckedTable
+from scrflow.validation.specification import Cell, Evidence, Origin, UncheckedTable
 
 # A simulated figure may be this many of its Monte Carlo standard errors away.
 STANDARD_ERRORS = 3
+# For fits to synthetic data: there are forty, and most errors are estimated from 16 samples.
+RECOVERY_ERRORS = 4
+RECOVERY_TABLE = "Our fit to synthetic data"
 
 
 class ScoreRow(Row, table="reproduction"):
@@ -24,6 +28,8 @@ class ScoreRow(Row, table="reproduction"):
     tolerance: float | None = None
     status: Literal["reproduced", "differs", "needs_data"] = "needs_data"
     note: str | None = None
+    evidence: Evidence = "fit"
+    origin: Origin = "paper"
 
 
 def score_papers(results: Mapping[str, Tables]) -> pd.DataFrame:
@@ -38,14 +44,18 @@ def score_papers(results: Mapping[str, Tables]) -> pd.DataFrame:
         for table in paper.tables:
             if isinstance(table, UncheckedTable):
                 reason = table.reason or paper.missing
-                rows.append(ScoreRow(name, table.table, table.title, note=reason))
+                rows.append(
+                    ScoreRow(name, table.table, table.title, note=reason, evidence=table.evidence)
+                )
                 continue
             for cell in table.figures():
                 row = ScoreRow(name, table.table, cell.item, note=paper.missing)
                 row.published = float(cell.printed)
+                row.evidence, row.origin = cell.evidence, cell.origin
                 if cell.source in tables:
                     _score(row, cell, rows_where(tables[cell.source], **cell.where))
                 rows.append(row)
+        rows += _recovery_rows(name)
     unexplained = [row for row in rows if row.status == "differs" and row.note is None]
     if unexplained:
         raise ScrflowError(
@@ -54,6 +64,21 @@ def score_papers(results: Mapping[str, Tables]) -> pd.DataFrame:
             "To try other inputs, copy the paper's study under another name and restore this one."
         )
     return table_of(rows, ScoreRow).infer_objects()
+
+
+@cache
+def _recovery_rows(name: str) -> list[ScoreRow]:
+    """`published` is the paper's parameter that the synthetic data was drawn with."""
+    paper, rows = read_paper(name), []
+    note = f"Synthetic: {paper.synthetic_data} Allowed: {RECOVERY_ERRORS} standard errors."
+    for each in paper.recoveries():
+        tolerance = RECOVERY_ERRORS * each.error
+        row = ScoreRow(name, RECOVERY_TABLE, each.item, each.truth, each.estimate, tolerance)
+        row.status, row.origin = "differs", "synthetic"
+        if abs(each.estimate - each.truth) <= tolerance:
+            row.status, row.note = "reproduced", note
+        rows.append(row)
+    return rows
 
 
 def _score(row: ScoreRow, cell: Cell, found: pd.DataFrame) -> None:

@@ -1,14 +1,22 @@
 """The files of resources/papers: each paper's published figures, and where ours are."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import reduce
+from typing import Literal
 
 from pydantic import Field
 
 from scrflow.core.schema import Settings
 from scrflow.core.tables import Tables
 from scrflow.core.yaml_files import merged
+from scrflow.validation.recovery import Recovered
+
+# What a figure tests: one step of arithmetic, a formula of several, a simulation, or a fit to data.
+Evidence = Literal["arithmetic", "formula", "simulation", "fit"]
+# Only `paper` is a published figure that counts. The others are our ratio of two published ones, a
+# published one again under a second reading, and a check of our own on synthetic data.
+Origin = Literal["paper", "own_ratio", "second_reading", "synthetic"]
 
 
 class CellKeys(Settings):
@@ -34,6 +42,8 @@ class CellKeys(Settings):
     """Why the tolerance is what it is."""
     differs: str | None = None
     """Why the figure need not reproduce."""
+    evidence: Evidence | None = None
+    origin: Origin = "paper"
 
 
 class Cell(CellKeys):
@@ -41,6 +51,7 @@ class Cell(CellKeys):
 
     source: str = Field(alias="from")
     take: str
+    evidence: Evidence
     item: str
     printed: Decimal
 
@@ -75,7 +86,16 @@ class UncheckedTable(Settings):
 
     table: str
     title: str
+    evidence: Evidence = "fit"
     reason: str | None = None
+
+
+class Overview(Settings):
+    """The lines that open the page."""
+
+    shown: str
+    differs: str
+    waits: str
 
 
 class Paper(Settings):
@@ -83,8 +103,17 @@ class Paper(Settings):
 
     citation: str
     missing: str
+    needs_files: bool = False
+    """Whether its study needs files that are not shipped, which the overview then says itself."""
+    overview: Overview
+    synthetic_data: str
+    """What `recoveries` draws and fits."""
     tables: list[PublishedTable | UncheckedTable]
 
     def derived_tables(self, results: Tables) -> Tables:
         """Further tables for `from` to name. `results` is empty if the study has not run."""
+        raise NotImplementedError
+
+    def recoveries(self) -> Iterable[Recovered]:
+        """Our fits to synthetic data from the paper's model."""
         raise NotImplementedError

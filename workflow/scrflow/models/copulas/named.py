@@ -114,20 +114,21 @@ def compare_copulas(values: np.ndarray) -> dict[str, CopulaFit]:
 
     Those in ONLY_POSITIVE are left out unless Kendall's tau is positive.
     """
-    ranks, count = pseudo_observations(values), len(values)
+    ranks = pseudo_observations(values)
     positive = stats.kendalltau(*ranks.T).statistic > 0
-    penalties = 2, math.log(count), 2 * math.log(math.log(count))
-    fits = {}
-    for family in FAMILIES:
-        if family in ONLY_POSITIVE and not positive:
-            continue
-        pair = pv.Bicop(family=_family(family))
-        pair.fit(ranks, pv.FitControlsBicop(parametric_method="mle", num_threads=1))
-        parameters, loglik = pair.parameters.ravel().tolist(), pair.loglik(ranks)
-        aic, sic, hqic = (penalty * len(parameters) - 2 * loglik for penalty in penalties)
-        df = parameters[1] if family == "t" else None
-        fits[family] = CopulaFit(parameters[0], df, pair.tau, loglik, aic, sic, hqic)
-    return fits
+    families = [family for family in FAMILIES if positive or family not in ONLY_POSITIVE]
+    return {family: fit_copula(ranks, family) for family in families}
+
+
+def fit_copula(ranks: np.ndarray, family: str) -> CopulaFit:
+    """By maximum likelihood, on pseudo-observations (observation, 2)."""
+    pair = pv.Bicop(family=_family(family))
+    pair.fit(ranks, pv.FitControlsBicop(parametric_method="mle", num_threads=1))
+    parameters, loglik = pair.parameters.ravel().tolist(), pair.loglik(ranks)
+    penalties = 2, math.log(len(ranks)), 2 * math.log(math.log(len(ranks)))
+    aic, sic, hqic = (penalty * len(parameters) - 2 * loglik for penalty in penalties)
+    df = parameters[1] if family == "t" else None
+    return CopulaFit(parameters[0], df, pair.tau, loglik, aic, sic, hqic)
 
 
 def ranked_copulas(fits: Mapping[str, CopulaFit], criterion: str) -> list[Copula]:
