@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import scrflow
 from scrflow.core.errors import ScrflowError
 from scrflow.data.sources.curve_settings import CurveFile
 from scrflow.data.sources.curves import SpotCurve, read_curves
@@ -124,3 +125,17 @@ def test_the_real_files(real_data, name, adjusted, ends):
     curve = read_curves(file, [], reporting="EUR")[""]
     assert curve.maturities == list(range(1, 151))
     assert [curve.rates[0], curve.rates[-1]] == pytest.approx(ends)
+
+
+@pytest.mark.parametrize("keys", [{"volatility_adjustment": True}, {"sheet": "RFR_spot_with_VA"}])
+def test_the_risk_margin_takes_no_volatility_adjustment(keys):
+    study = {"model": "standard_formula", "unit": "EUR"}
+    study["data"] = {"yield_curve": {"path": "curves.xlsx", **keys}}
+    study["company"] = {"charges": {"scr": 1}, "risk_margin": {"scr": [100, 50]}}
+    publish()
+    assert list(scrflow.run_study(study).tables["risk_margin"].rate) == pytest.approx(
+        [0.0101, 0.0102]
+    )
+    write_xlsx("curves.xlsx", RFR_spot_with_VA=sheet(0.002, adjustment=20))
+    with pytest.raises(ScrflowError, match="without the volatility adjustment"):
+        scrflow.run_study(study)

@@ -99,6 +99,22 @@ def test_the_risk_margin_leaves_out_market_risk_and_tax_and_runs_off_with_the_pa
     assert "partial_risk_margin" in kinds(results)
 
 
+def test_a_given_charge_enters_the_risk_margin_in_full():
+    margin = {"unexpired_share": 0.4, "best_estimates": [10, 5], "rates": [0, 0]}
+    results = assessed(company={"charges": {"non_life": 400}, "risk_margin": margin})
+    assert charges(results)["risk_margin"] == approx(0.06 * (400 + 200))
+    assert "risk_margin_of_given_charges" in kinds(results)
+
+
+def test_a_gross_specific_sigma_stands_in_its_template_before_the_factor():
+    years = "".join(f"fire,{2020 + n},100,{80 + 10 * n}\n" for n in range(5))
+    tables = {"path": FIRE, "experience": "segment,year,earned_premium,incurred_losses\n" + years}
+    cells = assessed(tables, experience_basis="gross").tables["templates"]
+    sigma = cells.query("template == 'S.26.05' and row == 'R0130' and column == 'C0020'").value
+    # The estimate for these years is a published one, and five years have a credibility of 34%.
+    assert list(sigma) == approx([0.34 * 0.1440717464 * math.sqrt(6 / 4) + 0.66 * 0.08])
+
+
 @pytest.mark.parametrize(
     ("company", "message"),
     [

@@ -25,6 +25,8 @@ class SpotCurve:
 
     maturities: list[float]
     rates: list[float]
+    # Whether they are known to hold the volatility adjustment.
+    adjusted: bool = False
 
 
 def read_curves(
@@ -56,8 +58,9 @@ def read_curves(
         )
     else:
         points = _table_points(settings, reporting, notices)
+    adjusted = publication is not None and publication.adjusted
     curves = {
-        currency: SpotCurve(sorted(rates), [rates[years] for years in sorted(rates)])
+        currency: SpotCurve(sorted(rates), [rates[years] for years in sorted(rates)], adjusted)
         for currency, rates in points.items()
     }
     notices += [

@@ -186,6 +186,8 @@ class Company:
     deferred_taxes: DeferredTaxes | None = None
     # Whether a given interest charge is that of a rise.
     rates_up: bool = False
+    # The reporting currency's curve without the volatility adjustment, for the risk margin.
+    basic_curve: Curve | None = None
 
     @property
     def segments(self) -> set[str]:

@@ -20,6 +20,11 @@ from scrflow.studies.standard_formula.settings import CompanyFigures
 
 # What the reference undertaking lacks by design.
 NOT_TAKEN_OVER = ("market", "intangibles", "adjustment")
+# Given charges from which the reference undertaking cannot take what it would not bear.
+HOLD_TOO_MUCH = {
+    *("non_life", "non_life_premium_reserve", "health", "health_premium_reserve"),
+    *("default", "default_type_1"),
+}
 
 
 @dataclass(frozen=True)
@@ -122,6 +127,16 @@ def _reference_scr(
             modules=missing,
         )
         notices.append(notice)
+    if kept := sorted(HOLD_TOO_MUCH & set(reference.charges)):
+        notice = warning(
+            "risk_margin_of_given_charges",
+            "{entity}: the risk margin's SCR has the given {charges} in full, with any new "
+            "business and banks, whatever `unexpired_share` says. Give `risk_margin.reference_scr` "
+            "to leave those out.",
+            entity=entity,
+            charges=kept,
+        )
+        notices.append(notice)
     notice = note(
         "reference_undertaking",
         "{entity}: the risk margin's SCR has {share:.0%} of next year's premium "
@@ -165,13 +180,15 @@ def _best_estimates(assessed: Assessed, given: RiskMarginSettings, trace: Untrac
 
 
 def _rates(assessed: Assessed, given: RiskMarginSettings, years: int) -> list[float]:
-    curve = assessed.company.curves.get("")
+    """Art. 37: the basic rates, which have no volatility adjustment."""
+    curve = assessed.company.basic_curve
     if given.rates is None and curve:
         return [float(spot_rate(curve, year)) for year in range(1, years + 1)]
     if given.rates is None or len(given.rates) < years:
         raise ScrflowError(
-            f"{assessed.entity}: the risk margin needs spot rates for 1 to {years} years. Give "
-            "them as `risk_margin.rates`, or leave that out and give `data.yield_curve`."
+            f"{assessed.entity}: the risk margin needs spot rates for 1 to {years} years, without "
+            "the volatility adjustment. Give them as `risk_margin.rates`, or leave that out and "
+            "give a `data.yield_curve` that has them."
         )
     return given.rates[:years]
 

@@ -15,7 +15,6 @@ from scrflow.data.parsing.table import settle_passed_over
 from scrflow.data.parsing.triangle import Triangle
 from scrflow.data.parsing.triangles import read_triangles
 from scrflow.data.settings import TableFile
-from scrflow.data.sources.curves import read_curves
 from scrflow.models.standard_formula.company import (
     BOND_KINDS,
     COUNTERPARTY_KINDS,
@@ -36,6 +35,7 @@ from scrflow.models.standard_formula.company import (
 from scrflow.models.standard_formula.interest import spot_rate
 from scrflow.models.standard_formula.own_estimates import Estimate
 from scrflow.studies.standard_formula.catastrophe_inputs import catastrophe_of
+from scrflow.studies.standard_formula.curves import curves_of
 from scrflow.studies.standard_formula.exposure_table import EXPOSURES, exposures_of
 from scrflow.studies.standard_formula.input_tables import (
     CASH_FLOWS,
@@ -100,7 +100,7 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
     cash_flow_rows = _by_entity(all_flows, entities)
     counterparty_rows = _by_entity(all_counterparties, entities)
     experience_rows = _by_entity(read(data.experience, EXPERIENCE), entities)
-    curves = _curves(settings, [*all_holdings, *all_flows], notices)
+    curves, basic_curve = curves_of(settings, [*all_holdings, *all_flows], notices)
     triangles = _triangles(settings, entities, notices)
     settle_passed_over(notices)
     figures = _figures_by_entity(settings, entities)
@@ -119,6 +119,7 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
             holdings=_spelt_alike(holdings, spellings) or None,
             liabilities=_liabilities(cash_flow_rows[entity], currency, curves),
             curves=curves,
+            basic_curve=basic_curve,
             counterparties=_spelt_alike(counterparties, spellings) or None,
         )
         company = _with_figures(company, figures[entity])
@@ -153,21 +154,6 @@ def _entities(
     named = {row.text("entity") for row in exposures if "entity" in row.table.columns}
     spellings = {fold(name): name for name in (*sorted(named), *settings.companies)}
     return sorted(spellings.values()) or [ONLY_ENTITY]
-
-
-def _curves(
-    settings: AssessmentSettings, positions: Sequence[TableRow], notices: list[Notice]
-) -> dict[str, Curve]:
-    if settings.data.yield_curve is None:
-        return {}
-    curves = read_curves(
-        settings.data.yield_curve,
-        notices,
-        reporting=settings.currency,
-        currencies={row.text("currency", "").upper() for row in positions},
-        valuation_date=settings.valuation_date,
-    )
-    return {currency: Curve(each.maturities, each.rates) for currency, each in curves.items()}
 
 
 def _triangles(

@@ -1,6 +1,7 @@
 """An assessment in the rows and columns of S.25.01, S.26.05, S.27.01's summary and S.28.01."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import pandas as pd
 
@@ -8,6 +9,7 @@ from scrflow.core.resources import read_resource
 from scrflow.core.segments import NON_LIFE_SEGMENTS
 from scrflow.core.tables import Row
 from scrflow.models.standard_formula.charges import PARTS
+from scrflow.models.standard_formula.premium_reserve import premium_sigma
 from scrflow.models.standard_formula.trace import Amount
 from scrflow.report.document import Sheet
 from scrflow.studies.standard_formula.balance_sheet import Assessed
@@ -73,7 +75,11 @@ def _premium_reserve_figures(assessed: Assessed) -> Figures:
             "C0090": risk.volume,
         }
         if own := specific.get((segment, "premium")):
-            cells |= {"C0020": risk.premium_sigma, "C0030": 1 if own.gross else 2}
+            # A gross σ stands before the factor for non-proportional reinsurance.
+            uncovered = replace(assessed.company, non_proportional=False)
+            before_factor = premium_sigma(uncovered, segment, assessed.calibration)
+            sigma = before_factor if own.gross else risk.premium_sigma
+            cells |= {"C0020": sigma, "C0030": 1 if own.gross else 2}
         if (segment, "reserve") in specific:
             cells["C0050"] = risk.reserve_sigma
         figures[segment] = {column: float(value) for column, value in cells.items()}
