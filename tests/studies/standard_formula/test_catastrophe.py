@@ -124,6 +124,9 @@ def wind(rows, header="peril,region,zone,postal_code,fire\n", **settings):
     [
         ("ES,,08001", "ES,8,"),
         ("ES,,8001", "ES,8,"),
+        ("ES,,8001.0", "ES,8.0,"),
+        ("CZ,,110 00", "CZ,2,"),
+        ("PL,,00-950", "PL,1,"),
         ("España,28013,", "ES,28,"),
         ("ES,,52001", "ES,11,"),
         ("ES,51,", "ES,11,"),
@@ -136,6 +139,68 @@ def wind(rows, header="peril,region,zone,postal_code,fire\n", **settings):
 )
 def test_postal_codes_and_small_states_find_their_zone(place, same):
     assert wind(f"windstorm,{place},1e6\n") == wind(f"windstorm,{same},1e6\n") > 0
+
+
+@pytest.mark.parametrize(
+    ("code", "other", "zone", "warns"),
+    [
+        ("10", "20", 11, False),
+        ("10", "20121", 1, True),
+        ("10", "184", 1, True),
+        ("10", "00184", 11, True),
+        ("08", "20121", 9, False),
+    ],
+)
+def test_two_digits_among_whole_italian_codes(code, other, zone, warns):
+    results = natural(f"peril,region,postal_code,fire\nflood,IT,{code},1e6\nflood,IT,{other},0\n")
+    steps = results.tables["trace"].set_index("item").value
+    assert steps[f"flood, IT, zone {zone}: fire"] == 1e6
+    assert ("short_postal_code" in kinds(results)) == warns
+
+
+def test_swedish_zones_are_not_the_county_codes():
+    assert "zones_are_not_codes" in kinds(natural(HEADER + "windstorm,SE,3,1,,,\n"), "note")
+
+
+def test_a_forgotten_peril_and_an_idle_limit_are_named():
+    results = natural("peril,region,premium,limit\nearthquake+flood,TR,100,5\n")
+    assert charges(results)["earthquake"] == approx(120)
+    assert "no row for windstorm in region 5, hail in region 5," in said(results, "note")
+    assert "limit_not_counted" in kinds(results)
+
+
+def test_zero_says_that_there_is_no_such_business():
+    segments = ["motor_liability", "general_liability", "credit_suretyship", "income_protection"]
+    volumes = "segment,premium_volume,reserve_volume\n" + "".join(f"{s},1,0\n" for s in segments)
+    company = {"catastrophe": {"man_made": {"motor": 0, "liability": 0, "credit": 0}}}
+    company["health_catastrophe"] = {"mass_accident": 0, "accident_concentration": 0, "pandemic": 0}
+    found = charges(assessed({"path": volumes}, company=company))
+    names = ["man_made_motor", "man_made_liability", "man_made_credit"]
+    assert [found[name] for name in (*names, *company["health_catastrophe"])] == [0] * 6
+
+
+def test_one_country_has_one_accident_concentration():
+    buildings = {country: {"people": 10, "death": 10} for country in ("ES", "Spain")}
+    with pytest.raises(ScrflowError, match="one country as both"):
+        assessed(company={"health_catastrophe": {"accident_concentration": buildings}})
+
+
+@pytest.mark.parametrize("unit", ["mil TRY", "MM TRY", "Tsd. TRY"])
+def test_amounts_in_euros_need_a_clear_scale(unit):
+    with pytest.raises(ScrflowError, match="which is not clear"):
+        man_made({"motor": {"vehicles": 10}}, unit=unit, euro_rate=40)
+
+
+@pytest.mark.parametrize(("effect", "warns"), [(0, True), (800, False)])
+def test_a_single_risk_cover_needs_its_effect_stated(effect, warns):
+    tables = {"counterparties": f"name,kind,value,risk_mitigation\nRe,reinsurance,1,{effect}\n"}
+    company = {"catastrophe": {"man_made": {"fire": {"gross": 900, "net": 100}}}}
+    assert ("single_risk_mitigation_missing" in kinds(assessed(tables, company=company))) == warns
+
+
+def test_a_given_default_charge_needs_no_reinsurers():
+    results = natural(SPANISH_WIND, company={"reinsurance": LAYER, "charges": {"default": 40}})
+    assert "reinsurers_missing" not in kinds(results)
 
 
 def test_groups_of_zones_and_limits():
@@ -197,6 +262,10 @@ def test_treaties_that_are_shared_idle_or_without_a_reinsurer_are_named():
     ("line", "message"),
     [
         ("windstorm,ES,77,1,,,", "row 2.*'77' is not a zone of ES"),
+        ("windstorm,ES,10-12,1,,,", "join the zones of a group with"),
+        ("windstorm,NL,28 46,1,,,", "'28 46' is not a zone of NL"),
+        ("windstorm,NO,0010,1,,,", "'0010' is not a zone of NO"),
+        ("flood,TR,,1000,,,0", "on premiums, not on sums insured"),
         ("windstorm,ES,0,1,,,", "'0' is not a zone of ES"),
         ("windstorm,DE,99,1,,,", "'99' is not a zone of DE"),
         ("earthquake,IT,08,1,,,", "can be zone 8 of IT, or the postal code of zone 9"),

@@ -1,7 +1,7 @@
 """From a company's keys to the inputs of its catastrophe scenarios."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -36,7 +36,12 @@ from scrflow.studies.standard_formula.catastrophe_settings import (
     RiskSettings,
     TreatySettings,
 )
-from scrflow.studies.standard_formula.locations import annex_iii_regions, geography, location_of
+from scrflow.studies.standard_formula.locations import (
+    Location,
+    annex_iii_regions,
+    geography,
+    location_of,
+)
 from scrflow.studies.standard_formula.settings import CompanyFigures
 
 # Lets shares such as 0.1, 0.2 and 0.7 add up to no more than 1.
@@ -61,7 +66,7 @@ def catastrophe_of(
         if isinstance(parts.other, dict):
             found = replace(found, other={str(n): p for n, p in sorted(parts.other.items())})
     if isinstance(figures.health_catastrophe, HealthCatastrophe):
-        found = _with_health(found, figures.health_catastrophe)
+        found = _with_health(entity, found, figures.health_catastrophe)
     return found if treaties or assessed_scenarios(found) else None
 
 
@@ -114,10 +119,22 @@ def _benefits_by_country(given: Mapping[str, Benefits]) -> dict[str, dict[str, f
     return totals
 
 
-def _with_health(found: Catastrophe, given: HealthCatastrophe) -> Catastrophe:
+def _refuse_repeated_country(entity: str, names: Iterable[str]) -> None:
+    """Two buildings of one country would diversify, where the formula takes one."""
+    seen: dict[Location | str, str] = {}
+    for name in names:
+        if (earlier := seen.setdefault(location_of(name) or fold(name), name)) != name:
+            raise ScrflowError(
+                f"{entity}: `accident_concentration` has one country as both '{earlier}' and "
+                f"'{name}'. Keep the building with the most people."
+            )
+
+
+def _with_health(entity: str, found: Catastrophe, given: HealthCatastrophe) -> Catastrophe:
     if given.mass_accident is not None:
         found = replace(found, mass_accident=_benefits_by_country(given.mass_accident))
     if given.accident_concentration is not None:
+        _refuse_repeated_country(entity, given.accident_concentration)
         buildings = {
             country: Building(each.people, each.model_dump(exclude={"people"}))
             for country, each in given.accident_concentration.items()

@@ -39,10 +39,13 @@ def catastrophe_notices(
         return
     exposures = [each for each in given.natural or () if each.peril in assessment.gross]
     yield from _uncharged_notices(exposures, figures, about)
+    yield from _absent_peril_notices(exposures, figures, assessment, about)
     yield from _zone_notices(exposures, figures, about)
     yield from _man_made_notices(given, assessment, calibration, about)
     yield from _treaty_notices(given, assessment, about)
-    yield from _mitigation_notices(company, assessment, entity)
+    if not {"default", "default_type_1"} & assessment.given:
+        yield from _mitigation_notices(company, assessment, entity)
+        yield from _single_risk_notices(given, company, assessment, entity)
     if unlisted := sorted(set(given.mass_accident or ()) - set(figures.health.affected)):
         yield warning(
             "no_mass_accident",
@@ -68,6 +71,13 @@ def _uncharged_notices(
             uncounted |= {f"`{name}` for {each.peril}" for name in unused}
         elif each.region not in PREMIUM_REGIONS or peril.premium_factor is None:
             uncharged.add(_place(each))
+    if limited := [e for e in exposures if e.region in PREMIUM_REGIONS and e.limit is not None]:
+        yield warning(
+            "limit_not_counted",
+            "{entity}: a charge on premiums has no cap, so `limit` does not lower {places:40}.",
+            entity=about["entity"],
+            places=[_place(each) for each in limited],
+        )
     if uncharged:
         yield warning(
             "peril_not_charged",
@@ -82,6 +92,28 @@ def _uncharged_notices(
             "{entity}: the formula does not count the sums insured under {sums}.",
             entity=about["entity"],
             sums=sorted(uncounted),
+        )
+
+
+def _absent_peril_notices(
+    exposures: Sequence[Exposure], figures: CatastropheFigures, assessment: Assessment, about: About
+) -> Iterator[Notice]:
+    """A peril that was forgotten would look the same as one that is not covered."""
+    listed = {(each.peril, each.region) for each in exposures}
+    absent = [
+        _place(Exposure(name, region))
+        for region in sorted({each.region for each in exposures})
+        for name, peril in figures.perils.items()
+        if region in peril.factors or (region in PREMIUM_REGIONS and peril.premium_factor)
+        if (name, region) not in listed and name not in assessment.given
+    ]
+    if absent:
+        yield note(
+            "peril_without_rows",
+            "{entity} under {calibration}: `data.exposures` has no row for {places:40}, which the "
+            "formula charges. No contract is taken to cover that.",
+            places=absent,
+            **about,
         )
 
 
@@ -174,6 +206,32 @@ def _treaty_notices(given: Catastrophe, assessment: Assessment, about: About) ->
                     capacity=float(layer.share * (1 + layer.reinstatements) * layer.limit),
                     **about,
                 )
+
+
+def _single_risk_notices(
+    given: Catastrophe, company: Company, assessment: Assessment, entity: str
+) -> Iterator[Notice]:
+    """A cover of one risk names no reinsurer, so only a stated effect can hold it."""
+    risks = {
+        "man_made_marine": [*(given.vessels or ()), *(given.platforms or ())],
+        "man_made_aviation": given.aircraft or (),
+        "man_made_fire": given.fire or (),
+        "man_made_credit": given.credit.exposures if given.credit else (),
+    }
+    covered = [
+        scenario
+        for scenario, own in risks.items()
+        if scenario in assessment.gross and scenario not in assessment.given
+        if any(risk.net is not None and risk.net < risk.gross for risk in own)
+    ]
+    if covered and not any(each.risk_mitigation for each in company.counterparties or ()):
+        yield warning(
+            "single_risk_mitigation_missing",
+            "{entity}: single risks of {scenarios} count net, but default risk lacks the effect of "
+            "their covers. Give it as a reinsurer's `risk_mitigation` in `data.counterparties`.",
+            entity=entity,
+            scenarios=covered,
+        )
 
 
 def _mitigation_notices(company: Company, assessment: Assessment, entity: str) -> Iterator[Notice]:

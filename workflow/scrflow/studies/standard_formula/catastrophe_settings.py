@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from scrflow.core.schema import Name, Settings, one_or_more
 from scrflow.models.standard_formula.catastrophe.exposures import (
+    HEALTH_SCENARIOS,
     SCENARIOS,
     LiabilityGroup,
     OtherGroup,
@@ -18,6 +19,13 @@ PARTS = Tag("[parts]")
 AMOUNT_OR_PARTS = Discriminator(
     lambda given: "[parts]" if isinstance(given, dict | list | Settings) else "[amount]"
 )
+
+
+def _zero_is_nothing(given: object, nothing: dict[str, object]) -> object:
+    """Lets 0 stand for the inputs of a scenario to which the company is not exposed."""
+    if not isinstance(given, dict):
+        return given
+    return given | {key: empty for key, empty in nothing.items() if given.get(key) in (0, "0")}
 
 
 class FleetSettings(Settings):
@@ -79,6 +87,12 @@ class ManMadeSettings(Settings):
     liability: dict[LiabilityGroup, LiabilitySettings] | None = None
     credit: CreditSettings | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _from_zeros(cls, given: object) -> object:
+        no_credit = {"premium": 0, "exposures": []}
+        return _zero_is_nothing(given, {"motor": [], "liability": {}, "credit": no_credit})
+
 
 class NonProportionalProperty(Settings):
     premium: Annotated[Charge | Annotated[dict[Name, Money], PARTS], AMOUNT_OR_PARTS]
@@ -137,6 +151,11 @@ class HealthCatastrophe(Settings):
     mass_accident: dict[Name, Benefits] | None = None
     accident_concentration: dict[Name, BuildingSettings] | None = None
     pandemic: PandemicSettings | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_zeros(cls, given: object) -> object:
+        return _zero_is_nothing(given, {scenario: {} for scenario in HEALTH_SCENARIOS})
 
 
 class TreatySettings(Settings):

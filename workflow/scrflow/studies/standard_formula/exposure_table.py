@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -27,6 +27,8 @@ EXPOSURES = Columns(["peril", "region"], ["entity", "zone", "postal_code", *AMOU
 SEPARATORS = re.compile(r"\s*[+;,]\s*")
 # No zone's number has more digits, so a longer text in `zone` is a postal code.
 ZONE_DIGITS = 3
+# Annex IX lists no longer start of a numeric postal code.
+START_DIGITS = 2
 
 
 class Labels(NamedTuple):
@@ -41,10 +43,8 @@ def exposures_of(rows: Sequence[TableRow], entity: str, notices: list[Notice]) -
     alike: dict[Labels, list[TableRow]] = defaultdict(list)
     for row in rows:
         alike[Labels(*(_label(row, name) for name in Labels._fields))].append(row)
-    with_whole_codes = {
-        location_of(region)
-        for region in {each.region for each in alike if len(each.postal_code) > ZONE_DIGITS}
-    }
+    whole = _regions(each for each in alike if len(each.postal_code) > START_DIGITS)
+    zeros_dropped = whole - _regions(each for each in alike if each.postal_code.startswith("0"))
     groups: dict[tuple[str, str, tuple[int, ...]], list[TableRow]] = defaultdict(list)
     locations: dict[str, Location] = {}
     for labels, same in alike.items():
@@ -52,15 +52,26 @@ def exposures_of(rows: Sequence[TableRow], entity: str, notices: list[Notice]) -
             locations[labels.region] = _location(same[0], entity, notices)
         location = locations[labels.region]
         for peril in _perils(same[0], labels.peril):
-            zones = _zones(same[0], labels, peril, location, location in with_whole_codes)
+            zones = _zones(same[0], labels, peril, location, location in zeros_dropped)
             groups[peril, location.region, zones] += same
     notices += _code_notices(alike, locations, entity)
+    for location in dict.fromkeys(each for each in locations.values() if each in whole):
+        own = {
+            labels: rows for labels, rows in alike.items() if locations[labels.region] == location
+        }
+        notices += _short_code_notices(own, location, location in zeros_dropped, entity)
     return [_exposure(*key, groups[key]) for key in sorted(groups)]
 
 
 def _label(row: TableRow, name: str) -> str:
     column = row.table.columns.get(name)
-    return "" if column is None else row.table.sheet.text(row.table.rows[row.position], column)
+    text = "" if column is None else row.table.sheet.text(row.table.rows[row.position], column)
+    # A column of codes with gaps is often exported as decimals.
+    return text.removesuffix(".0")
+
+
+def _regions(labels: Iterable[Labels]) -> set[Location | None]:
+    return {location_of(region) for region in {each.region for each in labels}}
 
 
 @cache
@@ -110,7 +121,7 @@ def _location(row: TableRow, entity: str, notices: list[Notice]) -> Location:
 
 
 def _zones(
-    row: TableRow, labels: Labels, peril: str, location: Location, whole_codes: bool
+    row: TableRow, labels: Labels, peril: str, location: Location, zeros_dropped: bool
 ) -> tuple[int, ...]:
     """Empty for the whole region, and wherever zones play no part."""
     count = zone_counts().get((peril, location.region))
@@ -124,7 +135,7 @@ def _zones(
         return tuple(zones)
     if zones and location.region not in postal_codes():
         return tuple(zones)
-    zone = zone_of_code(location.region, labels.postal_code, whole_codes)
+    zone = zone_of_code(location.region, labels.postal_code, zeros_dropped)
     if zone is None:
         row.refuse(
             "postal_code",
@@ -141,24 +152,24 @@ def _zones(
 
 
 def _zone(row: TableRow, text: str, region: str, count: int) -> int:
-    number = re.fullmatch(rf"([0-9]{{1,{ZONE_DIGITS}}})(\.0)?", text)
-    if number and 1 <= int(number[1]) <= count:
+    is_number = text.isdecimal() and len(text) <= ZONE_DIGITS
+    if is_number and 1 <= (number := int(text)) <= count:
         as_code = postal_codes().get(region, {}).get(text) if text.startswith("0") else None
-        if as_code not in (None, int(number[1])):
+        if as_code not in (None, number):
             row.refuse(
                 "zone",
-                f"'{text}' can be zone {int(number[1])} of {region}, or the postal code of zone "
+                f"'{text}' can be zone {number} of {region}, or the postal code of zone "
                 f"{as_code}. Write zones without a leading zero, and codes under `postal_code`.",
             )
-        return int(number[1])
+        return number
     # A number past the last zone can be a code only where zones are codes, as Ceuta's is in Spain.
-    is_code = not number or _zones_are_codes(region)
-    zone = zone_of_code(region, text, whole_codes=False) if is_code else None
+    is_code = not is_number or _zones_are_codes(region)
+    zone = zone_of_code(region, text) if is_code else None
     if zone is None:
         row.refuse(
             "zone",
             f"'{text}' is not a zone of {region}, whose zones are 1 to {count} (Annex IX). Correct "
-            "it, or give a postal code in a column `postal_code`.",
+            "it, join the zones of a group with +, or give a code in a column `postal_code`.",
         )
     return zone
 
@@ -193,7 +204,7 @@ def _code_notices(
                 zone=zone,
             )
     for region, row in sorted(first_rows.items()):
-        if region in geography()["postal_digits"] and not _zones_are_codes(region):
+        if any(map(str.isdigit, postal_codes().get(region, ()))) and not _zones_are_codes(region):
             yield note(
                 "zones_are_not_codes",
                 "{place}: the zones of {region} are read as rows of Annex IX, which differ from "
@@ -204,11 +215,37 @@ def _code_notices(
             )
 
 
+def _short_code_notices(
+    alike: dict[Labels, list[TableRow]], location: Location, zeros_dropped: bool, entity: str
+) -> Iterator[Notice]:
+    """Among whole codes, Italy's 10 is either the start of Turin's or all that is left of 00010."""
+    region = location.region
+    for labels, rows in alike.items():
+        code = labels.postal_code
+        if len(code) > START_DIGITS or code.startswith("0") or labels.zone or location.zone:
+            continue
+        if zone_of_code(region, code) not in (None, zone_of_code(region, code, zeros_dropped=True)):
+            yield warning(
+                "short_postal_code",
+                "{place}: among the whole postal codes of {region}, a short one such as {code} can "
+                "be the start of a code, or one that lost its leading zeros. It is read as zone "
+                "{zone}. Write all codes whole.",
+                entity=entity,
+                place=rows[0].place,
+                region=region,
+                code=code,
+                zone=zone_of_code(region, code, zeros_dropped),
+            )
+            return
+
+
 def _exposure(peril: str, region: str, zones: tuple[int, ...], rows: list[TableRow]) -> Exposure:
     columns = {name: [row.optional(name) for row in rows] for name in AMOUNTS}
     insured = [sum(filter(None, sums)) for sums in zip(*(columns[n] for n in SUMS), strict=True)]
+    has_premium = any(columns["premium"])
     for row, premium, sum_insured in zip(rows, columns["premium"], insured, strict=True):
-        if region in PREMIUM_REGIONS and premium is None and peril != "subsidence":
+        lacks_premium = premium is None or (sum_insured and not has_premium)
+        if region in PREMIUM_REGIONS and lacks_premium and peril != "subsidence":
             row.refuse(
                 "premium",
                 f"in region {region} the formula charges {peril} on premiums, not on sums insured. "

@@ -10,6 +10,9 @@ from scrflow.core.resources import read_resource
 from scrflow.models.standard_formula.calibration import load_calibration, shipped_calibrations
 from scrflow.models.standard_formula.catastrophe.tables import postal_codes, zones_of
 
+# No country writes its codes as `10-12` or `28 46`, which would pass for 01012 and 02846.
+LIST_OF_ZONES = re.compile(r"[0-9]{1,2}([\s-]+[0-9]{1,2})+")
+
 
 @dataclass(frozen=True)
 class Location:
@@ -62,21 +65,23 @@ def zone_counts() -> dict[tuple[str, str], int]:
     return counts
 
 
-def zone_of_code(region: str, text: str, whole_codes: bool) -> int | None:
+def zone_of_code(region: str, text: str, zeros_dropped: bool = False) -> int | None:
     """The zone of a whole postal code, or of the part of it that Annex IX lists.
 
-    `whole_codes` says that the region's other codes are whole, so that 10 may have been 00010.
+    `zeros_dropped` says that the region's codes went through a spreadsheet, so that 10 was 00010.
     """
+    if LIST_OF_ZONES.fullmatch(text):
+        return None
     codes, code = postal_codes().get(region, {}), re.sub(r"[\s-]", "", text.upper())
     if region == "UK":
         return codes.get(re.split(r"\d", code)[0])
     length = geography()["postal_digits"].get(region)
     if length is None:
-        return codes.get(code) or codes.get(code.zfill(2)) or codes.get(code.lstrip("0"))
+        return codes.get(code) or codes.get(code.zfill(2)) or codes.get(code.removeprefix("0"))
     # Dutch codes end in two letters, and Portuguese ones in three further digits.
     ending = {"NL": "(?:[A-Z]{2})?", "PT": "(?:[0-9]{3})?"}.get(region, "")
     if not (match := re.fullmatch(f"([0-9]{{1,{length}}}){ending}", code)):
         return None
     digits, start = match[1], len(next(iter(codes)))
-    is_whole = len(digits) > start or (whole_codes and "00" in codes)
+    is_whole = len(digits) > start or (zeros_dropped and "00" in codes)
     return codes.get(digits.zfill(length)[:start] if is_whole else digits.zfill(start))

@@ -239,6 +239,10 @@ class AssessmentSettings(StepSettings):
         return rate / scale if rate else None
 
 
+def _is_code(currency: str) -> bool:
+    return currency.isupper() and len(currency) == 3
+
+
 class StandardFormulaStudy(Study):
     """The regulatory SCR and MCR. Its tables are described with
     [the method](methods/standard-formula.md)."""
@@ -272,9 +276,15 @@ class StandardFormulaStudy(Study):
         has_figures = self.companies or self.company.model_dump(exclude_defaults=True)
         if not (self.data.path or self.data.exposures or has_figures):
             raise ValueError("`data.path` is missing. Add it, or give `company.charges`")
-        currency = split_unit(self.unit)[1]
+        scale, currency = split_unit(self.unit)
         if self.euro_rate and (not self.unit or (currency == "EUR" and self.euro_rate != 1)):
             raise ValueError("`euro_rate` needs a `unit` in another currency, such as thousand TRY")
+        # A scale that is not understood would leave the law's amounts a thousand times too large.
+        if self.euro_rate and scale == 1 and not _is_code(currency):
+            raise ValueError(
+                f"`euro_rate` needs the scale of the `unit` '{self.unit}', which is not clear. "
+                "Write it like TRY, thousand TRY or million TRY"
+            )
         return self
 
     def input_files(self) -> list[Path]:
@@ -297,7 +307,7 @@ class StandardFormulaStudy(Study):
 
     def for_assessment(self) -> AssessmentSettings:
         _, in_unit = split_unit(self.unit)
-        code = in_unit if in_unit.isupper() and len(in_unit) == 3 else None
+        code = in_unit if _is_code(in_unit) else None
         calibrations = [resolve_calibration(choice) for choice in self.calibration]
         return AssessmentSettings.of(self, calibration=calibrations, currency=self.currency or code)
 
