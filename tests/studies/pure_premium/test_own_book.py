@@ -23,7 +23,7 @@ GIVEN = {
 
 def priced(**keys):
     keys = {"frequency": 0.1, "discount_rate": 0, "samples": 100, "sample_size": 10} | keys
-    return run("pure_premium", parameters=GIVEN, **keys)[1]
+    return run("pure_premium", **{"parameters": GIVEN} | keys)[1]
 
 
 def exact_capital(expected):
@@ -42,6 +42,25 @@ def test_the_books_capital_is_that_of_the_compound_distribution(policies):
     results = priced(policy_count=policies)
     ours = [capital(results, basis="book", measure=name).value for name in ("var", "tvar")]
     assert ours == approx(exact_capital(0.1 * policies), rel=0.003)
+
+
+def test_heavy_tails():
+    def book(size, policies):
+        results = priced(parameters=GIVEN | {"size": size}, policy_count=policies)
+        return capital(results, basis="book", measure="var")
+
+    # A large book is nearly normal: the normal power approximation, from the lognormal's moments.
+    second, third = (1e5 * np.exp((k * 1.25) ** 2 / 2) for k in (2, 3))
+    z = stats.norm.ppf(0.95)
+    row = book({"family": "lognormal", "parameters": [0, 1.25]}, 1e6)
+    assert row.value == approx(z * second**0.5 + third / second * (z**2 - 1) / 6, rel=0.005)
+    assert row.mc_error < 0.002 * row.value
+    # Without a finite variance: plain simulation, within four of its standard errors.
+    rng = np.random.default_rng(0)
+    books = np.repeat(np.arange(100_000), rng.poisson(20, 100_000))
+    totals = np.bincount(books, rng.pareto(1.5, len(books)))
+    var = book({"family": "pareto", "parameters": [1.5, 1]}, 200).value + 20 * 2
+    assert (totals > var).mean() == approx(0.05, abs=4 * (0.05 * 0.95 / 100_000) ** 0.5)
 
 
 def test_the_book_has_the_classes_of_its_policies():

@@ -11,13 +11,14 @@ from scrflow.validation.derived import read_paper
 from scrflow.validation.specification import Evidence
 
 OPENING = (
-    "None of the five papers prints its data. What is reproduced here follows from their printed "
-    "inputs, within a tolerance that each table explains."
+    "None of the five papers prints its data. Unless the project supplies it, what is reproduced "
+    "here follows from their printed inputs, within a tolerance that each table explains."
 )
 COUNTS = (
     "Published figures that are reproduced, by what they test: one step of arithmetic, a formula, "
     "a simulation, or a fit to the paper's data. Our own ratios, and our checks on synthetic data, "
-    "are no figures of the papers and are counted apart."
+    "are no figures of the papers and are counted apart. A table that needs data counts as one, "
+    "unless its figures are listed."
 )
 
 

@@ -6,9 +6,11 @@ import numpy as np
 
 # Beyond so many expected claims the total is normal, and its spread grows with their root.
 MOST_CLAIMS = 1e7
-# Grid points for each root of the expected claims. A step is then a tenth of a claim's root mean
-# square, and adds under 0.1% to the total's deviation.
+# Grid points for each root of the expected claims. A step is then at most a quarter of a claim's
+# root mean square, and adds at most about 0.5% to the total's deviation.
 POINTS_PER_ROOT, FEWEST_POINTS = 400, 2**15
+# The grid's reach from the mean, in deviations. Claims are positive, so only one tail is heavy.
+BELOW, ABOVE = 10, 30
 
 
 def compound_poisson_capital(
@@ -19,9 +21,10 @@ def compound_poisson_capital(
         smaller = compound_poisson_capital(claims, counts / excess, level)
         return {measure: value * math.sqrt(excess) for measure, value in smaller.items()}
     mean, deviation = counts @ claims, math.sqrt(counts @ claims**2)
-    # Markov's and Cantelli's bounds on the VaR. Capping claims there changes nothing below it, and
-    # keeps a heavy tail from stretching the grid.
-    cap = min(mean / (1 - level), mean + deviation * math.sqrt(level / (1 - level)))
+    # Markov's and Cantelli's bounds on the VaR. A claim that takes even the lowest total past them
+    # can be capped without a change below the VaR, which keeps a heavy tail off the grid.
+    bound = min(mean / (1 - level), mean + deviation * math.sqrt(level / (1 - level)))
+    cap = bound - max(mean - BELOW * deviation, 0)
     totals, chances = _distribution(np.minimum(claims, cap), counts)
     var = totals[np.searchsorted(np.cumsum(chances), level)]
     mean_above_var = mean - chances @ np.minimum(totals, var)
@@ -31,7 +34,8 @@ def compound_poisson_capital(
 def _distribution(claims: np.ndarray, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The total's values and their chances, on a grid wide enough to hold all but a trace."""
     mean, deviation = counts @ claims, math.sqrt(counts @ claims**2)
-    lowest, highest = max(mean - 10 * deviation, 0), mean + 30 * deviation + 4 * claims.max()
+    lowest = max(mean - BELOW * deviation, 0)
+    highest = mean + ABOVE * deviation + 4 * claims.max()  # a small book can have a few such claims
     wanted = max(POINTS_PER_ROOT * math.sqrt(counts.sum()), FEWEST_POINTS)
     points = 2 ** math.ceil(math.log2(wanted))
     step = (highest - lowest) / points

@@ -5,15 +5,19 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from scrflow.core.tables import Row
+from scrflow.models.margins.distributions.families import EDGE
 from scrflow.models.risk.compound import compound_poisson_capital
 from scrflow.models.risk.measures import Estimate, standard_error
 from scrflow.models.risk.sobol import sobol_replicates
-from scrflow.studies.pure_premium.model import PORTFOLIO, Model, present_values
+from scrflow.studies.pure_premium.model import PORTFOLIO, ClaimModel, Model, present_values
 from scrflow.studies.pure_premium.settings import SimulationSettings
 from scrflow.studies.pure_premium.tables import RiskCapitalRow
 
 # For each class. It bounds the memory, and gives the capital to well under 1%.
 MOST_DRAWS = 2**18
+# The total's spread comes from rare large claims. With this power, a tenth of the draws are among
+# the largest claim in 10,000.
+TAIL_POWER = 4
 
 
 def book_capital_rows(
@@ -27,14 +31,25 @@ def book_capital_rows(
     values, counts = [], []
     for name, expected in by_model.items():
         draws = sobol_replicates(min(settings.draws, MOST_DRAWS), 2, settings.seed, "book", name)
-        drawn = map(model.classes[name].claims, draws)
-        values.append(np.array([present_values(*each, settings.discount_rate) for each in drawn]))
-        counts.append(np.full(values[-1].shape[1], expected / values[-1].shape[1]))
-    claims, rates = np.hstack(values), np.concatenate(counts)  # (replicate, claim) and (claim)
-    level, shared_rates = settings.level, np.tile(rates, len(claims)) / len(claims)
-    pooled = compound_poisson_capital(claims.ravel(), shared_rates, level)
-    replicates = [compound_poisson_capital(replicate, rates, level) for replicate in claims]
+        drawn = [_weighted(model.classes[name], each, settings.discount_rate) for each in draws]
+        values.append(np.array([claims for claims, _ in drawn]))
+        counts.append(expected * np.array([weights for _, weights in drawn]))
+    claims, rates, level = np.hstack(values), np.hstack(counts), settings.level
+    pooled = compound_poisson_capital(claims.ravel(), rates.ravel() / len(rates), level)
+    replicates = [
+        compound_poisson_capital(*each, level) for each in zip(claims, rates, strict=True)
+    ]
     for measure, value in pooled.items():
         error = standard_error(np.array([each[measure] for each in replicates]))
         keys = PORTFOLIO, "base", "compound_poisson", "book", measure
         yield RiskCapitalRow.of(*keys, Estimate(value, error), volume, level=level)
+
+
+def _weighted(
+    model: ClaimModel, uniforms: np.ndarray, rate: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Present values and their chances, by importance sampling of the large sizes."""
+    above = 1 - uniforms[:, 0]
+    size_levels, weights = (1 - above**TAIL_POWER).clip(max=1 - EDGE), above ** (TAIL_POWER - 1)
+    claims = model.claims(np.column_stack([size_levels, uniforms[:, 1]]))
+    return present_values(*claims, rate), weights / weights.sum()
