@@ -7,6 +7,7 @@ from scrflow.core.storage import as_stored
 from scrflow.data.panel.build import Panel
 from scrflow.studies.common import fit_and_simulate
 from scrflow.studies.common.kind import kind_module
+from scrflow.studies.common.marked_findings import with_marked_findings
 from scrflow.studies.common.panel_study import PanelStudy
 from scrflow.studies.common.reading import read_panel
 from scrflow.studies.common.results import StudyResults
@@ -29,7 +30,7 @@ def check_study(study: Study) -> tuple[list[str], list[Notice]]:
     if panel is None:
         return _steps(study).check(study, None)
     lines, notices = _steps(study).check(study, as_stored(panel.table))
-    return lines, panel.notices + notices
+    return lines, with_marked_findings(panel.notices + notices)
 
 
 def _read(study: Study) -> Panel | None:

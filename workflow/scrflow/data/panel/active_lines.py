@@ -56,6 +56,15 @@ def active_lines(
             lines=dormant,
         )
         expected = public or not any(lines[line] or line in named for line in dormant)
+        if not expected and settings.takes_any_premium and any(lines[line] for line in dormant):
+            notice = warning(
+                "dormant_lines",
+                "{entity}: left out as dormant or empty: {lines:20}. To keep a line whose last "
+                "year's premium is not positive, state its `volume` under `lines`, with "
+                "`other_lines: keep`.",
+                entity=entity,
+                lines=dormant,
+            )
         notices.append(notice if expected else replace(notice, severity="warning"))
     usable = {line: history for line, history in lines.items() if line not in dormant}
     if not usable:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 SMALLEST_SIZE = 1e-3
 # Below this share of its neighbours' premium, a period's loss ratio means little.
 THIN = 0.5
+# For the calibrated model. Older periods say little of next year, and each costs time in a refit.
+MOST_PERIODS = 240
 
 
 @dataclass(frozen=True)
@@ -69,11 +71,32 @@ class History:
 
         A late cession or a refund takes premium out of a period, but none of its business.
         """
-        positive = np.maximum(self.premiums, 0)
+        positive = np.maximum(self._credible_premiums, 0)
         padded = np.pad(positive, self.per_year, mode="reflect")
         usual = np.median(sliding_window_view(padded, 2 * self.per_year + 1), axis=1)
-        floor = SMALLEST_SIZE * np.mean(np.abs(self.premiums)) or 1.0
-        return np.maximum(np.maximum(positive, usual), floor)
+        return np.maximum(np.maximum(positive, usual), self.smallest_size)
+
+    @property
+    def smallest_size(self) -> float:
+        """That of a period with no business in it or around it."""
+        return float(SMALLEST_SIZE * np.mean(np.abs(self._credible_premiums))) or 1.0
+
+    @property
+    def _credible_premiums(self) -> np.ndarray:
+        """One that is left out counts for no more than the larger of its kept neighbours.
+
+        At the end of the history it stands, since nothing shows yet that it will not last.
+        """
+        premiums = np.array(self.premiums, dtype=float)
+        if self.events:
+            left_out = self.left_out
+            kept = np.flatnonzero(~left_out)
+            for period in np.flatnonzero(left_out):
+                after = int(np.searchsorted(kept, period))
+                if after < len(kept):
+                    neighbours = kept[max(after - 1, 0) : after + 1]
+                    premiums[period] = min(premiums[period], premiums[neighbours].max())
+        return premiums
 
     @property
     def annual_size(self) -> float:
@@ -110,12 +133,16 @@ class History:
         return checked_series(self.entity, self.line, self.start, self.ratios)
 
 
+def last_seen(histories: Sequence[History], holdout: float | None) -> Period:
+    """For a study that does not refit, it is where the longest line's training periods end."""
+    longest = max(len(history.premiums) for history in histories)
+    return histories[0].end + -(held_out_periods(longest, holdout) if holdout else 0)
+
+
 def before_holdout(histories: Sequence[History], holdout: float | None) -> list[History]:
-    """For a study that does not refit: up to where the longest line's training periods end."""
     if not holdout:
         return list(histories)
-    longest = max(len(history.premiums) for history in histories)
-    origin = histories[0].end + -held_out_periods(longest, holdout)
+    origin = last_seen(histories, holdout)
     for history in histories:
         if history.start > origin:
             raise ScrflowError(

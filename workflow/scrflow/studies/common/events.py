@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import fold
-from scrflow.core.notices import Notice, note
+from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
 from scrflow.data.panel.discrete import Window
 from scrflow.data.panel.selection import find_line
-from scrflow.models.margins.history import Event, History
+from scrflow.models.margins.history import MOST_PERIODS, Event, History, last_seen
 from scrflow.studies.common.event_settings import EventSettings
 
 
@@ -24,8 +24,11 @@ def with_events(histories: Sequence[History], events: Mapping[str, EventSettings
         windows = {text: Window(Period.parse(text), Period.parse(text)) for text in event.periods}
         for text, window in windows.items():
             if not any(window.holds(period) for history in struck for period in history.periods):
+                first = min(history.start for history in struck or marked)
+                last = max(history.end for history in struck or marked)
                 raise ScrflowError(
-                    f"`events.{name}`: its lines have no period within {text}. Correct `periods`."
+                    f"`events.{name}`: its lines have no period within {text}. Correct `periods`: "
+                    f"the data's are {first} to {last}."
                 )
         for history in struck:
             periods = [p for p in history.periods if any(w.holds(p) for w in windows.values())]
@@ -33,6 +36,12 @@ def with_events(histories: Sequence[History], events: Mapping[str, EventSettings
                 raise ScrflowError(
                     f"`events.{name}` marks a period of '{history.line}' that another event marks "
                     "too. Keep one."
+                )
+            if event.return_period and periods and periods[-1] >= periods[0] + history.per_year:
+                raise ScrflowError(
+                    f"`events.{name}` runs from {periods[0]} to {periods[-1]}, and with a "
+                    "`return_period` all its cost would strike in one year. Split it into events "
+                    "of at most twelve months, each with its own `return_period` or with none."
                 )
             if periods:
                 history.events.append(Event(name, periods, event.return_period))
@@ -47,26 +56,41 @@ def _entity(name: str, entities: set[str], event: str) -> str:
     raise ScrflowError(f"`events.{event}` names the entity '{name}', which the data lacks. {hint}")
 
 
-def event_notices(histories: Sequence[History]) -> Iterator[Notice]:
+def event_notices(histories: Sequence[History], unseen: float | None = None) -> Iterator[Notice]:
+    """`unseen` is the hold-out of a study without a refit."""
+    last = last_seen(histories, unseen)
+    first = last + (1 - MOST_PERIODS)
     for history in histories:
         for event in history.events:
             about = {"entity": history.entity, "line": history.line, "method": "calibrated"}
-            if event.return_period:
+            seen = [period for period in event.periods if first <= period <= last]
+            if len(seen) < len(event.periods):
+                yield warning(
+                    "event_not_seen",
+                    "{entity}, line '{line}': marking '{name}' has no effect in {periods}, since "
+                    "the method {method} is fitted on {first} to {last}.",
+                    name=event.name,
+                    periods=[period for period in event.periods if period not in seen],
+                    first=max(first, history.start),
+                    last=last,
+                    **about,
+                )
+            if seen and event.return_period:
                 yield note(
                     "event_recurs",
                     "{entity}, line '{line}': the method {method} lets '{name}' ({periods}) recur "
                     "once in {years:g} years. Other methods take the history as it is.",
                     name=event.name,
-                    periods=event.periods,
+                    periods=seen,
                     years=event.return_period,
                     **about,
                 )
-            else:
+            elif seen:
                 yield note(
                     "event_left_out",
                     "{entity}, line '{line}': the method {method} leaves out '{name}' ({periods}). "
                     "Other methods take the history as it is.",
                     name=event.name,
-                    periods=event.periods,
+                    periods=seen,
                     **about,
                 )

@@ -12,7 +12,7 @@ from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
 from scrflow.models.copulas.results import KendallCheck
-from scrflow.models.margins.history import History
+from scrflow.models.margins.history import THIN, History
 from scrflow.models.margins.series import DECIMALS, MIN_TRAINING_PERIODS, held_out_periods
 from scrflow.models.risk.allocation import Share
 
@@ -21,6 +21,8 @@ Growth = float | Literal["trend"] | None
 LARGEST_TREND = 1.0
 # A change of premium beyond this makes last year's a poor guess at next year's.
 NOTABLE_GROWTH = 0.1
+# Assumed: an odd premium that moves the book's volume by less than this share is not worth a word.
+NEGLIGIBLE_SHARE = 0.01
 
 
 @dataclass(frozen=True)
@@ -112,6 +114,20 @@ def _add_experience(exposure: Exposure, history: History, unseen: float | None) 
         exposure.own_sigmas[history.line] = float(np.std(ratios, ddof=1))
 
 
+def _odd_last_periods(history: History, book_volume: float) -> list[str]:
+    """Those of the last year that are thin or left out, and far from their season's premium."""
+    per_year, premiums = history.per_year, history.premiums
+    is_doubted = history.left_out | (premiums < THIN * history.sizes)
+    return [
+        f"{history.line} {history.start + period}"
+        for period in range(max(len(premiums) - per_year, per_year), len(premiums))
+        if is_doubted[period]
+        and (before := premiums[period - per_year]) > 0
+        and not THIN <= premiums[period] / before <= 1 / THIN
+        and abs(premiums[period] - before) > NEGLIGIBLE_SHARE * book_volume
+    ]
+
+
 def volume_notices(exposure: Exposure, histories: Sequence[History]) -> Iterator[Notice]:
     entity, per_year = exposure.entity, exposure.last_period.per_year
     moves = {}
@@ -130,12 +146,22 @@ def volume_notices(exposure: Exposure, histories: Sequence[History]) -> Iterator
             entity=entity,
             lines=moved,
         )
-    new = [each.line for each in histories if len(each.premiums) < per_year]
-    if new := [line for line in new if exposure.bases[line] != "stated"]:
+    unstated = [each for each in histories if exposure.bases[each.line] != "stated"]
+    total = sum(exposure.volumes.values())
+    if odd := [period for history in unstated for period in _odd_last_periods(history, total)]:
+        yield warning(
+            "volume_from_odd_period",
+            "{entity}: next year's volume rests on the premium of {periods}, which is far from "
+            "that of a year before. If that will not last, state the line's `volume` under "
+            "`lines`, with `other_lines: keep`.",
+            entity=entity,
+            periods=odd,
+        )
+    if new := [each.line for each in unstated if len(each.premiums) < per_year]:
         yield warning(
             "volume_from_part_of_year",
             "{entity}: the volume of {lines} is scaled up from less than a year's premium. State "
-            "its `volume` under `lines`.",
+            "its `volume` under `lines`, with `other_lines: keep`.",
             entity=entity,
             lines=new,
         )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from scrflow.core.notices import warning
 from scrflow.report.document import Document
 from scrflow.studies.common.kind import kind_module
+from scrflow.studies.common.marked_findings import with_marked_findings
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
 
@@ -13,7 +14,7 @@ FEW_DRAWS = 8192
 
 
 def compose_document(kind: str, results: StudyResults, settings: ReportSettings) -> Document:
-    notices = list(results.notices)
+    notices = with_marked_findings(results.notices)
     is_simulated = results.tables["capital"]["mc_error"].notna().any()
     if is_simulated and settings.draws < FEW_DRAWS:
         notices.append(

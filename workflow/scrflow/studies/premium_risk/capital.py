@@ -153,7 +153,19 @@ def _robustness_rows(
             row.low, row.high = row.value * (1 + min(0, *shares)), row.value * (1 + max(0, *shares))
     by_year = {year: changes["var"].value for year, changes in robustness.without_year.items()}
     decisive = max(by_year, key=lambda year: abs(by_year[year]), default=None)
-    if decisive and abs(by_year[decisive]) > NOTABLE_CHANGE:
+    if decisive and by_year[decisive] > NOTABLE_CHANGE:
+        notices.append(
+            warning(
+                "one_year_decides",
+                "{entity}: without the year {year}, the capital by {method} changes by "
+                "{change:+.0%}. The figure rests on that year being typical.",
+                entity=entity,
+                method="calibrated",
+                year=decisive,
+                change=by_year[decisive],
+            )
+        )
+    elif decisive and by_year[decisive] < -NOTABLE_CHANGE:
         notices.append(
             warning(
                 "one_year_decides",

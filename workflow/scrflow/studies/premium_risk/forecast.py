@@ -113,11 +113,14 @@ def fit_margins(
 
 
 def _checked_volumes(volumes: Mapping[str, float], lines: list[str]) -> dict[str, float]:
-    checked = {str(line): volume for line, volume in dict(volumes).items()}
+    if not isinstance(volumes, Mapping | pd.Series):
+        raise ScrflowError(f"`volumes` must be {{line: premium}}, not {volumes!r}.")
+    checked = {str(line): volume for line, volume in volumes.items()}
     for line, volume in checked.items():
         if line not in lines:
             raise ScrflowError(f"`volumes` names the line '{line}'. {suggestion(line, lines)}")
-        if not isinstance(volume, Real) or not 0 <= float(volume) < np.inf:
+        is_number = isinstance(volume, Real) and not isinstance(volume, bool)
+        if not is_number or not 0 <= float(volume) < np.inf:
             raise ScrflowError(
                 f"`volumes` of '{line}' must be a premium from 0 up, not {volume!r}."
             )

@@ -82,7 +82,17 @@ def compute_loss_ratios(panel: pd.DataFrame, settings: LossRatioSettings) -> Los
     books = each_entity_apart(by_entity, book_of, notices)
     for book in books.values():
         notices += volume_notices(book.exposure, book.histories)
-        notices += [*event_notices(book.histories), *_short_history_notices(book.histories)]
+        if not settings.events_unused:
+            notices += event_notices(book.histories, settings.unseen)
+        notices += _short_history_notices(book.histories)
+    if settings.events_unused:
+        notices.append(
+            warning(
+                "events_unused",
+                "`events` has no effect, since only the method calibrated heeds it. Add that to "
+                "`methods`.",
+            )
+        )
     panel = panel[panel["entity"].isin(books)]
     if settings.expense_share:
         notices += _expense_notices(panel)

@@ -17,7 +17,12 @@ from scrflow.studies.premium_risk.scaled_tables import MOST_WITH_VINE_FIGURES, b
 from scrflow.studies.premium_risk.sections.capital import capital_blocks
 from scrflow.studies.premium_risk.sections.dependence import dependence_blocks
 from scrflow.studies.premium_risk.sections.models import data_blocks, model_blocks
-from scrflow.studies.premium_risk.sections.robustness import robustness_sentences, rough
+from scrflow.studies.premium_risk.sections.robustness import (
+    event_sentences,
+    robustness_sentences,
+    rough,
+    without_marks,
+)
 from scrflow.studies.premium_risk.sections.validation import validation_blocks
 from scrflow.studies.premium_risk.sections.what_if import first_allocation, first_method
 from scrflow.studies.premium_risk.settings import PremiumRiskReportSettings
@@ -56,6 +61,7 @@ class Headline:
     capital: str  # `value` with its Monte Carlo error
     ratio: float
     range: str | None  # without any one year of the history
+    unmarked: str | None  # with no event marked
     formula: float
     formula_ratio: float
 
@@ -67,9 +73,12 @@ def compose(results: StudyResults, settings: PremiumRiskReportSettings) -> Docum
     if len(headlines) == 1:
         tables = entities[headlines[0].entity]
         key_figures = _key_figures(headlines[0], tables, money)
-        summary = _sentences(headlines[0], tables, money)
+        notices = [each for each in results.notices if each.entity == headlines[0].entity]
+        summary = [_sentences(headlines[0], tables, money, notices)]
     else:
-        key_figures, summary = [], _ranking(headlines, money)
+        key_figures, summary = [], [_ranking(headlines, money)]
+        if events := event_sentences(results.notices):
+            summary.append(Text(" ".join(events)))
     notices = list(results.notices)
     if len(entities) > MOST_WITH_VINE_FIGURES:
         notices.append(NO_VINE_FIGURES)
@@ -79,7 +88,7 @@ def compose(results: StudyResults, settings: PremiumRiskReportSettings) -> Docum
         f"{money.in_unit}",
         headline=[_one_line(headline, money) for headline in headlines],
         key_figures=key_figures,
-        opening=[summary, _trust(results.tables["forecasts"]["method"])],
+        opening=[*summary, _trust(results.tables["forecasts"]["method"])],
         sections=[
             entity_section("Data", entities, data_blocks, settings.expense_share),
             entity_section("Models", entities, model_blocks, settings.refit),
@@ -126,6 +135,7 @@ def _headline(entity: str, tables: Tables) -> Headline:
         range=None
         if pd.isna(internal["low"])
         else " to ".join(rough(internal[end]) for end in ("low", "high")),
+        unmarked=without_marks(tables),
         formula=formula["value"],
         formula_ratio=formula["ratio"],
     )
@@ -160,7 +170,7 @@ def _key_figures(headline: Headline, tables: Tables, money: Money) -> list[KeyFi
     ]
 
 
-def _sentences(headline: Headline, tables: Tables, money: Money) -> Block:
+def _sentences(headline: Headline, tables: Tables, money: Money, notices: list[Notice]) -> Block:
     text = (
         f"By the method {headline.method}, {headline.entity} needs {money.after(headline.capital)} "
         f"to cover the unexpected loss of {headline.year} in 199 years out of 200"
@@ -178,10 +188,11 @@ def _sentences(headline: Headline, tables: Tables, money: Money) -> Block:
     if len(largest):
         drivers = " and ".join(f"{row.line} ({row.share:.0%})" for row in largest.itertuples())
         text += f" Capital comes above all from {drivers}."
-    return Text(" ".join([text, *robustness_sentences(tables)]))
+    return Text(" ".join([text, *robustness_sentences(tables, notices)]))
 
 
 def _ranking(headlines: list[Headline], money: Money) -> Block:
+    has_events = any(headline.unmarked for headline in headlines)
     return table(
         f"Entities by capital as a share of premium: 99.5% VaR of the unexpected loss by "
         f"{headlines[0].method}, {money.in_unit}.",
@@ -191,6 +202,7 @@ def _ranking(headlines: list[Headline], money: Money) -> Block:
             ("Premium", "volume", amount),
             ("Capital", "capital", str),
             ("Without any one year", "range"),
+            *([("No event marked", "unmarked")] if has_events else []),
             ("Of premium", "ratio", percent()),
             ("Standard formula", "formula", amount),
             ("Of premium", "formula_ratio", percent()),

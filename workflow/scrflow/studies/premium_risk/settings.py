@@ -96,6 +96,7 @@ class LossRatioSettings(StepSettings):
     volumes: dict[str, float] = {}
     growth: GrowthSetting = None
     events: Events = {}
+    events_unused: bool = False  # no method of the study heeds them
     unseen: float | None = None  # the hold-out of a study that does not refit
     named_lines: list[str] = []  # by the scenarios and the mix; they must exist
 
@@ -180,7 +181,10 @@ class PremiumRiskStudy(SegmentStudy):
     def for_loss_ratios(self) -> LossRatioSettings:
         named = {line for scenario in self.scenarios.values() for line in scenario.named_lines()}
         lines = sorted(named | set(self.mix or ()))
-        return LossRatioSettings.of(self, volumes=self.stated_volumes(), named_lines=lines)
+        unused = bool(self.events) and "calibrated" not in self.methods
+        return LossRatioSettings.of(
+            self, volumes=self.stated_volumes(), named_lines=lines, events_unused=unused
+        )
 
     @property
     def formula(self) -> FormulaSettings:

@@ -140,6 +140,8 @@ def check(study: PremiumRiskStudy, panel: pd.DataFrame) -> tuple[list[str], list
 
     def describe(entity: str) -> list[str]:
         exposure = ratios.books[entity].exposure
+        if "calibrated" in study.methods:
+            before_holdout(ratios.books[entity].histories, study.unseen)
         segments, unknown_segments = assign_segments(exposure.lines, formula.segments, entity)
         calibration, calibration_note = choose_calibration(
             formula.calibration, exposure.last_period

@@ -54,7 +54,7 @@ def mixtures(fits: Sequence[LineFit], horizon: int, prior: Prior) -> Iterator[di
         scales *= _year_factors(prior.year_spread) * np.hypot(1, SMALLEST_DEVIATION / deviation)
         degrees, skews = np.array(list(prior.degrees)), np.array(list(prior.skews))
         full = _with_shocks(known, degrees[degree], skews[skew], scales)
-        large = [*_large_losses(fit, years, horizon), *_marked_events(fit, chances, horizon)]
+        large = [*_large_losses(fit, years, horizon), *_marked_events(fit, chances, horizon, prior)]
         yield {
             "model": known,
             "parameter": uncertain,
@@ -108,10 +108,13 @@ def _event_intervals(fits: Sequence[LineFit]) -> dict[str, tuple[float, float]]:
 
 
 def _marked_events(
-    fit: LineFit, intervals: Mapping[str, tuple[float, float]], horizon: int
+    fit: LineFit, intervals: Mapping[str, tuple[float, float]], horizon: int, prior: Prior
 ) -> Iterator[LargeLoss]:
     """An event recurs in its season, with all that it cost beyond what was expected."""
-    history = fit.history
+    history, surprises = fit.history, fit.posterior.surprises
+    if fit.marked.all():
+        # The filter has seen no level, and the forecast is the market's.
+        surprises = (history.losses - prior.mean_ratio * np.array(history.premiums)) / history.sizes
     for event in history.events:
         for period in event.periods:
             step = (period.ordinal - history.end.ordinal - 1) % history.per_year
@@ -120,5 +123,5 @@ def _marked_events(
                 and history.start <= period <= history.end
                 and step < horizon
             ):
-                excess = fit.posterior.surprises[period.ordinal - history.start.ordinal]
+                excess = surprises[period.ordinal - history.start.ordinal]
                 yield LargeLoss(MARKED_EVENT, *intervals[event.name], step, float(excess), 0.0)

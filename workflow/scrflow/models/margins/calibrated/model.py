@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
+from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warn_of, warning
 from scrflow.core.periods import Period
 from scrflow.core.storage import StoredAsFields
@@ -14,7 +15,7 @@ from scrflow.models.margins.calibrated.book import QUIET_YEARS, mixtures
 from scrflow.models.margins.calibrated.line_fit import LineFit, fit_line
 from scrflow.models.margins.calibrated.mixture import Mixture
 from scrflow.models.margins.calibrated.prior import Prior, market_prior
-from scrflow.models.margins.history import History, history_of
+from scrflow.models.margins.history import MOST_PERIODS, History, history_of
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.past_forecasts import PastForecast
 from scrflow.models.margins.series import MIN_PERIODS
@@ -22,8 +23,6 @@ from scrflow.models.margins.series import MIN_PERIODS
 if TYPE_CHECKING:
     import pandas as pd
 
-# Older periods say little of next year, and each costs time in every refit.
-MOST_PERIODS = 240
 # Of the log of next year's premium over the usual. Real books show little beyond it.
 LARGEST_CHANGE = 1.5
 # And a fall of up to this leaves their risk as it is.
@@ -185,6 +184,8 @@ def _notices(histories: Sequence[History], fits: Sequence[LineFit]) -> Iterator[
             periods=MIN_PERIODS,
             **about,
         )
+    for fit in fits:
+        yield from _pause_notices(fit)
     large = [
         f"{fit.history.line} {fit.history.start + period}"
         for fit in fits
@@ -201,4 +202,21 @@ def _notices(histories: Sequence[History], fits: Sequence[LineFit]) -> Iterator[
             years=years,
             losses=large,
             **about,
+        )
+
+
+def _pause_notices(fit: LineFit) -> Iterator[Notice]:
+    history, sizes = fit.history, fit.history.sizes
+    is_paused = (sizes <= history.smallest_size) & np.isfinite(fit.posterior.innovations)
+    if periods := np.flatnonzero(is_paused & (np.abs(history.losses) > sizes)).tolist():
+        yield warning(
+            "losses_without_business",
+            "{name} has losses in {periods}, when it earned next to no premium. Against that they "
+            "look huge to the method {method}, and its capital can be far too high. If they are "
+            "the run-off of earlier business, mark these periods under `events`.",
+            entity=history.entity,
+            line=history.line,
+            method="calibrated",
+            name=series_name(history.entity, history.line),
+            periods=[history.start + period for period in periods],
         )

@@ -1,8 +1,14 @@
 """How far the calibrated capital rests on single years, and on the events that were marked."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
+from scrflow.core.errors import listing
+from scrflow.core.notices import Notice
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block
 from scrflow.report.formats import amount, estimate, rows_where, table
+from scrflow.studies.common.marked_findings import event_marks, periods_of
 
 UNMARKED = "unmarked"
 
@@ -12,7 +18,28 @@ def rough(value: float) -> str:
     return amount(float(f"{value:.3g}"), 3)
 
 
-def robustness_sentences(tables: Tables) -> list[str]:
+def event_sentences(notices: Sequence[Notice]) -> list[str]:
+    """What the calibrated model does with each marked event."""
+    by_name = defaultdict(list)
+    for mark in event_marks(notices):
+        by_name[mark.arguments["name"]].append(mark)
+    sentences = []
+    for name, marks in by_name.items():
+        lines = listing(dict.fromkeys(mark.line for mark in marks))
+        periods = listing(sorted({period for mark in marks for period in periods_of(mark)}))
+        years = marks[0].arguments.get("years")
+        fate = f"recurs once in {years:g} years" if years else "is left out"
+        sentences.append(f"The marked event '{name}' ({lines}; {periods}) {fate}.")
+    return sentences
+
+
+def without_marks(tables: Tables) -> str | None:
+    cases = rows_where(tables["sensitivity"], measure="var")
+    values = cases["value"][cases["case"] == UNMARKED]
+    return rough(values.iloc[0]) if len(values) else None
+
+
+def robustness_sentences(tables: Tables, notices: Sequence[Notice]) -> list[str]:
     cases = rows_where(tables["sensitivity"], measure="var").set_index("case")
     years, sentences = cases.drop(index=UNMARKED, errors="ignore"), []
     if len(years):
@@ -21,11 +48,12 @@ def robustness_sentences(tables: Tables) -> list[str]:
             "The range comes from leaving out each year of the history in turn. The year "
             f"{year} moves the capital most: without it, it is {rough(years.at[year, 'value'])}."
         )
-    if UNMARKED in cases.index:
-        sentences.append(
-            "With no event marked, and the history as it stands, it is "
-            f"{rough(cases.at[UNMARKED, 'value'])}."
-        )
+    if events := event_sentences(notices):
+        unmarked = without_marks(tables)
+        sentences += [
+            *events,
+            f"With no event marked, and the history as it stands, the capital is {unmarked}.",
+        ]
     return sentences
 
 

@@ -69,7 +69,8 @@ def what_if_blocks(tables: Tables, unit: str) -> list[Block]:
         return [scenarios]
     total = volumes["volume"].sum()
     best_mix = table(
-        "The mix of lines that needs least capital within your bounds. It ignores profit.",
+        "The mix of lines that needs least capital within your bounds. It ignores profit, and the "
+        "further risk of a line while it shrinks.",
         volumes.assign(now=volumes["volume"] / total, best=volumes["best_mix"] / total),
         [("Line", "line"), ("Now", "now", percent()), ("Best mix", "best", percent())],
     )
