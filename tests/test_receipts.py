@@ -126,7 +126,9 @@ def test_a_watch_sees_an_edit_that_keeps_the_date_and_remembers_it(here):
 
 def test_the_versions_cover_every_library_that_a_job_can_load():
     declared = tomllib.loads((CHECKOUT / "pyproject.toml").read_text())["project"]["dependencies"]
-    shape_nothing = {"click", "filelock", "platformdirs", "setuptools", "urllib3"}
+    shape_nothing = {"click", "filelock", "platformdirs", "setuptools"}
+    # These only download, and what they bring counts by its checksum.
+    shape_nothing |= {"requests", "tenacity", "urllib3"}
     needed, pending = {"snakemake"}, list(map(Requirement, declared))
     while pending:
         name = canonicalize_name(pending.pop().name)
