@@ -1,5 +1,6 @@
 """Risk capital for the user's own policies, from the compound distribution of their claims."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -35,12 +36,15 @@ def book_capital_rows(
         values.append(np.array([claims for claims, _ in drawn]))
         counts.append(expected * np.array([weights for _, weights in drawn]))
     claims, rates, level = np.hstack(values), np.hstack(counts), settings.level
-    pooled = compound_poisson_capital(claims.ravel(), rates.ravel() / len(rates), level)
+    pooled = claims.ravel(), rates.ravel() / len(rates)
+    coarse, fine = (compound_poisson_capital(*pooled, level, fineness) for fineness in (1, 2))
     replicates = [
         compound_poisson_capital(*each, level) for each in zip(claims, rates, strict=True)
     ]
-    for measure, value in pooled.items():
+    for measure, value in fine.items():
         error = standard_error(np.array([each[measure] for each in replicates]))
+        # All replicates share the grid's error, which can be the larger one.
+        error = math.hypot(error, value - coarse[measure])
         keys = PORTFOLIO, "base", "compound_poisson", "book", measure
         yield RiskCapitalRow.of(*keys, Estimate(value, error), volume, level=level)
 
