@@ -34,7 +34,7 @@ def _project_with_every_rule(folder: Path) -> None:
     (package / "entry_points.txt").write_text("[scrflow.margins]\nother = other:Margin\n")
 
 
-def _edges() -> Edges:
+def _rules_and_edges() -> tuple[set[str], Edges]:
     with TemporaryDirectory() as name:
         folder = Path(name)
         _project_with_every_rule(folder)
@@ -60,7 +60,8 @@ def _edges() -> Edges:
             "results/lines/backtest_full.csv",
         )
     rules = dict(re.findall(r'(\d+)\[label = "(\w+)"', dot))
-    return {(rules[first], rules[second]) for first, second in re.findall(r"(\d+) -> (\d+)", dot)}
+    edges = {(rules[first], rules[second]) for first, second in re.findall(r"(\d+) -> (\d+)", dot)}
+    return set(rules.values()), edges
 
 
 def _after(rule: str, edges: Edges) -> set[str]:
@@ -70,9 +71,11 @@ def _after(rule: str, edges: Edges) -> set[str]:
 
 def rule_graph() -> str:
     """Without the edges that a longer path implies."""
-    edges = _edges() | {(CHECKPOINT, rule) for rule in ITS_READERS.split()}
+    rules, edges = _rules_and_edges()
+    edges |= {(CHECKPOINT, rule) for rule in ITS_READERS.split()}
     implied = {(first, later) for first, second in edges for later in _after(second, edges)}
     lines = [f"  {first} --> {second}\n" for first, second in sorted(edges - implied)]
+    lines += [f"  {rule}\n" for rule in sorted(rules.difference(*edges))]
     return "flowchart TD\n" + "".join(lines)
 
 

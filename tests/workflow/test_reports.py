@@ -46,7 +46,12 @@ def test_names_never_become_paths(folder):
     project = folder.parents[1]
     assert [path.name for path in project.parent.iterdir()] == ["project"]
     assert {p.name for p in project.iterdir()} == {".snakemake", "config", "data.csv", "results"}
-    assert {p.name for p in folder.parent.iterdir()} == {".logs", "index.html", "study"}
+    assert {p.name for p in folder.parent.iterdir()} == {
+        ".logs",
+        ".receipts",
+        "index.html",
+        "study",
+    }
     assert all(re.fullmatch(r"[\w.-]+", path.name, re.ASCII) for path in folder.rglob("*"))
     assert set(result(project, "volumes").line) == set(NAMES)
 

@@ -66,6 +66,8 @@ def files_used(script: str, *modules: str) -> set[Path]:
     """`modules` are those that the script loads by name."""
     used = set()
     pending = [ROOT / "workflow" / "scripts" / f"{script}.py", *map(_module_file, modules)]
+    # The package itself imports its version.
+    pending.append(PACKAGE / "core" / "version.py")
     while pending:
         if (file := pending.pop()) not in used:
             used.add(file)

@@ -63,7 +63,7 @@ def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
         blocks.append(
             table(
                 "Copulas fitted to the ranks by maximum likelihood. Lower criteria are better.",
-                copulas.assign(use=copulas["remark"].fillna(copulas["use"])),
+                copulas.assign(use=copulas["remark"].astype(object).fillna(copulas["use"])),
                 [
                     ("Copula", "name"),
                     ("Parameter", "parameter", fixed(3)),
