@@ -16,7 +16,7 @@ from scrflow.core.errors import ScrflowError
 if TYPE_CHECKING:
     import pandas as pd
 
-# 2 gave notices their kind, place and arguments. Version 1 opens as it is, by their defaults.
+# 2 added fields to notices and models. Version 1 opens as it is, by their defaults.
 FORMAT_VERSION = 2
 # Read back as text, so that a line called "NA" or "007" keeps its name.
 TEXT_COLUMNS = (

@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 
 from scrflow.core.errors import ScrflowError, ScrflowWarning, listing, suggestion
-from scrflow.core.notices import Notice
+from scrflow.core.notices import Notice, warning
 from scrflow.core.storage import csv_text, load, read_csv, write_json, write_text
 from scrflow.pipeline.records import altered_files
 from scrflow.pipeline.report_files import REPORT_FILES, write_report_files
@@ -157,7 +157,12 @@ def _read_notices(folder: Path) -> list[Notice]:
         return load(folder / "notices.json", list[Notice])
     # Format version 1 kept them only with the report's text.
     if (folder / "work/document.json").exists():
-        return load(folder / "work/document.json", Document).notices
+        earlier = warning(
+            "earlier_release",
+            "An earlier release computed these figures. Texts and tests describe today's methods, "
+            "and may not hold for them. Run the study again.",
+        )
+        return [earlier, *load(folder / "work/document.json", Document).notices]
     text = f"{folder} has lost its notices. Read its warnings in report.html."
     warnings.warn(text, ScrflowWarning, stacklevel=4)
     return []

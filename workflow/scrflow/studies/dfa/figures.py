@@ -14,7 +14,7 @@ from scrflow.report.gallery import Drawing
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend, wrapped
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.dfa.scaled_tables import scaled
+from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import THRESHOLDS
 
@@ -87,6 +87,7 @@ def _plot_scenarios(ratios: pd.DataFrame, target: float) -> Figure:
 
 def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
     figure, axes = panels(2, height=3.6)
+    earned, _, name = ranking_return(strategies)
     best = rows_where(strategies, frontier=True).sort_values("probability")
     others = rows_where(strategies, frontier=False).sort_values("probability")
     labels = {
@@ -95,12 +96,14 @@ def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
     }
     for panel, (column, label) in zip(axes, labels.items(), strict=True):
         style = "o-" if column == "probability" else "o"
-        panel.plot(best[column], best["irr"], style, color=VERMILION, label="Frontier")
-        panel.plot(others[column], others["irr"], "o", color=GREY, fillstyle="none", label="Others")
+        panel.plot(best[column], best[earned], style, color=VERMILION, label="Frontier")
+        panel.plot(
+            others[column], others[earned], "o", color=GREY, fillstyle="none", label="Others"
+        )
         for spot, numbers in _clusters(strategies, column).items():
             panel.annotate(numbers, spot, (6, -3), textcoords="offset points", size=7)
         panel.margins(x=0.15)
-        panel.set(xlabel=label, ylabel="Internal rate of return")
+        panel.set(xlabel=label, ylabel=name)
         percent_axis(panel.yaxis, 6)
     percent_axis(axes[0].xaxis, 5)
     shared_legend(figure, axes[0])
@@ -109,7 +112,7 @@ def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
 
 def _clusters(strategies: pd.DataFrame, column: str) -> dict[tuple[float, float], str]:
     """Labels by position. Points that lie too close for a label each share one."""
-    points = strategies[[column, "irr"]].to_numpy()
+    points = strategies[[column, ranking_return(strategies).column]].to_numpy()
     reach = np.ptp(points, axis=0) * [0.08, 0.04]
     labels: dict[tuple[float, float], str] = {}
     for row in np.argsort(-points[:, 0], kind="stable"):

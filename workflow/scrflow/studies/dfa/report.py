@@ -22,7 +22,7 @@ from scrflow.report.formats import (
 from scrflow.report.money import Money
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.dfa.caveats import GRAVE, PARTIAL_SCR
-from scrflow.studies.dfa.scaled_tables import scaled
+from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
 
@@ -44,7 +44,8 @@ def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
     breach = rows_where(breaches, threshold="target").iloc[-1]
     draws = settings.draws
     below = _chance(draws, breach.so_far, breach.so_far_mc_error)
-    earned = _rates(strategies, "irr", "irr_mc_error")[0]
+    ranking = ranking_return(strategies)
+    earned = _rates(strategies, ranking.column, ranking.error_column)[0]
     is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)
     scr_name = "partial SCR" if is_partial else "SCR"
     fall = money.after(rows_where(capital, basis="own_funds", measure="var")["shown"].item())
@@ -57,7 +58,7 @@ def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
     )
     key_figures = [
         KeyFigure("Opening solvency ratio", f"{first.p50:.0%}", f"on the {scr_name} of {scr}"),
-        KeyFigure("Internal rate of return", earned, "a year, on own funds"),
+        KeyFigure(ranking.name, earned, "a year, on own funds"),
         KeyFigure(f"Below the target of {target}", below, f"at some year's end up to {last.year}"),
         KeyFigure("One-year 99.5% fall in own funds", fall, "before dividends"),
     ]
@@ -142,16 +143,17 @@ def _solvency(
 
 
 def _strategies(entity: str, strategies: pd.DataFrame, money: Money, draws: int) -> list[Block]:
-    strategies = strategies.sort_values("rank")
+    strategies, ranking = strategies.sort_values("rank"), ranking_return(strategies)
+    irr: list[Column] = [("IRR", "earned", str)] if ranking.column == "irr" else []
     return [
         Pictures(entity, "trilemma"),
         table(
-            "All strategies on the same random numbers, ranked by their internal rate of return "
-            "(IRR). The plain return lets dividends earn nothing. A breach is a fall below "
+            f"All strategies on the same random numbers, ranked by their {ranking.name.lower()}. "
+            "The plain return lets dividends earn nothing. A breach is a fall below "
             f"{THRESHOLDS[strategies['threshold'].iloc[0]]} in any year. The SCR is the opening "
             f"one, {money.in_unit}, and the ratio the last year's median.",
             strategies.assign(
-                earned=_rates(strategies, "irr", "irr_mc_error"),
+                earned=_rates(strategies, ranking.column, ranking.error_column),
                 plain=_rates(strategies, "mean_return", "return_mc_error"),
                 breach=_chances(strategies["probability"], strategies["mc_error"], draws),
                 best=strategies["frontier"].map({True: "yes", False: ""}),
@@ -159,7 +161,7 @@ def _strategies(entity: str, strategies: pd.DataFrame, money: Money, draws: int)
             [
                 ("", "rank"),
                 ("Strategy", "strategy"),
-                ("IRR", "earned", str),
+                *irr,
                 ("Plain return", "plain", str),
                 ("Breach", "breach", str),
                 ("SCR", "opening_scr", money.amount),

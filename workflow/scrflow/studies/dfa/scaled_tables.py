@@ -1,5 +1,8 @@
 """A dfa study's tables, with their money in the report's scale."""
 
+from typing import NamedTuple
+
+import numpy as np
 import pandas as pd
 
 from scrflow.core.tables import Tables
@@ -14,7 +17,33 @@ MONEY_COLUMNS = {
 }
 
 
+class Return(NamedTuple):
+    column: str
+    error_column: str
+    name: str
+
+
+def ranking_return(strategies: pd.DataFrame) -> Return:
+    """The results of format version 1 have the plain return alone."""
+    if "irr" in strategies:
+        return Return("irr", "irr_mc_error", "Internal rate of return")
+    return Return("mean_return", "return_mc_error", "Plain return")
+
+
+def _with_later_additions(tables: Tables) -> Tables:
+    strategies = tables["strategies"]
+    if "irr" in strategies:
+        return tables
+    rank = strategies["mean_return"].rank(ascending=False, method="first").astype(int)
+    return {
+        **tables,
+        "strategies": strategies.assign(rank=rank, opening_scr=np.nan),
+        "reserves": tables["reserves"].assign(one_year_cv=np.nan),
+    }
+
+
 def scaled(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:
+    tables = _with_later_additions(tables)
     money = Money.fitting(tables["capital"]["volume"].iloc[0], unit)
     shown, projection = money.scaled_tables(tables, MONEY_COLUMNS), tables["projection"]
     divisors = projection["statement"].isin(MONEY).map({True: money.divisor, False: 1.0})
