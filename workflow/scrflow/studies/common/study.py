@@ -1,7 +1,7 @@
 """The keys that every kind of study has."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -9,7 +9,6 @@ from scrflow.core.schema import Count, Settings, StepSettings, one_or_more
 from scrflow.data.downloads.register import Download
 
 MAX_DRAWS = 100_000_000
-Slice = dict[str, Any]
 
 
 class FigureSettings(Settings):

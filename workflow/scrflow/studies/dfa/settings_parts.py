@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Discriminator, Field, Tag
 from scrflow.core.errors import suggestion
 from scrflow.core.schema import Name, Settings
 from scrflow.models.standard_formula.catastrophe.exposures import PERILS, SCENARIOS
-from scrflow.studies.common.values import Factor, Money, Share
+from scrflow.studies.common.values import Factor, Money, Share, all_lines_or_by_line
 
 State = Literal["hard", "medium", "soft"]
 AssetClass = Literal["bonds", "equities", "property", "cash"]
@@ -31,11 +31,6 @@ def _check_scenario(name: str) -> str:
     return name
 
 
-def _quota_share_form(given: object) -> str:
-    """Chooses the one type of a union to check a value against, so that it gets one error."""
-    return "[by line]" if isinstance(given, dict) else "[all lines]"
-
-
 def _dividends_form(given: object) -> str:
     return "[word]" if isinstance(given, str) and given[:1].isalpha() else "[share]"
 
@@ -46,7 +41,7 @@ Three = Field(min_length=3, max_length=3)
 ThreeShares = Annotated[list[Share], Three, SumsToOne]
 QuotaShare = Annotated[
     Annotated[Share, Tag("[all lines]")] | Annotated[dict[Name, Share], Tag("[by line]")],
-    Discriminator(_quota_share_form),
+    Discriminator(all_lines_or_by_line),
 ]
 Dividends = Annotated[
     Annotated[Share, Tag("[share]")] | Annotated[Literal["excess"], Tag("[word]")],

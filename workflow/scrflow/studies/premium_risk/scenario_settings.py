@@ -1,23 +1,18 @@
 """The scenarios of a premium_risk study."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from scrflow.core.schema import Name, Settings
-from scrflow.studies.common.values import Factor, Share
+from scrflow.studies.common.values import Factor, Share, all_lines_or_by_line
 
 STANDARD_SCENARIOS = ("base", "shock", "equal_volumes", "equal_volumes_shock")
-RESERVED = ("base", "shock", "equal_volumes", "equal_volumes_shock", "best_mix")
-
-
-def _is_mapping(given: Any) -> str:
-    return "[by line]" if isinstance(given, dict) else "[all lines]"
-
+RESERVED = (*STANDARD_SCENARIOS, "best_mix")
 
 Factors = Annotated[
     Annotated[Factor, Tag("[all lines]")] | Annotated[dict[Name, Factor], Tag("[by line]")],
-    Discriminator(_is_mapping),
+    Discriminator(all_lines_or_by_line),
 ]
 
 
