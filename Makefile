@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: all setup test lint format docs pins bench
+.PHONY: all setup test lint format docs messages pins bench
 
 all: setup
 	$(BIN)/scrflow run --cores $(CORES)
@@ -35,6 +35,9 @@ format: setup
 docs: setup
 	$(BIN)/python -m scrflow.studies.reference > docs/settings.md
 	$(BIN)/python docs/rule_graph.py
+
+messages: setup
+	$(BIN)/python resources/locale/update.py
 
 # Needs uv. Keeps the versions that are pinned; add --upgrade to move them.
 COMPILE := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

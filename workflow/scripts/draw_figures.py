@@ -29,10 +29,11 @@ def main(
         path.relative_to(folder.parent).as_posix(): json.loads(path.read_bytes()) for path in models
     }
     draw = kind_module(kind, "figures").drawings
-    drawings = draw(
-        StudyResults(read_tables(tables), [], stored), **with_types(draw, settings=settings)
+    typed = with_types(draw, settings=settings)["settings"]
+    drawings = draw(StudyResults(read_tables(tables), [], stored), typed)
+    pictures = Gallery(drawings, synthetic, typed.language).save(
+        folder, figures.formats, figures.dpi, threads
     )
-    pictures = Gallery(drawings, synthetic).save(folder, figures.formats, figures.dpi, threads)
     save(catalogue, pictures, list[Picture])
 
 

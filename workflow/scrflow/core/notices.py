@@ -4,16 +4,15 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from string import Formatter
 from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
-from scrflow.core.errors import ScrflowError, ScrflowWarning, listing, plain_number
+from scrflow.core.errors import ScrflowError, ScrflowWarning
+from scrflow.core.phrases import Argument, Wording, as_arguments
 
 Done = TypeVar("Done")
 Severity = Literal["warning", "note"]
-Argument = bool | int | float | str | list[str] | None
 # The kind of the warning that an entity has no results, which comes before all others.
 ENTITY_LEFT_OUT = "entity_left_out"
 
@@ -36,16 +35,10 @@ class Notice:
     template: str = ""
     arguments: Mapping[str, Argument] = field(default_factory=dict, compare=False)
 
-
-class _ListingFormatter(Formatter):
-    """Shows a list as `listing` does; `{names:30}` shows up to 30 of them."""
-
-    def format_field(self, value: object, format_spec: str) -> str:
-        if isinstance(value, list):
-            return listing(value, int(format_spec)) if format_spec else listing(value)
-        if isinstance(value, float):
-            return plain_number(value, format_spec)
-        return format(value, format_spec)
+    @property
+    def wording(self) -> Wording:
+        about = {"entity": self.entity, "line": self.line, "method": self.method}
+        return Wording(self.template, {**about, **self.arguments})
 
 
 def _notice(
@@ -60,24 +53,13 @@ def _notice(
     **arguments: object,
 ) -> Notice:
     """`template` must be a literal, so that it can be translated and users' text stays text."""
-    plain = {name: _plain(value) for name, value in arguments.items()}
-    text = _ListingFormatter().format(template, entity=entity, line=line, method=method, **plain)
+    plain = as_arguments(arguments)
+    text = str(Wording(template, {"entity": entity, "line": line, "method": method, **plain}))
     return Notice(severity, text, kind, entity, line, method, template, plain)
 
 
 warning = partial(_notice, "warning")
 note = partial(_notice, "note")
-
-
-def _plain(value: object) -> Argument:
-    """As JSON can hold it."""
-    if hasattr(value, "tolist"):  # a number or array of numpy or pandas
-        value = value.tolist()
-    if value is None or isinstance(value, bool | int | float | str):
-        return value
-    if isinstance(value, Iterable):
-        return [str(item) for item in value]
-    return str(value)
 
 
 def warn_of(notices: Iterable[Notice]) -> None:

@@ -21,7 +21,7 @@ RESOURCE = re.compile(r'(?:read_resource|resource_path)\(\s*f?"([^"{]+)')
 PINS = ROOT / "envs" / "requirements.txt"
 # Snakemake, the libraries that jobs import, and all that those require. A test keeps this whole.
 LIBRARIES = (
-    "annotated-types array-api-compat chainladder cloudpickle contourpy cycler cython dill "
+    "annotated-types array-api-compat babel chainladder cloudpickle contourpy cycler cython dill "
     "fonttools formulaic interface-meta jinja2 joblib kiwisolver llvmlite markupsafe matplotlib "
     "narwhals networkx numba numpy packaging pandas patsy pillow pmdarima pydantic pydantic-core "
     "pydot pyparsing python-calamine python-dateutil pyvinecopulib pyyaml scikit-learn scipy "

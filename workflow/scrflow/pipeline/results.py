@@ -82,8 +82,9 @@ class Results:
     @cached_property
     def figures(self) -> Gallery:
         draw = kind_module(self._keys["model"], "figures").drawings
-        drawings = draw(self._results(), report_settings(self._keys))
-        return Gallery(drawings, self._provenance["synthetic"])
+        settings = report_settings(self._keys)
+        drawings = draw(self._results(), settings)
+        return Gallery(drawings, self._provenance["synthetic"], settings.language)
 
     def write(self, folder: str | PathLike[str]) -> None:
         """Save tables, models, figures, report and workbook, as in ``results/<study>``.

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from scrflow.report.document import Table
+from scrflow.report.language import local_number, say
 
 MISSING = "–"
 Format = Callable[[Any], str]
@@ -14,9 +15,10 @@ Format = Callable[[Any], str]
 Column = tuple[str, str] | tuple[str, str, Format]
 
 
-def _rounded(value: float, decimals: int) -> str:
+def _rounded(value: float, decimals: int, suffix: str = "") -> str:
     # Adding 0.0 turns a negative zero into zero.
-    return f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}".replace("-", "−")
+    english = f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}{suffix}"
+    return local_number(english.replace("-", "−"))
 
 
 def fixed(decimals: int) -> Format:
@@ -24,28 +26,28 @@ def fixed(decimals: int) -> Format:
 
 
 def percent(decimals: int = 1) -> Format:
-    return lambda value: MISSING if pd.isna(value) else f"{_rounded(100 * value, decimals)}%"
+    return lambda value: MISSING if pd.isna(value) else _rounded(100 * value, decimals, "%")
 
 
-def amount(value: float, digits: int = 4) -> str:
+def amount(value: float, digits: int = 4, suffix: str = "") -> str:
     """At least `digits` significant digits, and all whole units."""
     if pd.isna(value):
         return MISSING
     if value == 0:
-        return "0"
-    return _rounded(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0))
+        return _rounded(0, 0, suffix)
+    return _rounded(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0), suffix)
 
 
 def estimate(value: float, mc_error: float | None, suffix: str = "") -> str:
     """Rounded to the first digit of its error, or the second if the first is 1."""
     if mc_error is None or pd.isna(mc_error):
-        return amount(value) + suffix
+        return amount(value, suffix=suffix)
     if mc_error <= 1e-12 * abs(value):
-        return f"{amount(value)}{suffix} ± 0"
+        return f"{amount(value, suffix=suffix)} ± 0"
     # No more than six digits, however small the error.
     mc_error = max(mc_error, 2e-6 * abs(value))
     decimals = -math.floor(math.log10(mc_error / 2))
-    return f"{_rounded(value, decimals)}{suffix} ± {_rounded(mc_error, decimals)}"
+    return f"{_rounded(value, decimals, suffix)} ± {_rounded(mc_error, decimals)}"
 
 
 def with_estimates(frame: pd.DataFrame, column: str = "value") -> pd.DataFrame:
@@ -55,14 +57,14 @@ def with_estimates(frame: pd.DataFrame, column: str = "value") -> pd.DataFrame:
 
 def chance(probability: float, mc_error: float) -> str:
     if not probability:
-        return "no draw"
+        return say("no draw")
     if probability < 1e-5:  # importance sampling reaches chances whose digits no model deserves
-        return "under 0.001%"
+        return say("under {chance}", chance=percent(3)(1e-5))
     return estimate(100 * probability, 100 * mc_error, "%")
 
 
 def p_value(value: float) -> str:
-    return "<0.001" if not pd.isna(value) and value < 0.001 else fixed(3)(value)
+    return local_number("<0.001") if not pd.isna(value) and value < 0.001 else fixed(3)(value)
 
 
 def table(

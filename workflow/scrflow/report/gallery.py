@@ -15,6 +15,7 @@ from scrflow.core.processes import run_in_processes
 from scrflow.core.storage import replacing
 from scrflow.report.colours import VERMILION
 from scrflow.report.document import Picture
+from scrflow.report.language import ENGLISH, say, speaking
 from scrflow.report.style import STYLE
 
 # Without their dates, the same figure gives the same bytes.
@@ -40,8 +41,13 @@ class Drawing:
 class Gallery(Mapping[str, Figure]):
     """Figures by the names of their files. Each is drawn anew when it is asked for."""
 
-    def __init__(self, drawings: Iterable[Drawing], synthetic: bool) -> None:
-        listed = list(drawings)
+    def __init__(
+        self, drawings: Iterable[Drawing], synthetic: bool, language: str = ENGLISH
+    ) -> None:
+        """`drawings` should be a generator, so that their captions are made in `language`."""
+        with speaking(language):
+            listed = list(drawings)
+        self._language = language
         several = len({drawing.entity for drawing in listed}) > 1
         self._drawings = {_stem(drawing, several): drawing for drawing in listed}
         self._synthetic = synthetic
@@ -72,10 +78,10 @@ class Gallery(Mapping[str, Figure]):
         ]
 
     def _draw(self, name: str, dpi: int) -> Figure:
-        with rc_context(STYLE):
+        with rc_context(STYLE), speaking(self._language):
             figure = self._drawings[name].draw()
             if self._synthetic:
-                figure.suptitle("SYNTHETIC DATA", x=0.995, ha="right", size=8, color=VERMILION)
+                figure.suptitle(say("SYNTHETIC DATA"), x=0.995, ha="right", size=8, color=VERMILION)
             # Laid out once for all file types: with an engine, each of them would be drawn twice.
             figure.set_dpi(dpi)
             FigureCanvasAgg(figure)
@@ -87,7 +93,11 @@ class Gallery(Mapping[str, Figure]):
     def _save(self, name: str, folder: Path, kinds: Sequence[str], dpi: int) -> None:
         figure = self._draw(name, dpi)
         for kind in kinds:
-            with rc_context(STYLE), replacing(folder / f"{name}.{kind}") as scratch:
+            with (
+                rc_context(STYLE),
+                speaking(self._language),
+                replacing(folder / f"{name}.{kind}") as scratch,
+            ):
                 figure.savefig(scratch, dpi=dpi, metadata=METADATA[kind])
 
 

@@ -6,11 +6,22 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
 from scrflow.core.units import SCALES, split_unit
 from scrflow.report.formats import fixed
+from scrflow.report.language import Labels, say
 
 LONGEST = 1e6  # amounts are scaled down until they have at most six digits
+# Where the currency is not known.
+SCALE_NAMES = Labels(
+    {
+        "thousand": phrase("thousand"),
+        "million": phrase("million"),
+        "billion": phrase("billion"),
+        "trillion": phrase("trillion"),
+    }
+)
 
 
 @dataclass(frozen=True)
@@ -37,13 +48,17 @@ class Money:
 
     @property
     def unit(self) -> str:
-        return f"{self.scale} {self.currency}".strip()
+        if self.scale and self.currency:
+            return say("{scale} {currency}", scale=SCALE_NAMES[self.scale], currency=self.currency)
+        return SCALE_NAMES.get(self.scale, self.currency)
 
     @property
     def in_unit(self) -> str:
         if self.currency:
-            return f"in {self.unit}"
-        return f"in {self.scale}s" if self.scale else "in the data's unit of money"
+            return say("in {unit}", unit=self.unit)
+        if self.scale:
+            return say("in {scale}s", scale=self.unit)
+        return say("in the data's unit of money")
 
     def amount(self, value: float) -> str:
         """A scaled amount, with the decimals that give a typical one four digits."""

@@ -40,4 +40,6 @@ def report_settings(keys: Mapping[str, Any]) -> ReportSettings:
     """From a study's keys as provenance.json has them, so that stored results can be shown too."""
     source = (keys.get("data") or {}).get("source")
     unit = keys["unit"] or (default_unit(source) if source else None)
-    return KINDS[keys["model"]].report_settings.of(SimpleNamespace(**keys), unit=unit)
+    # Results of format version 1 have no language.
+    study = SimpleNamespace(**{"language": "en", **keys})
+    return KINDS[keys["model"]].report_settings.of(study, unit=unit)

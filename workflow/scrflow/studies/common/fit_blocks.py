@@ -5,7 +5,7 @@ import pandas as pd
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Pictures
 from scrflow.report.formats import Column, amount, fixed, p_value, table
-from scrflow.studies.common.labels import STATISTICS, family_name
+from scrflow.studies.common.labels import STATISTIC_NAMES, family_name
 
 
 def _named(frame: pd.DataFrame) -> pd.DataFrame:
@@ -35,7 +35,7 @@ def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
             [
                 ("Of", "variable"),
                 ("Count", "count", fixed(0)),
-                *((label, name, amount) for label, name in STATISTICS.items()),
+                *((label, name, amount) for name, label in STATISTIC_NAMES.items()),
                 ("Skewness", "skewness", fixed(2)),
                 ("Kurtosis", "kurtosis", fixed(2)),
                 ("Shapiro-Wilk p", "shapiro_wilk_p", p_value),

@@ -2,37 +2,54 @@
 
 from collections.abc import Iterable
 
+from scrflow.core.phrases import phrase
 from scrflow.report.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION, spare_colour
+from scrflow.report.language import Labels, say
 
 _METHODS = {
-    "standard_formula": ("Standard formula", INK),
-    "standard_formula_own_sigma": ("Standard formula, own deviations", GREY),
-    "standard_formula_usp": ("Standard formula, specific parameters", PURPLE),
-    "factor_based": ("Factor-based regime", GREY),
-    "given_regime": ("Local regime, as given", PURPLE),
-    "copula": ("Copula model", BLUE),
-    "calibrated": ("Calibrated", VERMILION),
+    "standard_formula": (phrase("Standard formula"), INK),
+    "standard_formula_own_sigma": (phrase("Standard formula, own deviations"), GREY),
+    "standard_formula_usp": (phrase("Standard formula, specific parameters"), PURPLE),
+    "factor_based": (phrase("Factor-based regime"), GREY),
+    "given_regime": (phrase("Local regime, as given"), PURPLE),
+    "copula": (phrase("Copula model"), BLUE),
+    "calibrated": (phrase("Calibrated"), VERMILION),
     "sarima": ("SARIMA", BLUE),
-    "hybrid": ("Hybrid", ORANGE),
-    "hybrid_boxcox": ("Hybrid, Box-Cox", GREEN),
+    "hybrid": (phrase("Hybrid"), ORANGE),
+    "hybrid_boxcox": (phrase("Hybrid, Box-Cox"), GREEN),
 }
-METHOD_NAMES = {method: name for method, (name, _) in _METHODS.items()}
+METHOD_NAMES = Labels({method: name for method, (name, _) in _METHODS.items()})
 METHOD_COLOURS = {method: colour for method, (_, colour) in _METHODS.items()}
-MEASURE_NAMES = {"var": "VaR", "tvar": "TVaR", "scr": "SCR", "mean": "Mean", "sd": "Deviation"}
-STATISTICS = {
-    "Minimum": "min",
-    "Median": "median",
-    "Mean": "mean",
-    "Maximum": "max",
-    "Deviation": "sd",
-}
-FAMILY_NAMES = {
-    "indep": "Independent",
-    "student": "Student t",
-    "t": "Student t",
-    "tll": "TLL",
-    "loglogistic": "Log-logistic",
-}
+MEASURE_NAMES = Labels(
+    {
+        "var": "VaR",
+        "tvar": "TVaR",
+        "scr": phrase("SCR"),
+        "mean": phrase("Mean"),
+        "sd": phrase("Standard deviation"),
+    }
+)
+STATISTIC_NAMES = Labels(
+    {
+        "min": phrase("Minimum"),
+        "median": phrase("Median"),
+        "mean": phrase("Mean"),
+        "max": phrase("Maximum"),
+        "sd": phrase("Standard deviation"),
+    }
+)
+FAMILY_NAMES = Labels(
+    {
+        "indep": phrase("Independent"),
+        "gaussian": phrase("Gaussian"),
+        "student": phrase("Student t"),
+        "t": phrase("Student t"),
+        "tll": "TLL",
+        "exponential": phrase("Exponential"),
+        "loglogistic": phrase("Log-logistic"),
+        "logistic": phrase("Logistic"),
+    }
+)
 
 
 def is_external(method: str) -> bool:
@@ -43,7 +60,7 @@ def is_external(method: str) -> bool:
 def method_name(method: str) -> str:
     """An external method keeps its registered name, marked if that is a built-in one's label."""
     if method in METHOD_NAMES.values():
-        return f"{method} (external)"
+        return say("{method} (external)", method=method)
     return METHOD_NAMES.get(method, method)
 
 

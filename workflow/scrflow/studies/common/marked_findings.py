@@ -13,7 +13,7 @@ def event_marks(notices: Sequence[Notice]) -> list[Notice]:
 
 def periods_of(notice: Notice) -> list[str]:
     periods = notice.arguments.get("periods")
-    return periods if isinstance(periods, list) else []
+    return list(map(str, periods)) if isinstance(periods, list) else []
 
 
 def with_marked_findings(notices: Sequence[Notice]) -> list[Notice]:

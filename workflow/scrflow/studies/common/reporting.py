@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from scrflow.core.notices import warning
 from scrflow.report.document import Document
+from scrflow.report.language import speaking
 from scrflow.studies.common.kind import kind_module
 from scrflow.studies.common.marked_findings import with_marked_findings
 from scrflow.studies.common.results import StudyResults
@@ -24,5 +25,6 @@ def compose_document(kind: str, results: StudyResults, settings: ReportSettings)
                 draws=FEW_DRAWS,
             )
         )
-    document = kind_module(kind, "report").compose(replace(results, notices=notices), settings)
+    with speaking(settings.language):
+        document = kind_module(kind, "report").compose(replace(results, notices=notices), settings)
     return replace(document, notices=list(dict.fromkeys(document.notices)))

@@ -9,6 +9,7 @@ from scrflow.core.schema import Count, Settings, StepSettings, one_or_more
 from scrflow.data.downloads.register import Download
 
 MAX_DRAWS = 100_000_000
+Language = Literal["en", "tr", "es"]
 
 
 class FigureSettings(Settings):
@@ -23,6 +24,7 @@ class ReportSettings(StepSettings):
 
     unit: str | None
     draws: int
+    language: Language = "en"
 
 
 class Study(Settings):
@@ -34,6 +36,8 @@ class Study(Settings):
     """Label the report, the workbook and every figure as synthetic."""
     unit: str | None = None
     """Currency and scale of the amounts, such as `million EUR`. Public sources know their own."""
+    language: Language = "en"
+    """Of the report, its figures and the workbook's summary. CSV files stay English."""
     seed: int = Field(ge=0)
     """Seed of the simulation."""
     draws: Count = Field(ge=1000, le=MAX_DRAWS)

@@ -7,7 +7,7 @@ from scrflow.models.margins.hybrid.nnar import ITERATIONS
 from scrflow.models.margins.sarima.results import Order
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, p_value, percent, rows_where, table
-from scrflow.studies.common.labels import STATISTICS, is_external, method_name
+from scrflow.studies.common.labels import STATISTIC_NAMES, is_external, method_name
 
 LINE: list[Column] = [("Line", "line"), ("Scale", "scale")]
 RESIDUAL_TESTS: list[Column] = [
@@ -39,7 +39,7 @@ def data_blocks(entity: str, tables: Tables, expense_share: float) -> list[Block
             [
                 ("Line", "line"),
                 ("Periods", "periods", fixed(0)),
-                *((label, name, percent()) for label, name in STATISTICS.items()),
+                *((label, name, percent()) for name, label in STATISTIC_NAMES.items()),
                 ("Skewness", "skewness", fixed(2)),
                 ("Excess kurtosis", "kurtosis", fixed(2)),
             ],
