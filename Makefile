@@ -7,7 +7,9 @@ BIN := .venv/bin
 all: setup
 	$(BIN)/scrflow run --cores $(CORES)
 
+# pip compiles what it installs, but not an editable library.
 setup: .venv/installed
+	@$(BIN)/python -m compileall -q workflow/scrflow
 
 .venv/installed: envs/requirements.txt envs/requirements-dev.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("scrflow needs Python 3.11 or later: run make PYTHON=python3.11")'

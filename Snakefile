@@ -12,6 +12,8 @@ min_version("9.27")
 
 # Collecting all of Snakemake's objects at exit would be a fifth of a run with nothing to do.
 atexit.register(gc.freeze)
+# Nor need the collector search them while the rules and the library load.
+gc.freeze()
 
 # A user's own Python files in the project folder must not be imported in place of libraries.
 sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != Path.cwd()]
@@ -29,9 +31,10 @@ if (LIBRARY / "scrflow").is_dir():
 report: "workflow/report/workflow.rst"
 
 
+include: "workflow/rules/launching.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/records.smk"
-include: "workflow/rules/launching.smk"
+include: "workflow/rules/cluster.smk"
 include: "workflow/rules/retrieve.smk"
 include: "workflow/rules/data.smk"
 include: "workflow/rules/premium_risk_margins.smk"

@@ -36,9 +36,13 @@ def write_study(folder: Path, name: str, settings: dict[str, Any]) -> None:
     (folder / "config" / "studies" / f"{name}.yaml").write_text(text, encoding="utf-8")
 
 
+def run_command(folder: Path, *arguments: str) -> list[str]:
+    return [sys.executable, "-m", "scrflow", "run", "-d", str(folder), "-c", "2", *arguments]
+
+
 def timed_run(label: str, folder: Path, *arguments: str, **environment: str) -> Usage:
     """Run scrflow on two cores; print the time and the memory of its largest process."""
-    command = [sys.executable, "-m", "scrflow", "run", "-d", str(folder), "-c", "2", *arguments]
+    command = run_command(folder, *arguments)
     start = time.perf_counter()
     with subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, env=os.environ | environment

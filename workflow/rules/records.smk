@@ -1,6 +1,8 @@
 # Receipts decide which jobs run, in place of file dates and Snakemake's metadata.
 # Snakemake has no hook for that, so this file extends its graph of jobs. See docs/architecture.md.
 
+import json
+
 import snakemake.workflow as snakemake_workflow
 from snakemake.dag import DAG
 from snakemake.exceptions import InputFunctionException, MissingRuleException
@@ -9,7 +11,7 @@ from snakemake.jobs import Job, Reason
 from snakemake.persistence.file import FilePersistence
 from snakemake.settings.types import RerunTrigger
 
-from scrflow.core.errors import CURRENT_PREFIX, ScrflowError, disk_advice, tell_error
+from scrflow.core.errors import CURRENT_PREFIX, LOADED_PREFIX, ScrflowError, disk_advice, tell_error
 from scrflow.pipeline.checksums import digest
 from scrflow.pipeline.ledger import Ledger
 from scrflow.pipeline.lock import SNAKEMAKE_LOCKS, only_run
@@ -133,6 +135,9 @@ def close_ledger(dag):
 def execute_and_record(execute=workflow.execute, **options):
     if options["executor_plugin"].common_settings.dryrun_exec or not workflow.is_main_process:
         return execute(**options)
+    if os.getenv("SCRFLOW_COMMAND"):
+        loaded = [list(STUDIES), list(PROJECT.skipped.values())]
+        print(f"{LOADED_PREFIX}{json.dumps(loaded)}", file=sys.stderr, flush=True)
     try:
         with only_run():
             try:

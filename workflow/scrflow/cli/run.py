@@ -5,14 +5,22 @@ import json
 import re
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 import click
 
 from scrflow.cli.environment import workflow_environment
-from scrflow.core.errors import CURRENT_PREFIX, DISK_FULL, ERROR_PREFIX, YAML_LINE, ScrflowError
+from scrflow.core.errors import (
+    CURRENT_PREFIX,
+    DISK_FULL,
+    ERROR_PREFIX,
+    LOADED_PREFIX,
+    YAML_LINE,
+    ScrflowError,
+)
 from scrflow.core.resources import ROOT
 from scrflow.pipeline.launching import KILLED, was_killed
 from scrflow.pipeline.lock import holding_lock
@@ -61,18 +69,11 @@ def run_project(
             errors="replace",
         ) as process,
     ):
-        try:
-            # While Snakemake starts. It makes the same checks before any job.
-            studies, skipped = _checked_studies(names)
-        except ScrflowError:
-            from scrflow.pipeline.project_pages import revise_pages
-
-            process.kill()
-            revise_pages()
-            raise
+        output = iter(process.stdout or [])
+        opening, studies, skipped = _await_studies(output, names)
         for advice in skipped:
             click.echo(advice)
-        outcome = _follow(process.stdout or [], verbose)
+        outcome = _follow(chain(opening, output), verbose)
     if was_killed(process.returncode):
         outcome.errors.append(f"Snakemake {KILLED}")
     if process.returncode:
@@ -84,6 +85,26 @@ def run_project(
         else:
             click.echo(f"{name}: this run did not bring its report up to date.")
     return 0
+
+
+def _await_studies(
+    output: Iterator[str], names: Sequence[str]
+) -> tuple[list[str], list[str], list[str]]:
+    """What Snakemake said before it had loaded the studies, and then as `_checked_studies`."""
+    opening: list[str] = []
+    for line in output:
+        if line.startswith(LOADED_PREFIX):
+            studies, skipped = json.loads(line.removeprefix(LOADED_PREFIX))
+            return opening, studies, skipped
+        opening.append(line)
+    # It ended before that, most likely because it refused a study.
+    try:
+        return opening, *_checked_studies(names)
+    except ScrflowError:
+        from scrflow.pipeline.project_pages import revise_pages
+
+        revise_pages()
+        raise
 
 
 def _checked_studies(names: Sequence[str]) -> tuple[list[str], list[str]]:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 # `scrflow run` picks the lines that start so out of the workflow's output.
 ERROR_PREFIX = "scrflow error: "
 CURRENT_PREFIX = "scrflow current: "
+LOADED_PREFIX = "scrflow loaded: "
 # A line of a message that is YAML to paste, and so is shown with nothing before it.
 YAML_LINE = re.compile(r"  |\w+:$")
 DISK_FULL = "The disk is full. Make room, then run again."

@@ -9,12 +9,19 @@ from pathlib import Path
 from typing import Any
 
 
+def file_version(path: str | Path) -> tuple[int, ...] | None:
+    """Changes whenever the file is written, whatever date it is given. None if it is not there."""
+    try:
+        status = os.stat(path)  # noqa: PTH116 (called many times for every result file)
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
 def file_checksum(path: str | Path) -> str | None:
     """SHA-256, or None if the file cannot be read."""
     try:
-        status = os.stat(path)  # noqa: PTH116 (called many times for every result file)
-        version = (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
-        return _read_once(path, version)
+        return _read_once(path, file_version(path))
     except OSError:
         return None
 
@@ -48,5 +55,5 @@ def _read(path: str | Path) -> str:
 
 
 @cache
-def _read_once(path: str | Path, version: tuple[int, ...]) -> str:
+def _read_once(path: str | Path, version: tuple[int, ...] | None) -> str:
     return _read(path)
