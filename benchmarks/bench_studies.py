@@ -1,4 +1,4 @@
-"""Whole runs: the shipped studies, a run with nothing to do, a restatement and a whole market."""
+"""Whole runs: the shipped studies, a restatement, one company, and a whole market against R."""
 
 import re
 import shutil
@@ -11,12 +11,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pandas as pd
-from measure import run_parts, scratch_project, timed_run
+from measure import ask_r, run_parts, scratch_project, timed_run
 from synthetic_market import synthetic_market, table_study
 
 from scrflow.core.resources import ROOT
 
 IDLE_RUNS = 5
+COMPANY_RUNS = 3
+INSURERS, QUARTERS = 50, 44
 
 
 @contextmanager
@@ -46,7 +48,7 @@ def _empty() -> float:
 
 def starting() -> None:
     """Every process reports its imports to Snakemake's log."""
-    for label, no_fork in (("With forked jobs", ""), ("With an interpreter a job", "1")):
+    for label, no_fork in (("With workers", ""), ("With an interpreter a job", "1")):
         with shipped_project() as folder:
             usage = timed_run(label, folder, PYTHONPROFILEIMPORTTIME="1", SCRFLOW_NO_FORK=no_fork)
             log = (folder / "results/.logs/snakemake.log").read_text(encoding="utf-8")
@@ -64,17 +66,42 @@ def restated() -> None:
     print(f"  {seconds[1] / seconds[0]:.0%} of the full build")
 
 
+@contextmanager
+def calibrated_project(table: pd.DataFrame) -> Iterator[Path]:
+    with scratch_project(market=table_study(methods="calibrated")) as folder:
+        table.to_csv(folder / "data.csv", index=False)
+        yield folder
+
+
+def company() -> None:
+    seconds = []
+    for _ in range(COMPANY_RUNS):
+        with calibrated_project(synthetic_market(quarters=QUARTERS)) as folder:
+            seconds.append(timed_run("One company of six lines, calibrated", folder).seconds)
+    print(f"  median {statistics.median(seconds):.1f} s")
+
+
 def market() -> None:
-    for insurers in (5, 50):
-        with scratch_project(market=table_study(methods="calibrated")) as folder:
-            synthetic_market(insurers, quarters=44).to_csv(folder / "data.csv", index=False)
-            timed_run(f"{insurers} insurers, calibrated", folder)
-            capital = pd.read_csv(folder / "results/market/capital.csv").query(
-                "scenario == 'base' and basis == 'unexpected' and measure == 'var'"
-            )
-        errors = capital["mc_error"] / capital["value"]
-        print(f"  {len(errors)} VaRs, error {errors.median():.2%}, at most {errors.max():.2%}")
+    table = synthetic_market(INSURERS, quarters=QUARTERS)
+    with calibrated_project(table) as folder:
+        ours = timed_run(f"{INSURERS} insurers, calibrated", folder)
+        capital = pd.read_csv(folder / "results/market/capital.csv").query(
+            "scenario == 'base' and basis == 'unexpected' and measure == 'var'"
+        )
+    errors = capital["mc_error"] / capital["value"]
+    print(f"  {len(errors)} VaRs, error {errors.median():.2%}, at most {errors.max():.2%}")
+    if not shutil.which("Rscript"):
+        print("The comparison needs R with the packages forecast and jsonlite.")
+        return
+    ratios = table["incurred_losses"] / table["earned_premium"]
+    histories = [line.tolist() for _, line in ratios.groupby([table["entity"], table["line"]])]
+    theirs = ask_r("auto_arima.R", histories=histories, levels=[0.995])["seconds"]
+    print(f"R's auto.arima on the same {len(histories)} series, on one core: {theirs:.1f} s")
+    print(
+        f"  the run took {ours.seconds / theirs:.2f} times R's time, and "
+        f"{ours.processor_seconds / theirs:.2f} times in processor time"
+    )
 
 
 if __name__ == "__main__":
-    run_parts(shipped, starting, restated, market)
+    run_parts(shipped, starting, restated, company, market)

@@ -4,10 +4,11 @@ import os
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
-import psutil
 
 from support import CHECKOUT, QUICK, result_bytes, synthetic_panel, write_study
 
@@ -19,6 +20,18 @@ DATA = {"source": "table", "path": "data.csv"}
 STUDY = QUICK | {"data": DATA, "methods": "calibrated"}
 # Refused by the checkpoint's job, and not before.
 MISSPELT = {"scenarios": {"ceded": {"quota_share": {"Yangn ve Doğal Afetler": 0.3}}}}
+# Every Python process of a run reads this first.
+KILLER = """
+import os, signal, sys
+
+def watch(event, arguments, in_the_job=[]):
+    if event == "compile" and str(arguments[1]).endswith(".{rule}.py"):
+        in_the_job.append(True)
+    elif event == "os.rename" and in_the_job and ".partial-" in str(arguments[0]):
+        os.kill(os.getpid(), signal.SIGKILL)
+
+sys.addaudithook(watch)
+"""
 
 
 def write_data(folder, edition=0, lines=(LINE,)):
@@ -95,11 +108,9 @@ def wait_for_job(process, rule):
             return
 
 
-def kill_job(process, rule):
-    """As the system does when memory runs out."""
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            for child in psutil.Process(process.pid).children(recursive=True):
-                if "".join(child.cmdline()).endswith(f".{rule}.py"):
-                    child.kill()
-                    return
+def run_and_kill_a_job(folder, rule):
+    """As the system does when memory runs out: here, with its first file not yet in place."""
+    with TemporaryDirectory() as site:
+        Path(site, "sitecustomize.py").write_text(KILLER.format(rule=rule))
+        path = os.pathsep.join(filter(None, [site, os.getenv("PYTHONPATH")]))
+        return run(folder, PYTHONPATH=path)

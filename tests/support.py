@@ -71,7 +71,10 @@ def write_xlsx(path, **sheets):
     return path
 
 
-def scrflow(*arguments, ok=True):
+def scrflow(*arguments, ok=True, cores=1):
+    """One core unless told, since tests run side by side and each core's worker imports anew."""
+    if arguments[0] == "run":
+        arguments = ("run", "--cores", cores, *arguments[1:])
     command = [sys.executable, "-m", "scrflow", *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert (done.returncode == 0) == ok, done.stdout + done.stderr

@@ -32,9 +32,9 @@ from small_project import (
     SNAKEMAKE,
     STUDY,
     clean_build,
-    kill_job,
     linked_studies,
     run,
+    run_and_kill_a_job,
     running,
     wait_for_job,
     write_data,
@@ -141,9 +141,7 @@ class History(RuleBasedStateMachine):
 
     @rule(at=st.sampled_from(RULES))
     def kill_a_job(self, at):
-        with running(self.project) as process:
-            wait_for_job(process, at)
-            kill_job(process, at)
+        run_and_kill_a_job(self.project, at)
 
     @rule(at=st.sampled_from(RULES))
     def kill_a_run(self, at):

@@ -1,3 +1,4 @@
+import json
 import re
 import shutil
 import subprocess
@@ -14,6 +15,17 @@ from support import CHECKOUT, QUICK, result, scrflow, synthetic_panel, write_stu
 
 pytestmark = pytest.mark.workflow
 TABLE = {"source": "table", "path": "data.csv"}
+# The library is forgotten after each script. Other packages stay, since they take seconds to import.
+IMPORT_EACH_AFRESH = """
+import importlib, json, sys
+
+loaded = {}
+for script in sys.argv[1:]:
+    importlib.import_module(script)
+    ours = [name for name in sys.modules if name.startswith("scrflow")]
+    loaded[script] = [sys.modules.pop(name).__file__ for name in ours]
+print(json.dumps(loaded))
+"""
 
 
 def quick_defaults(folder):
@@ -136,7 +148,7 @@ def test_the_stand_ins_take_each_kind_through_its_data_path(tmp_path):
     scrflow("init", tmp_path)
     quick_defaults(tmp_path)
     names = ["motor-synthetic", "spain-synthetic", "claims-synthetic"]
-    assert scrflow("run", "-d", tmp_path, *names).count("(SYNTHETIC)") == 3
+    assert scrflow("run", "-d", tmp_path, *names, cores=2).count("(SYNTHETIC)") == 3
     assert result(tmp_path, "capital", names[0]).entity.nunique() == 4
     assert "estimated" in set(result(tmp_path, "capital", names[1]).scenario)
     assert len(result(tmp_path, "reserves", names[2])) == 12
@@ -198,14 +210,11 @@ def test_init_overwrites_nothing(tmp_path):
     assert "differs" in scrflow("init", tmp_path / "p", "--data", tmp_path / "my.csv", ok=False)
 
 
-@pytest.mark.parametrize(
-    "script", sorted(p.stem for p in (CHECKOUT / "workflow/scripts").glob("*.py"))
-)
-def test_a_rules_fingerprint_covers_all_that_its_script_imports(script):
-    files = "(m.__file__ for name, m in sys.modules.items() if name.startswith('scrflow'))"
-    code = f"import sys, {script}; print(*{files}, sep=chr(10))"
-    loaded = subprocess.check_output(
-        [sys.executable, "-c", code], cwd=CHECKOUT / "workflow/scripts", text=True
-    )
-    modules = {line for line in loaded.splitlines() if not line.endswith("__init__.py")}
-    assert modules and modules <= set(map(str, files_used(script)))
+def test_a_rules_fingerprint_covers_all_that_its_script_imports():
+    folder = CHECKOUT / "workflow/scripts"
+    scripts = sorted(path.stem for path in folder.glob("*.py"))
+    command = [sys.executable, "-c", IMPORT_EACH_AFRESH, *scripts]
+    loaded = json.loads(subprocess.check_output(command, cwd=folder))
+    for script in scripts:
+        modules = {file for file in loaded[script] if not file.endswith("__init__.py")}
+        assert modules and modules <= set(map(str, files_used(script))), script

@@ -1,119 +1,122 @@
-"""Forked jobs and helpers behave as processes of their own would."""
+"""Jobs in workers, and a job's helpers, behave as processes of their own would."""
 
 import multiprocessing
 import os
-import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+import psutil
 import pytest
 
 from scrflow.cli.profiles import profile_options
 from scrflow.core.errors import ScrflowError
 from scrflow.core.processes import run_in_processes
-from scrflow.pipeline.forking.launch import client_command
-from scrflow.pipeline.launching import run_script, was_killed
-
-on_linux = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked on Linux only")
+from scrflow.pipeline.cluster import why_ended
+from scrflow.pipeline.launching import Workers, was_killed
 
 
-@pytest.fixture(scope="module")
-def prefix():
-    # The tests' own setting of one thread must not hide the server's.
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("OMP_NUM_THREADS", "4")
-        return client_command()
+@pytest.fixture
+def workers():
+    yield (started := Workers())
+    started.stop()
 
 
-def job(prefix, folder, work, imports="import os, time"):
-    script = folder / "a job.py"
-    script.write_text(f"{imports}\nif __name__ == '__main__':\n    {work}\n")
-    return subprocess.Popen(
-        [sys.executable, *prefix, script],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-    )
+@pytest.fixture
+def job(workers, tmp_path, capfd):
+    """Runs the code as a job, and gives its exit status and all that it said."""
+
+    def run(code):
+        script = tmp_path / "a job's yangın.py"
+        script.write_text(f"import os, sys\n{code}\n")
+        return workers.run(str(script)), "".join(capfd.readouterr())
+
+    return run
 
 
-@on_linux
+@pytest.mark.parametrize("alone", ["", "1"])
 @pytest.mark.parametrize(
-    ("work", "code", "output"),
+    ("code", "status", "output"),
     [
-        ("print('fine')", 0, "fine"),
+        ("print('fine', end='')", 0, "fine"),
         ("raise SystemExit(1)", 1, ""),
         ("1 / 0", 1, "ZeroDivisionError"),
+        ("import no_such_module", 1, "no_such_module"),
         ("os.kill(os.getpid(), 9)", -9, ""),
     ],
 )
-def test_a_forked_job_gives_its_output_and_outcome(prefix, tmp_path, work, code, output):
-    with job(prefix, tmp_path, work) as process:
-        assert output in process.stdout.read() and process.wait() == code
+def test_a_job_gives_its_output_and_outcome_and_harms_no_other(
+    job, monkeypatch, alone, code, status, output
+):
+    monkeypatch.setenv("SCRFLOW_NO_FORK", alone)
+    ended, said = job(code)
+    assert ended == status and output in said and was_killed(ended) == (status == -9)
+    assert job("print('next')") == (0, "next\n")
 
 
-@on_linux
-@pytest.mark.parametrize("may_fork", [True, False])
-@pytest.mark.parametrize(("end", "killed"), [("os.kill(os.getpid(), 9)", True), ("1 / 0", False)])
-def test_a_killed_job_is_told_from_one_that_failed(tmp_path, may_fork, end, killed):
-    (script := tmp_path / "job.py").write_text(f"import os\nif __name__ == '__main__': {end}")
-    status = run_script(str(script), may_fork=may_fork)
-    assert status != 0 and was_killed(status) == killed
+def test_jobs_share_a_worker_but_not_its_search_path_unless_told_to_run_alone(job, monkeypatch):
+    code = "print(os.getpid(), len(sys.path)); sys.path.append('more')"
+    assert job(code) == job(code)
+    monkeypatch.setenv("SCRFLOW_NO_FORK", "1")
+    assert job(code) != job(code)
 
 
-@on_linux
-def test_a_failed_import_fails_its_job_alone(prefix, tmp_path):
-    for imports, code in (("import no_such_module", 1), ("import os", 0)):
-        with job(prefix, tmp_path, "pass", imports) as process:
-            assert ("no_such_module" in process.stdout.read(), process.wait()) == (bool(code), code)
+def test_a_worker_that_dies_between_jobs_fails_none(job):
+    worker = psutil.Process(int(job("print(os.getpid())")[1]))
+    worker.kill()
+    while worker.status() != psutil.STATUS_ZOMBIE or worker.num_threads() > 1:
+        time.sleep(0.01)
+    assert job("pass") == (0, "")
 
 
-@on_linux
-def test_stopping_the_client_stops_the_job(prefix, tmp_path):
-    with job(
-        prefix, tmp_path, "print(os.getpid(), flush=True); time.sleep(60); print('on')"
-    ) as process:
-        assert int(process.stdout.readline()) != process.pid
-        process.kill()
-        assert process.stdout.read() == ""
+def test_a_job_cannot_read_what_the_run_tells_its_worker(job):
+    assert job("print(repr(sys.stdin.read()))") == (0, "''\n")
 
 
-@on_linux
-def test_a_run_that_is_killed_takes_its_forked_jobs_with_it(tmp_path):
+def test_jobs_at_once_get_a_worker_each(workers, tmp_path):
+    """Each waits until the other has begun."""
     script = tmp_path / "job.py"
     script.write_text(
-        "import time\nif __name__ == '__main__':\n"
-        "    print('begun', flush=True); time.sleep(60); print('went on')\n"
+        "import os, pathlib\n"
+        "folder = pathlib.Path(__file__).parent\n"
+        "(folder / f'{os.getpid()}.begun').touch()\n"
+        "while len(list(folder.glob('*.begun'))) < 2: pass\n"
     )
-    start = (
-        "import sys; from scrflow.pipeline.launching import run_script;"
-        "run_script(sys.argv[1], may_fork=True)"
+    workers.prepare(1)
+    with ThreadPoolExecutor() as threads:
+        assert list(threads.map(workers.run, [str(script)] * 2, timeout=120)) == [0, 0]
+
+
+def test_a_run_that_is_killed_takes_its_jobs_with_it(tmp_path):
+    script = tmp_path / "job.py"
+    script.write_text(
+        "import sys, time\n"
+        "print('begun', file=sys.stderr); time.sleep(60); print('went on', file=sys.stderr)\n"
     )
-    with subprocess.Popen(
-        [sys.executable, "-c", start, script],
-        stdout=subprocess.PIPE,
-        text=True,
-        env=os.environ | {"TMPDIR": str(tmp_path.parent)},
-    ) as run:
-        assert run.stdout.readline() == "begun\n"
+    start = "import sys; from scrflow.pipeline.launching import Workers; Workers().run(sys.argv[1])"
+    command = [sys.executable, "-c", start, script]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
+        assert run.stderr.readline() == "begun\n"
         run.kill()
-        assert run.stdout.read() == ""
+        assert run.stderr.read() == ""
 
 
-@on_linux
-def test_without_the_server_the_job_runs_by_itself(prefix, tmp_path):
-    with socket.socket(socket.AF_UNIX) as gone:
-        gone.bind(address := str(tmp_path / "s"))
-    with job([*prefix[:-1], address], tmp_path, "print(os.getpid())") as process:
-        assert int(process.stdout.read()) == process.pid
+def test_a_job_computes_on_one_thread(job, monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "4")
+    pools = "{pool['num_threads'] for pool in threadpoolctl.threadpool_info()}"
+    assert job(f"import numpy, threadpoolctl; print({pools})") == (0, "{1}\n")
 
 
-@on_linux
-def test_a_forked_job_computes_on_one_thread(prefix, tmp_path):
-    work = "a = numpy.ones((500, 500)); a @ a; print(len(os.listdir('/proc/self/task')))"
-    with job(prefix, tmp_path, work, "import os, numpy") as process:
-        assert process.stdout.read() == "1\n"
+@pytest.mark.parametrize(
+    ("state", "mend"),
+    [("CANCELLED", "Run again"), ("TIMEOUT", "fit_vine:runtime"), ("OUT_OF_MEMORY", "vine:mem_mb")],
+)
+def test_a_job_that_slurm_ends_is_named_with_its_mend(state, mend):
+    message = "SLURM-job '7' failed, SLURM status is: '{}'. "
+    assert mend in why_ended(["fit_vine"], message.format(state))
+    assert why_ended(["fit_vine"], message.format("FAILED")) is None
 
 
 def test_helpers_share_the_tasks_and_an_error_of_theirs_is_raised(tmp_path):

@@ -34,7 +34,7 @@ class Project:
     def logs(self):
         return {log: log.stat().st_mtime_ns for log in self.folder.glob("results/**/*.log")}
 
-    def run(self, cores=2, code=CHECKOUT):
+    def run(self, cores=1, code=CHECKOUT):
         """Returns the rule of each job that ran, and those jobs' logs."""
         before = self.logs()
         command = [sys.executable, "-m", "snakemake", "-s", code / "Snakefile", "-d", self.folder]
@@ -44,13 +44,13 @@ class Project:
         self.ran = [log.relative_to(self.folder).as_posix() for log in logs]
         return Counter(log.read_text().split()[0] for log in logs)
 
-    def assert_as_clean_build(self, code=CHECKOUT):
+    def assert_as_clean_build(self, code=CHECKOUT, cores=1):
         clean = Project(self.folder.with_name("clean"))
         shutil.rmtree(clean.folder, ignore_errors=True)
         shutil.copytree(
             self.folder, clean.folder, ignore=shutil.ignore_patterns("results", ".snakemake")
         )
-        clean.run(code=code)
+        clean.run(cores, code)
         assert differing(result_bytes(self.folder), result_bytes(clean.folder)) == []
         assert len(self.logs()) == len(clean.logs())
 
@@ -60,7 +60,7 @@ def built(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("built") / "my project")
     project.save(PANEL)
     write_study(project.folder, **STUDY)
-    assert project.run(cores=1)["fit_sarima"] == 3
+    assert project.run()["fit_sarima"] == 3
     return project
 
 
@@ -72,7 +72,7 @@ def project(built, tmp_path):
 def test_touching_a_file_runs_nothing_and_two_cores_give_the_bytes_of_one(project):
     (project.folder / "data/2025.csv").touch()
     assert project.run() == {}
-    project.assert_as_clean_build()
+    project.assert_as_clean_build(cores=2)
 
 
 def test_restating_one_line_refits_that_line_only_even_from_an_older_file(project):
@@ -80,7 +80,7 @@ def test_restating_one_line_refits_that_line_only_even_from_an_older_file(projec
     restated.loc[(PANEL.line == "Fire") & (PANEL.period == "2025"), "incurred_losses"] += 50
     project.save(restated)
     os.utime(project.folder / "data/2025.csv", (0, 0))
-    jobs = project.run()
+    jobs = project.run(cores=2)
     assert (jobs["read_source"], jobs["fit_sarima"], jobs["fit_network"], jobs["fit_vine"]) == (
         1,
         1,
@@ -114,7 +114,7 @@ def test_draws_refit_nothing(project):
 
 def test_a_figure_setting_redraws_only(project):
     write_study(project.folder, **STUDY | {"figures": {"dpi": 60, "formats": ["pdf", "svg"]}})
-    assert set(project.run()) == {"draw_figures", "write_report", "write_index"}
+    assert set(project.run(cores=2)) == {"draw_figures", "write_report", "write_index"}
     project.assert_as_clean_build()
 
 

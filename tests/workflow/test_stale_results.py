@@ -12,8 +12,8 @@ from small_project import (
     SNAKEMAKE,
     STUDY,
     fail,
-    kill_job,
     linked_studies,
+    run_and_kill_a_job,
     running,
     succeed,
     wait_for_job,
@@ -57,9 +57,8 @@ def test_a_study_that_cannot_be_read_leaves_the_index(project):
 
 def test_a_killed_job_is_named_and_redone_whatever_the_triggers(project, this_quarter):
     write_data(project, edition=1)
-    with running(project) as process:
-        kill_job(process, "compute_loss_ratios")
-    assert "Error: study: compute_loss_ratios was killed, most likely for want of" in process.said
+    process = run_and_kill_a_job(project, "compute_loss_ratios")
+    assert "Error: study: compute_loss_ratios was killed, most likely for want of" in process.stdout
     assert process.returncode == 1 and linked_studies(project) == set()
     said = succeed(project, "--rerun-triggers", "mtime", command=SNAKEMAKE)
     assert "rule read_source" not in said
