@@ -5,6 +5,10 @@ from scrflow.studies.registry import notice_steps, report_settings, table_names
 RESULT_TABLES = lambda w: [
     f"results/{w.study}/{name}.csv" for name in table_names(STUDIES[w.study])
 ]
+NOTICES = lambda w: [
+    f"results/{w.study}/work/notices/{step}.json" for step in notice_steps(STUDIES[w.study])
+]
+IS_DFA = lambda w: STUDIES[w.study].model == "dfa"
 IS_PREMIUM_RISK = lambda w: STUDIES[w.study].model == "premium_risk"
 
 
@@ -13,6 +17,8 @@ rule draw_figures:
     input:
         tables=RESULT_TABLES,
         models=branch(IS_PREMIUM_RISK, then=each(VINE), otherwise=[]),
+        # They say whether its SCR is partial.
+        notices=branch(IS_DFA, then=NOTICES, otherwise=[]),
     output:
         folder=report(
             directory("results/{study}/figures"),
@@ -44,11 +50,7 @@ rule draw_figures:
 rule compose_report:
     input:
         tables=RESULT_TABLES,
-        notices=lambda w: expand(
-            "results/{study}/work/notices/{step}.json",
-            study=w.study,
-            step=notice_steps(STUDIES[w.study]),
-        ),
+        notices=NOTICES,
     output:
         document="results/{study}/work/document.json",
     log:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from pydantic import JsonValue
 
-from scrflow.core.storage import read_tables, save
+from scrflow.core.notices import Notice
+from scrflow.core.storage import load, read_tables, save
 from scrflow.pipeline.jobs import run_job, with_types
 from scrflow.report.document import Picture
 from scrflow.report.gallery import Gallery
@@ -17,6 +18,7 @@ from scrflow.studies.common.study import FigureSettings
 def main(
     tables: list[Path],
     models: list[Path],
+    notices: list[Path],
     folder: Path,
     catalogue: Path,
     kind: str,
@@ -30,7 +32,8 @@ def main(
     }
     draw = kind_module(kind, "figures").drawings
     typed = with_types(draw, settings=settings)["settings"]
-    drawings = draw(StudyResults(read_tables(tables), [], stored), typed)
+    noticed = [notice for path in notices for notice in load(path, list[Notice])]
+    drawings = draw(StudyResults(read_tables(tables), noticed, stored), typed)
     pictures = Gallery(drawings, synthetic, typed.language).save(
         folder, figures.formats, figures.dpi, threads
     )

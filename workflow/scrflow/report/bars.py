@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
+from scrflow.report.language import say, translated
 from scrflow.report.money import Money
 from scrflow.report.style import WIDTH, money_axis, shared_legend, wrapped
 
@@ -25,7 +26,7 @@ class Bar:
 def _labelled_axes(labels: Sequence[str], row_height: float) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(WIDTH, 1.2 + row_height * len(labels)), layout="constrained")
     axes = figure.add_subplot()
-    axes.set_yticks(range(len(labels)), [wrapped(label, 40, 2) for label in labels])
+    axes.set_yticks(range(len(labels)), [wrapped(translated(label), 52, 2) for label in labels])
     axes.set_ylim(len(labels) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
     return figure, axes
@@ -45,11 +46,11 @@ def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
         highest = max(highest, level)
         next_row = min(row + 1, len(bars) - 1)
         axes.plot([level, level], [row, next_row], color=GREY, linewidth=0.6, zorder=0)
-        text, ink = ("not assessed", GREY) if bar.value is None else (money.amount(size), INK)
+        text, ink = (say("not assessed"), GREY) if bar.value is None else (money.amount(size), INK)
         end = (max(start, level), row)
         axes.annotate(text, end, (4, 0), textcoords="offset points", va="center", size=8, color=ink)
     axes.set_xlim(right=1.15 * highest or 1)
-    money_axis(axes.xaxis, money.label("Capital"))
+    money_axis(axes.xaxis, money.label(say("Capital")))
     return figure
 
 

@@ -16,7 +16,7 @@ from scrflow.core.storage import replacing
 from scrflow.report.colours import VERMILION
 from scrflow.report.document import Picture
 from scrflow.report.language import ENGLISH, say, speaking
-from scrflow.report.style import STYLE
+from scrflow.report.style import STYLE, localise_ticks
 
 # Without their dates, the same figure gives the same bytes.
 METADATA: dict[str, dict[str, None]] = {
@@ -80,6 +80,7 @@ class Gallery(Mapping[str, Figure]):
     def _draw(self, name: str, dpi: int) -> Figure:
         with rc_context(STYLE), speaking(self._language):
             figure = self._drawings[name].draw()
+            localise_ticks(figure)
             if self._synthetic:
                 figure.suptitle(say("SYNTHETIC DATA"), x=0.995, ha="right", size=8, color=VERMILION)
             # Laid out once for all file types: with an engine, each of them would be drawn twice.
@@ -93,11 +94,7 @@ class Gallery(Mapping[str, Figure]):
     def _save(self, name: str, folder: Path, kinds: Sequence[str], dpi: int) -> None:
         figure = self._draw(name, dpi)
         for kind in kinds:
-            with (
-                rc_context(STYLE),
-                speaking(self._language),
-                replacing(folder / f"{name}.{kind}") as scratch,
-            ):
+            with rc_context(STYLE), replacing(folder / f"{name}.{kind}") as scratch:
                 figure.savefig(scratch, dpi=dpi, metadata=METADATA[kind])
 
 

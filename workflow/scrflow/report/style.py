@@ -2,17 +2,18 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis, XAxis, YAxis
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import Formatter, LogLocator, MaxNLocator, NullLocator, ScalarFormatter
 
 from scrflow.core.periods import Period
 from scrflow.report.colours import GREY, PALETTE
+from scrflow.report.language import current_language, local_number, speaking
 
 WIDTH = 9.0
 STYLE: dict[Any, Any] = {
@@ -58,15 +59,45 @@ def year_axis(axes: Axes) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(4, integer=True, min_n_ticks=1))
 
 
+class _LocalTicks(Formatter):
+    """Keeps the language in which the figure was made, since a notebook draws it later."""
+
+    def __init__(self, in_english: Callable[[float], str]) -> None:
+        self._in_english, self._language = in_english, current_language()
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        with speaking(self._language):
+            return local_number(self._in_english(x).replace("-", "−"))
+
+
+class _LocalScalarTicks(ScalarFormatter):
+    """Matplotlib's default, which gives all ticks of an axis the same decimals."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._local = _LocalTicks(super().__call__)
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return self._local(x)
+
+
+def localise_ticks(figure: Figure) -> None:
+    """For each axis that was given no format of its own."""
+    for axes in figure.axes:
+        for axis in (axes.xaxis, axes.yaxis):
+            if type(axis.get_major_formatter()) is ScalarFormatter:
+                axis.set_major_formatter(_LocalScalarTicks())
+
+
 def percent_axis(axis: Axis, ticks: int | None = 4) -> None:
     if ticks:
         axis.set_major_locator(MaxNLocator(ticks))
-    axis.set_major_formatter(lambda value, _: f"{round(100 * value, 6) + 0.0:g}%".replace("-", "−"))
+    axis.set_major_formatter(_LocalTicks(lambda value: f"{round(100 * value, 6) + 0.0:g}%"))
 
 
 def money_axis(axis: Axis, label: str) -> None:
     axis.set_major_locator(MaxNLocator(5))
-    axis.set_major_formatter(lambda value, _: f"{value + 0.0:,.10g}".replace("-", "−"))
+    axis.set_major_formatter(_LocalTicks(lambda value: f"{value + 0.0:,.10g}"))
     axis.set_label_text(label)
 
 
@@ -74,10 +105,12 @@ def log_axis(axis: XAxis | YAxis) -> None:
     """With plain numbers, since formulas are switched off."""
     axis.axes.set(**{f"{axis.axis_name}scale": "log"})
     axis.set_major_locator(LogLocator(numticks=4))
-    axis.set_major_formatter(
-        lambda value, _: f"{value:,.10g}" if 1e-3 < value < 1e5 else f"1e{math.log10(value):.0f}"
-    )
+    axis.set_major_formatter(_LocalTicks(_power_of_ten))
     axis.set_minor_locator(NullLocator())
+
+
+def _power_of_ten(value: float) -> str:
+    return f"{value:,.10g}" if 1e-3 < value < 1e5 else f"1e{math.log10(value):.0f}"
 
 
 def shared_legend(figure: Figure, axes: Axes, columns: int = 4) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from scrflow.report.gallery import Drawing
+from scrflow.report.language import say
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.style import panels, shared_legend, wrapped
 from scrflow.studies.combined_ratio.report import parameter_name, scaled_entities
@@ -30,37 +31,54 @@ def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawin
         drawing = partial(Drawing, entity)
         yield drawing(
             "loss-distribution",
-            "The simulated loss, with the model's capital and the formulas' marked.",
+            say(
+                "The chance that the year's loss is larger than each amount, with the model's "
+                "capital marked. A vertical line is a formula's capital."
+            ),
             partial(plot_loss_distribution, tables["loss_distribution"], tables["capital"], money),
         )
         if len(tables["draws"]):
             yield drawing(
                 "pairs",
-                "Pairs of ratios, of at most six pairs of lines.",
+                say(
+                    "The ratios of two lines against each other, for up to {count} pairs of lines.",
+                    count=MAX_PAIRS,
+                ),
                 partial(_plot_pairs, tables["draws"]),
             )
         if len(tables.get("copula_draws", ())):
             yield drawing(
                 "copulas",
-                "Draws of the copula that is used, and of the same family at the reference "
-                "correlation, from the same random numbers.",
+                say(
+                    "Simulated ranks from the copula that is used, and from the same family of "
+                    "copulas at the reference correlation. Both use the same random numbers."
+                ),
                 partial(_plot_copulas, tables["copula_draws"], tables["draws"]["line"].unique()),
             )
         if len(tables["ratios"]):
             yield drawing(
                 "ratios",
-                "The ratio X over the twelve months to each period.",
-                partial(plot_ratios, tables["ratios"], "ratio", "Ratio X"),
+                say(
+                    "Each line's ratio X over the twelve months up to each period. X is claims paid, expenses "
+                    "and the closing reserve, divided by the opening reserve plus premium."
+                ),
+                partial(plot_ratios, tables["ratios"], "ratio", say("Ratio X")),
             )
             yield drawing(
                 "cullen-frey",
-                "The Cullen and Frey graph: each line among the usual families.",
+                say(
+                    "Each line's skewness and kurtosis, beside those of common distributions (the "
+                    "Cullen and Frey graph). A distribution near a line's point may fit it well."
+                ),
                 partial(plot_cullen_frey, tables["descriptives"]),
             )
             yield drawing(
                 "goodness-of-fit",
-                "Each family against the ratios. In the Q-Q and P-P plots the fitted values "
-                "run along the horizontal axis.",
+                say(
+                    "How well each distribution fits the observed ratios. In the Q-Q and P-P "
+                    "plots, fitted values are on the horizontal axis, and a good fit follows the "
+                    "diagonal."
+                ),
                 partial(plot_goodness_of_fit, tables["goodness_of_fit"]),
             )
 
@@ -69,10 +87,13 @@ def _plot_copulas(draws: pd.DataFrame, lines: Sequence[str]) -> Figure:
     figure, axes = panels(2, height=3.0)
     for panel, (method, points) in zip(axes, draws.groupby("method", sort=False), strict=True):
         family, parameter = points[["family", "parameter"]].iloc[0]
-        role = "Used" if method == "copula" else "Reference"
+        copula = f"{family_name(family)}, {parameter_name(family, parameter)}"
         scatter(panel, points, points[:0], "first", "second")
-        panel.set_title(f"{role}: {family_name(family)}, {parameter_name(family, parameter)}")
-        first, second = (wrapped(f"Rank of {line}") for line in lines)
+        if method == "copula":
+            panel.set_title(say("Used: {copula}", copula=copula))
+        else:
+            panel.set_title(say("Reference: {copula}", copula=copula))
+        first, second = (wrapped(say("Rank of {line}", line=line)) for line in lines)
         panel.set(xlabel=first, ylabel=second, box_aspect=1)
     return figure
 

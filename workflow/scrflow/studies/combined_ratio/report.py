@@ -8,6 +8,7 @@ from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Document, Pictures, Text
 from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.formats import fixed, percent, rows_where, table, with_estimates
+from scrflow.report.language import local_number
 from scrflow.report.money import Money
 from scrflow.studies.common.fit_blocks import fit_blocks, parameter_table
 from scrflow.studies.common.labels import MEASURE_NAMES, METHOD_NAMES, family_name
@@ -83,7 +84,7 @@ def _leading_figures(capital: pd.DataFrame) -> pd.DataFrame:
 
 def parameter_name(family: str, parameter: float) -> str:
     symbol = "ρ" if family in ("gaussian", "t") else "θ"
-    return f"{symbol} = {parameter:.4g}".replace("-", "−")
+    return local_number(f"{symbol} = {parameter:.4g}".replace("-", "−"))
 
 
 def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:

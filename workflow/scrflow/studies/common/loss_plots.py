@@ -3,17 +3,21 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from scrflow.core.phrases import phrase
 from scrflow.report.colours import GREY
 from scrflow.report.formats import rows_where
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend
 from scrflow.studies.common.labels import method_colours, method_name
 
-BASIS_TITLES = {
-    "net_loss": "Underwriting loss",
-    "unexpected": "Loss less its mean",
-    "excess": "Loss above premium, line by line",
-}
+BASIS_TITLES = Labels(
+    {
+        "net_loss": phrase("Underwriting loss"),
+        "unexpected": phrase("Loss above the expected loss"),
+        "excess": phrase("Claims above premium, summed over lines"),
+    }
+)
 
 
 def plot_loss_distribution(
@@ -34,13 +38,14 @@ def plot_loss_distribution(
         for row, dashes in zip(formulas.itertuples(), ("--", "-.", ":"), strict=False):
             colour, name = colours[row.method], method_name(row.method)
             panel.axvline(row.value, color=colour, linestyle=dashes, linewidth=1.1, label=name)
-        panel.plot([], [], "o", color=GREY, label="VaR 99.5%")
-        panel.plot([], [], "D", color=GREY, markerfacecolor="white", ms=5, label="TVaR 99.5%")
+        panel.plot([], [], "o", color=GREY, label=say("VaR {level:.1%}", level=0.995))
+        tvar = say("TVaR {level:.1%}", level=0.995)
+        panel.plot([], [], "D", color=GREY, markerfacecolor="white", ms=5, label=tvar)
         panel.set(yscale="log", ylim=(2e-4, 1.2), title=BASIS_TITLES[basis])
         panel.set_yticks([0.001, 0.005, 0.02, 0.1, 0.5])
         panel.minorticks_off()
         percent_axis(panel.yaxis, None)
-        money_axis(panel.xaxis, money.label("Loss"))
-    axes[0].set_ylabel("Chance of a larger loss")
+        money_axis(panel.xaxis, money.label(say("Loss")))
+    axes[0].set_ylabel(say("Chance of a larger loss"))
     shared_legend(figure, axes[0])
     return figure

@@ -8,47 +8,71 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from scrflow.core.phrases import phrase
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend, wrapped
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.dfa.caveats import PARTIAL_SCR
 from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
-from scrflow.studies.dfa.statements import THRESHOLDS
 
-FANS = {
-    "solvency_ratio": "Solvency ratio",
-    "own_funds": "Own funds",
-    "scr": "SCR",
-    "net_income": "Net income",
-    "combined_ratio": "Net combined ratio",
-    "short_rate": "Short rate",
+FANS = Labels(
+    {
+        "solvency_ratio": phrase("Solvency ratio"),
+        "own_funds": phrase("Own funds"),
+        "scr": phrase("SCR"),
+        "net_income": phrase("Net income"),
+        "combined_ratio": phrase("Net combined ratio"),
+        "short_rate": phrase("Short-term interest rate"),
+    }
+)
+BREACHES = Labels(
+    {
+        "target": phrase("Chance of falling below the target"),
+        "scr": phrase("Chance of falling below the SCR"),
+        "mcr": phrase("Chance of falling below the MCR"),
+        "zero": phrase("Chance of negative own funds"),
+    }
+)
+PARTIAL_FANS = FANS | {
+    "solvency_ratio": phrase("Own funds / partial SCR"),
+    "scr": phrase("Partial SCR"),
 }
+PARTIAL_BREACHES = BREACHES | {"scr": phrase("Chance of falling below the partial SCR")}
 BANDS = (("p005", "p995"), ("p05", "p95"), ("p25", "p75"))
 
 
 def drawings(results: StudyResults, settings: DfaReportSettings) -> Iterator[Drawing]:
     tables, money = scaled(results.tables, settings.unit)
     drawing, target = partial(Drawing, tables["capital"]["entity"].iloc[0]), settings.target
-    yield drawing(
-        "fans",
-        "The median, and bands that hold 50%, 90% and 99% of the paths. The dashed line is the "
-        "target, the dotted one the SCR.",
-        partial(_plot_fans, rows_where(tables["projection"], scenario="base"), target, money),
+    is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)
+    titles, breaches = (PARTIAL_FANS, PARTIAL_BREACHES) if is_partial else (FANS, BREACHES)
+    key = say(
+        "The solid line is the median. The bands hold 50%, 90% and 99% of the simulated paths. The "
+        "dashed line marks the target ratio, and the dotted line 100%."
     )
+    base = rows_where(tables["projection"], scenario="base")
+    yield drawing("fans", key, partial(_plot_fans, base, titles, target, money))
     if tables["projection"]["scenario"].nunique() > 1:
         ratios = rows_where(tables["projection"], item="solvency_ratio")
-        plot = partial(_plot_scenarios, ratios, target)
-        yield drawing("scenarios", "The solvency ratio in each scenario.", plot)
+        if is_partial:
+            subject = say("Own funds divided by the partial SCR, in each scenario.")
+        else:
+            subject = say("The solvency ratio in each scenario.")
+        yield drawing("scenarios", f"{subject} {key}", partial(_plot_scenarios, ratios, target))
     if len(tables["strategies"]) > 1:
         yield drawing(
             "trilemma",
-            "Each strategy's return against its chance of a breach and against its mismatch of "
-            "durations, numbered by its rank. On the frontier, no other earns more at "
-            "less risk.",
-            partial(_plot_trilemma, tables["strategies"], THRESHOLDS[settings.breach]),
+            say(
+                "Each strategy's return against its risk, and against the gap between the "
+                "durations of assets and liabilities. The numbers are the strategies' ranks. A "
+                "strategy is on the efficient frontier if no other earns more with less risk."
+            ),
+            partial(_plot_trilemma, tables["strategies"], breaches[settings.breach]),
         )
 
 
@@ -62,9 +86,9 @@ def _fan(panel: Axes, rows: pd.DataFrame, title: str, target: float | None) -> N
         panel.axhline(1, color=INK, linestyle=":", linewidth=0.8)
 
 
-def _plot_fans(projection: pd.DataFrame, target: float, money: Money) -> Figure:
-    figure, axes = panels(len(FANS), height=2.4)
-    for panel, (item, title) in zip(axes, FANS.items(), strict=True):
+def _plot_fans(projection: pd.DataFrame, titles: Labels, target: float, money: Money) -> Figure:
+    figure, axes = panels(len(titles), height=2.4)
+    for panel, (item, title) in zip(axes, titles.items(), strict=True):
         rows = rows_where(projection, item=item)
         _fan(panel, rows, title, target if item == "solvency_ratio" else None)
         if rows["statement"].eq("ratios").all():
@@ -79,26 +103,33 @@ def _plot_scenarios(ratios: pd.DataFrame, target: float) -> Figure:
     figure, axes = panels(len(scenarios))
     lowest, highest = min(ratios["p005"].min(), 1), max(ratios["p995"].max(), target)
     for panel, (name, rows) in zip(axes, scenarios, strict=True):
-        _fan(panel, rows, wrapped(name), target)
+        _fan(panel, rows, say("Base case") if name == "base" else wrapped(name), target)
         panel.set_ylim(lowest - 0.05, highest + 0.05)
         percent_axis(panel.yaxis)
     return figure
 
 
-def _plot_trilemma(strategies: pd.DataFrame, threshold: str) -> Figure:
+def _plot_trilemma(strategies: pd.DataFrame, breach: str) -> Figure:
     figure, axes = panels(2, height=3.6)
     earned, _, name = ranking_return(strategies)
     best = rows_where(strategies, frontier=True).sort_values("probability")
     others = rows_where(strategies, frontier=False).sort_values("probability")
     labels = {
-        "probability": f"Chance of falling below {threshold}",
-        "duration_gap": "Duration gap (years)",
+        "probability": breach,
+        "duration_gap": say("Duration gap (years)"),
     }
     for panel, (column, label) in zip(axes, labels.items(), strict=True):
         style = "o-" if column == "probability" else "o"
-        panel.plot(best[column], best[earned], style, color=VERMILION, label="Frontier")
         panel.plot(
-            others[column], others[earned], "o", color=GREY, fillstyle="none", label="Others"
+            best[column], best[earned], style, color=VERMILION, label=say("Efficient frontier")
+        )
+        panel.plot(
+            others[column],
+            others[earned],
+            "o",
+            color=GREY,
+            fillstyle="none",
+            label=say("Other strategies"),
         )
         for spot, numbers in _clusters(strategies, column).items():
             panel.annotate(numbers, spot, (6, -3), textcoords="offset points", size=7)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from scrflow.core.tables import Tables
+from scrflow.report.language import say
 from scrflow.report.money import Money
 from scrflow.studies.common.tables import FAN_LEVELS
 from scrflow.studies.dfa.statements import MONEY
@@ -26,8 +27,8 @@ class Return(NamedTuple):
 def ranking_return(strategies: pd.DataFrame) -> Return:
     """The results of format version 1 have the plain return alone."""
     if "irr" in strategies:
-        return Return("irr", "irr_mc_error", "Internal rate of return")
-    return Return("mean_return", "return_mc_error", "Plain return")
+        return Return("irr", "irr_mc_error", say("Internal rate of return"))
+    return Return("mean_return", "return_mc_error", say("Plain return"))
 
 
 def _with_later_additions(tables: Tables) -> Tables:

@@ -1,89 +1,116 @@
 """The items of projection.csv: their statements, and their names in the report."""
 
+from scrflow.core.phrases import phrase
+from scrflow.report.language import Labels
+
 ASSETS = {
-    "bonds": "Bonds",
-    "equities": "Equities",
-    "property": "Property",
-    "cash": "Cash",
-    "recoverables": "Reinsurance recoverables",
-    "other_assets": "Other assets",
+    "bonds": phrase("Bonds"),
+    "equities": phrase("Equities"),
+    "property": phrase("Property"),
+    "cash": phrase("Cash"),
+    "recoverables": phrase("Reinsurance recoverables"),
+    "other_assets": phrase("Other assets"),
 }
 LIABILITIES = {
-    "claims_provisions": "Claims provisions",
-    "unearned_premium": "Unearned premium",
-    "risk_margin": "Risk margin",
-    "other_liabilities": "Other liabilities",
+    "claims_provisions": phrase("Claims provisions"),
+    "unearned_premium": phrase("Unearned premium"),
+    "risk_margin": phrase("Risk margin"),
+    "other_liabilities": phrase("Other liabilities"),
 }
 # The statements whose items are amounts of money.
 MONEY = {
-    "balance_sheet": {**ASSETS, **LIABILITIES, "own_funds": "Own funds"},
-    "totals": {"total_assets": "Assets", "total_liabilities": "Liabilities, without own funds"},
-    "income": {
-        "earned_premium": "Gross earned premium",
-        "ceded_premium": "less ceded premium",
-        "current_claims": "less the year's net claims",
-        "reserve_development": "less development of earlier years",
-        "expenses": "less net expenses",
-        "underwriting_result": "Underwriting result",
-        "discounting": "Change in the reserves' discount",
-        "risk_margin_release": "Release of the risk margin",
-        "investment_income": "Investment income",
-        "tax": "less tax",
-        "net_income": "Net income",
-        "unrealised_gains": "Unrealised gains",
-        "dividends": "Dividends",
-    },
-    "statutory": {
-        "bonds_at_amortised_cost": "Bonds at amortised cost",
-        "statutory_assets": "Assets",
-        "statutory_own_funds": "Own funds",
-        "deferred_bond_gains": "Bonds' market value above their cost",
-        "statutory_investment_income": "Investment income",
-        "statutory_net_income": "Net income",
-        "statutory_unrealised_gains": "Unrealised gains on equities and property",
-    },
-    "cash_flow": {
-        "written_premium": "Gross written premium",
-        "claims_paid": "Gross claims paid",
-        "recoveries": "Recoveries",
-        "purchases": "Net purchases of investments",
-    },
-    "capital": {
-        "scr_interest": "Interest rate",
-        "scr_equity": "Equity",
-        "scr_property": "Property",
-        "scr_spread": "Spread",
-        "scr_concentration": "Concentration",
-        "scr_market": "Market risk",
-        "scr_default": "Counterparty default",
-        "scr_non_life_catastrophe": "Non-life catastrophe, net",
-        "scr_non_life": "Non-life",
-        "scr_health_catastrophe": "Health catastrophe, net",
-        "scr_health": "Health",
-        "scr_bscr": "Basic SCR",
-        "scr_operational": "Operational risk",
-        "scr_scr": "SCR",
-        "scr_mcr": "MCR",
-    },
+    "balance_sheet": Labels({**ASSETS, **LIABILITIES, "own_funds": phrase("Own funds")}),
+    "totals": Labels(
+        {
+            "total_assets": phrase("Assets"),
+            "total_liabilities": phrase("Liabilities, without own funds"),
+        }
+    ),
+    "income": Labels(
+        {
+            "earned_premium": phrase("Gross earned premium"),
+            "ceded_premium": phrase("less ceded premium"),
+            "current_claims": phrase("less the year's net claims"),
+            "reserve_development": phrase("less development of earlier years"),
+            "expenses": phrase("less net expenses"),
+            "underwriting_result": phrase("Underwriting result"),
+            "discounting": phrase("Change in the reserves' discount"),
+            "risk_margin_release": phrase("Release of the risk margin"),
+            "investment_income": phrase("Investment income"),
+            "tax": phrase("less tax"),
+            "net_income": phrase("Net income"),
+            "unrealised_gains": phrase("Unrealised gains"),
+            "dividends": phrase("Dividends"),
+        }
+    ),
+    "statutory": Labels(
+        {
+            "bonds_at_amortised_cost": phrase("Bonds at amortised cost"),
+            "statutory_assets": phrase("Assets"),
+            "statutory_own_funds": phrase("Own funds"),
+            "deferred_bond_gains": phrase("Bonds' market value above their cost"),
+            "statutory_investment_income": phrase("Investment income"),
+            "statutory_net_income": phrase("Net income"),
+            "statutory_unrealised_gains": phrase("Unrealised gains on equities and property"),
+        }
+    ),
+    "cash_flow": Labels(
+        {
+            "written_premium": phrase("Gross written premium"),
+            "claims_paid": phrase("Gross claims paid"),
+            "recoveries": phrase("Recoveries"),
+            "purchases": phrase("Net purchases of investments"),
+        }
+    ),
+    "capital": Labels(
+        {
+            "scr_interest": phrase("Interest rate risk"),
+            "scr_equity": phrase("Equity risk"),
+            "scr_property": phrase("Property risk"),
+            "scr_spread": phrase("Spread risk"),
+            "scr_concentration": phrase("Concentration risk"),
+            "scr_market": phrase("Market risk"),
+            "scr_default": phrase("Counterparty default"),
+            "scr_non_life_catastrophe": phrase("Non-life catastrophe, net"),
+            "scr_non_life": phrase("Non-life"),
+            "scr_health_catastrophe": phrase("Health catastrophe, net"),
+            "scr_health": phrase("Health"),
+            "scr_bscr": phrase("Basic SCR"),
+            "scr_operational": phrase("Operational risk"),
+            "scr_scr": phrase("SCR"),
+            "scr_mcr": phrase("MCR"),
+        }
+    ),
 }
 STATEMENTS = {
     **MONEY,
-    "ratios": {
-        "solvency_ratio": "Solvency ratio",
-        "mcr_ratio": "Own funds over MCR",
-        "loss_ratio": "Net loss ratio",
-        "combined_ratio": "Net combined ratio",
-        "return_on_own_funds": "Return on own funds",
-        "short_rate": "Short rate",
-        "inflation": "Inflation",
-    },
-    "durations": {
-        "asset_duration": "Investments",
-        "liability_duration": "Net claims provisions",
-        "duration_gap": "Gap, weighted by value",
-    },
+    "ratios": Labels(
+        {
+            "solvency_ratio": phrase("Solvency ratio"),
+            "mcr_ratio": phrase("Own funds over MCR"),
+            "loss_ratio": phrase("Net loss ratio"),
+            "combined_ratio": phrase("Net combined ratio"),
+            "return_on_own_funds": phrase("Return on own funds"),
+            "short_rate": phrase("Short-term interest rate"),
+            "inflation": phrase("Inflation"),
+        }
+    ),
+    "durations": Labels(
+        {
+            "asset_duration": phrase("Investments"),
+            "liability_duration": phrase("Net claims provisions"),
+            "duration_gap": phrase("Gap, weighted by value"),
+        }
+    ),
 }
-THRESHOLDS = {"target": "the target", "scr": "the SCR", "mcr": "the MCR", "zero": "zero"}
+THRESHOLDS = Labels(
+    {
+        "target": phrase("the target"),
+        "scr": phrase("the SCR"),
+        "mcr": phrase("the MCR"),
+        "zero": phrase("zero"),
+    }
+)
 
 
 def item_name(figure: str) -> str:

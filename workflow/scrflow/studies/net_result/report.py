@@ -9,14 +9,8 @@ from scrflow.report.formats import Column, fixed, percent, rows_where, table, wi
 from scrflow.report.money import Money
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
+from scrflow.studies.net_result.labels import MATRIX_NAMES, model_name
 
-MATRIX_NAMES = {
-    "independent": "Independent",
-    "base": "Regulator's",
-    "comonotonic": "Comonotonic",
-    "estimated": "Estimated",
-    "own": "Own",
-}
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),
     "lines": ("mean", "deviation", "premium_volume", "reserve_volume"),
@@ -32,17 +26,10 @@ def scaled_entities(tables: Tables, unit: str | None) -> tuple[dict[str, Tables]
     return split_entities(money.scaled_tables(tables, MONEY_COLUMNS), "capital"), money
 
 
-def _model_name(method: str, copula: str, margins: str, df: float) -> str:
-    if method == "standard_formula":
-        return "Standard formula"
-    names = {"gaussian": "Gaussian", "t": f"t({df:g})"}
-    return f"{names[copula]} copula, {names[margins]} margins"
-
-
 def grid_of(tables: Tables) -> pd.DataFrame:
     """An entity's capital by each model and matrix, with the model's `name`."""
     grid = with_estimates(rows_where(tables["capital"], measure=["scr", "var"]))
-    names = map(_model_name, grid["method"], grid["copula"], grid["margins"], grid["df"])
+    names = map(model_name, grid["method"], grid["copula"], grid["margins"], grid["df"])
     return grid.assign(name=list(names))
 
 

@@ -6,12 +6,14 @@ from functools import partial
 from matplotlib.figure import Figure
 
 from scrflow.core.naming import file_key
+from scrflow.core.phrases import phrase
 from scrflow.core.storage import from_document
 from scrflow.core.tables import Tables
 from scrflow.models.copulas.results import Vine
 from scrflow.report.bars import Bar, plot_waterfall
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.studies.common.labels import method_colours, method_name
@@ -24,31 +26,44 @@ from scrflow.studies.premium_risk.vine_plots import plot_contours, plot_pairs, p
 
 LINES_PER_PAGE = 6
 MOST_PAIRED_LINES = 7
-BRIDGE_STEPS = {
-    "sarima": "SARIMA",
-    "model": "Which model",
-    "parameter": "Size of the shocks",
-    "tail": "Heavy tails, large losses",
-    "dependence": "Dependence",
-}
-CAPTIONS = {
-    "loss-ratios": "Loss ratios of each line. The dotted line marks 100%.",
-    "correlograms": "Autocorrelations and partial autocorrelations by lag: of the training "
-    "periods' loss ratios and their differences, and of the SARIMA residuals.",
-    "forecasts": "Recent loss ratios (black) and each method's projection: its median, and bands "
-    "that hold 50%, 90% and 99% of outcomes.",
-    "residual-pairs": "{method}: pairs of residuals{of_which}, with Kendall's tau.",
-    "vine-trees": "{method}: the vine's first trees. Under each node stands the copula that joins "
-    "it to the node it branches from; 1, 2 | 3 means lines 1 and 2 given line 3.",
-    "vine-contours": "{method}: densities of the strongest edges with standard normal margins. "
-    "Lines are numbered as in the trees, the first of a pair along the horizontal axis.",
-    "bridge": "From the SARIMA figure to the calibrated one, adding one uncertainty at a time. The "
-    "split depends on this order, and each step carries Monte Carlo error (bridge.csv).",
-    "pit": "Where the outcomes fell in their forecasts (PIT). Sound forecasts give a flat "
-    "histogram; a U means that they were too narrow, a hump too wide.",
-    "loss-distribution": "The simulated loss on both bases, with each method's capital. Where a "
-    "curve crosses a vertical line, read off that formula's chance of ruin.",
-}
+BRIDGE_STEPS = Labels(
+    {
+        "sarima": phrase("SARIMA model"),
+        "model": phrase("Uncertain choice of model"),
+        "parameter": phrase("Uncertain size of the shocks"),
+        "tail": phrase("Heavy tails and large losses"),
+        "dependence": phrase("Dependence between lines"),
+    }
+)
+CAPTIONS = Labels(
+    {
+        "loss-ratios": phrase("The loss ratio of each line. The dotted line marks 100%."),
+        "correlograms": phrase(
+            "How strongly each value is correlated with earlier values, by the number of periods "
+            "between them. Only the periods used to fit the model are included. A bar outside the "
+            "grey band is unlikely to be chance."
+        ),
+        "forecasts": phrase(
+            "Recent loss ratios (black) and each method's forecast. The coloured line is the "
+            "median. The bands hold 50%, 90% and 99% of the simulated outcomes."
+        ),
+        "bridge": phrase(
+            "From the SARIMA model's capital to the calibrated model's, adding one source of "
+            "uncertainty at a time. Another order would give other steps. Each step has a "
+            "simulation error, which is in bridge.csv."
+        ),
+        "pit": phrase(
+            "Where past outcomes fell within their forecasts. Good forecasts give bars near the "
+            "dotted line. High bars at both ends mean that the forecasts were too narrow. High "
+            "bars in the middle mean that they were too wide."
+        ),
+        "loss-distribution": phrase(
+            "The chance that the year's loss is larger than each amount, with each method's "
+            "capital marked. A vertical line is a formula's capital. Where a curve crosses it, you "
+            "can read the chance that this capital is not enough."
+        ),
+    }
+)
 
 
 def drawings(results: StudyResults, settings: PremiumRiskReportSettings) -> Iterator[Drawing]:
@@ -68,16 +83,15 @@ def drawings(results: StudyResults, settings: PremiumRiskReportSettings) -> Iter
         yield from _capital(entity, tables, money)
 
 
-def _drawing(
-    entity: str, topic: str, plot: Callable[[], Figure], part: str = "", **words: str
-) -> Drawing:
-    """`words` fill the topic's caption."""
-    return Drawing(entity, topic, CAPTIONS[topic].format(**words), plot, part)
+def _drawing(entity: str, topic: str, plot: Callable[[], Figure], part: str = "") -> Drawing:
+    return Drawing(entity, topic, CAPTIONS[topic], plot, part)
 
 
 def _series(entity: str, tables: Tables) -> Iterator[Drawing]:
     ratios, lines = tables["loss_ratios"], list(tables["volumes"]["line"])
-    yield _drawing(entity, "loss-ratios", partial(plot_ratios, ratios, "loss_ratio", "Loss ratio"))
+    yield _drawing(
+        entity, "loss-ratios", partial(plot_ratios, ratios, "loss_ratio", say("Loss ratio"))
+    )
     for first in range(0, len(lines), LINES_PER_PAGE):
         page = lines[first : first + LINES_PER_PAGE]
         part = str(first // LINES_PER_PAGE + 1) if len(lines) > LINES_PER_PAGE else ""
@@ -97,12 +111,27 @@ def _dependence(entity: str, method: str, vine: Vine, tables: Tables) -> Iterato
         columns=largest
     )
     kendall = rows_where(tables["kendall"], method=method)
-    of_which = f" of the {len(largest)} largest lines" if len(largest) < len(lines) else ""
-    drawing = partial(_drawing, entity, part=method, method=method_name(method))
-    yield drawing("residual-pairs", partial(plot_pairs, wide, kendall), of_which=of_which)
-    yield drawing("vine-trees", partial(plot_trees, vine.edges, lines))
+    name = method_name(method)
+    caption = say(
+        "{method}: the residuals of each pair of lines, with their rank correlation (Kendall's τ).",
+        method=name,
+    )
+    if len(largest) < len(lines):
+        caption += " " + say("Only the {count} largest lines are shown.", count=len(largest))
+    yield Drawing(entity, "residual-pairs", caption, partial(plot_pairs, wide, kendall), method)
+    caption = say(
+        "{method}: the first trees of the vine copula. Under each point is the copula that joins "
+        "it to the point that it branches from. “1, 2 | 3” means lines 1 and 2, given line 3.",
+        method=name,
+    )
+    yield Drawing(entity, "vine-trees", caption, partial(plot_trees, vine.edges, lines), method)
     if any(edge.family != "indep" for edge in vine.edges):
-        yield drawing("vine-contours", partial(plot_contours, vine, lines))
+        caption = say(
+            "{method}: the densities of the vine's strongest copulas, on a standard normal scale. "
+            "Lines are numbered as in the trees. The first of a pair is on the horizontal axis.",
+            method=name,
+        )
+        yield Drawing(entity, "vine-contours", caption, partial(plot_contours, vine, lines), method)
 
 
 def _capital(entity: str, tables: Tables, money: Money) -> Iterator[Drawing]:
@@ -111,7 +140,7 @@ def _capital(entity: str, tables: Tables, money: Money) -> Iterator[Drawing]:
     if len(bridge):
         steps = bridge.itertuples()
         bars = [Bar(BRIDGE_STEPS[row.step], row.change, row.step == "sarima") for row in steps]
-        bars.append(Bar("Calibrated", bridge["value"].iloc[-1], is_total=True))
+        bars.append(Bar(say("Calibrated model"), bridge["value"].iloc[-1], is_total=True))
         yield _drawing(entity, "bridge", partial(plot_waterfall, bars, money))
     if len(backtest):
         colours = method_colours(tables["forecasts"]["method"])

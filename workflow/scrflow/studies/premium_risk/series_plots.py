@@ -5,12 +5,21 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from scrflow.core.phrases import phrase
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.formats import rows_where
+from scrflow.report.language import Labels, say
 from scrflow.report.style import panels, percent_axis, shared_legend, times, wrapped, year_axis
 from scrflow.studies.common.labels import method_colours, method_name
 
-VIEWS = ("levels", "difference", "seasonal difference", "residuals")
+VIEWS = Labels(
+    {
+        "levels": phrase("Loss ratios"),
+        "difference": phrase("Change in one period"),
+        "seasonal difference": phrase("Change in one year"),
+        "residuals": phrase("SARIMA residuals"),
+    }
+)
 FAN_HISTORY = 16  # periods shown, beyond as many as are forecast
 FAN_BANDS = (("p005", "p995"), ("p05", "p95"), ("p25", "p75"))
 PIT_BINS = 10
@@ -23,14 +32,18 @@ def plot_correlograms(correlograms: pd.DataFrame) -> Figure:
     for row, (line, of_line) in enumerate(lines):
         for column, view in enumerate(views):
             panel, values = axes[row * len(views) + column], rows_where(of_line, series=view)
-            for name, shift, colour in (("acf", -0.17, BLUE), ("pacf", 0.17, VERMILION)):
-                panel.vlines(values["lag"] + shift, 0, values[name], colour, label=name.upper())
+            lags = values["lag"]
+            panel.vlines(lags - 0.17, 0, values["acf"], BLUE, label=say("Autocorrelation"))
+            panel.vlines(
+                lags + 0.17, 0, values["pacf"], VERMILION, label=say("Partial autocorrelation")
+            )
             if len(values):
                 band = values["band"].iloc[0]
-                panel.axhspan(-band, band, color=GREY, alpha=0.18, linewidth=0, label="95% band")
+                label = say("Range of pure chance ({level:.0%})", level=0.95)
+                panel.axhspan(-band, band, color=GREY, alpha=0.18, linewidth=0, label=label)
             panel.set(ylim=(-1, 1), yticks=[] if column else [-1, 0, 1])
             panel.xaxis.set_major_locator(MaxNLocator(3, integer=True, steps=[1, 2, 4, 6, 10]))
-            panel.set_title("" if row else view.capitalize())
+            panel.set_title("" if row else VIEWS[view])
             panel.set_ylabel("" if column else wrapped(line, 16, 4), size=8)
     shared_legend(figure, axes[0])
     return figure
@@ -46,7 +59,7 @@ def plot_fans(ratios: pd.DataFrame, forecasts: pd.DataFrame) -> Figure:
         history = observed.tail(FAN_HISTORY + len(fans) // len(methods))
         for column, method in enumerate(methods):
             panel, ahead = axes[row * len(methods) + column], rows_where(fans, method=method)
-            panel.plot(times(history["period"]), history["loss_ratio"], color=INK, label="Observed")
+            panel.plot(times(history["period"]), history["loss_ratio"], color=INK)
             # Fans open at the last period that the model has seen.
             origin = observed[observed["period"] < ahead["period"].iloc[0]].iloc[-1]
             when, start = times([origin["period"], *ahead["period"]]), origin["loss_ratio"]
@@ -75,6 +88,9 @@ def plot_pit(forecasts: pd.DataFrame, colours: dict[str, str]) -> Figure:
         counts, edges = np.histogram(rows["pit"], PIT_BINS, (0, 1))
         panel.stairs(counts, edges, fill=True, color=colours[method], alpha=0.7)
         panel.axhline(len(rows) / PIT_BINS, color=INK, linestyle=":", linewidth=1)
-        panel.set(title=method_name(method), xticks=[0, 0.5, 1], xlabel="PIT")
-    axes[0].set_ylabel("Forecasts")
+        panel.set(
+            title=method_name(method), xticks=[0, 0.5, 1], xlabel=say("Percentile of the outcome")
+        )
+        percent_axis(panel.xaxis, None)
+    axes[0].set_ylabel(say("Number of forecasts"))
     return figure

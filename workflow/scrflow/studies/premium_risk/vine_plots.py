@@ -14,6 +14,7 @@ from scrflow.models.copulas.results import Edge, Vine
 from scrflow.models.copulas.vine import contours
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.formats import fixed
+from scrflow.report.language import say
 from scrflow.report.style import WIDTH, panels, wrapped
 from scrflow.studies.common.labels import family_name
 
@@ -57,7 +58,7 @@ def plot_trees(edges: Sequence[Edge], lines: Sequence[str]) -> Figure:
     axes = figure.subplots(1, len(trees), squeeze=False, width_ratios=widths)[0]
     for panel, tree in zip(axes, trees, strict=True):
         _plot_tree(panel, tree, edges, lines)
-        panel.set_title(f"Tree {tree[0].tree}", loc="left")
+        panel.set_title(say("Tree {number}", number=tree[0].tree), loc="left")
         panel.set(ylim=(len(lines) - 0.4, -0.6), xlim=(0, 1))
         panel.set_axis_off()
     return figure
@@ -81,11 +82,11 @@ def _plot_tree(panel: Axes, tree: list[Edge], edges: Sequence[Edge], lines: Sequ
         if parent and link:
             text, colour, dashes = family_name(link.family, link.rotation), GREY, ":"
             if link.family != "indep":
-                text += f", τ = {link.tau:.2f}"
+                text += f", τ = {fixed(2)(link.tau)}"
                 colour, dashes = BLUE if link.tau > 0 else VERMILION, "-"
             left, top = spots[parent]
             panel.plot([left, left, x], [top, y, y], dashes, color=colour)
-            label(text.replace("-", "−"), (x, y), va="top", size=7, color=colour)
+            label(text, (x, y), va="top", size=7, color=colour)
 
 
 def _outline(links: Links, branch: Branch) -> list[Branch]:

@@ -2,41 +2,99 @@
 
 import pandas as pd
 
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
+from scrflow.report.language import Labels
 from scrflow.report.money import Money
 
-CHARGE_NAMES = {
-    "scr": "SCR",
-    "bscr": "Basic SCR",
-    "mcr": "MCR",
-    "default": "Counterparty default",
-    "default_type_1": "Default, type 1",
-    "default_type_2": "Default, type 2",
-    "non_life": "Non-life",
-    "non_life_premium_reserve": "Non-life premium and reserve",
-    "non_life_lapse": "Non-life lapse",
-    "non_life_catastrophe": "Non-life catastrophe",
-    "health_premium_reserve": "Health premium and reserve",
-    "natural": "Natural catastrophe",
-    "np_property_catastrophe": "Non-proportional property catastrophe",
-    "man_made": "Man-made catastrophe",
-    "man_made_motor": "Motor catastrophe",
-    "man_made_marine": "Marine catastrophe",
-    "man_made_aviation": "Aviation catastrophe",
-    "man_made_fire": "Fire catastrophe",
-    "man_made_liability": "Liability catastrophe",
-    "man_made_credit": "Credit catastrophe",
-    "adjustment_provisions": "Adjustment for provisions",
-    "adjustment_deferred_taxes": "Adjustment for deferred taxes",
-    "add_on": "Capital add-on",
-}
-VERIFICATION = {
-    "law": "the legal text",
-    "implementations": "other implementations only",
-    "memory": "nowhere: unverified",
-    "paper": "a paper",
-    "user": "the study's own figure",
-}
+CHARGE_NAMES = Labels(
+    {
+        "scr": phrase("SCR"),
+        "bscr": phrase("Basic SCR"),
+        "mcr": phrase("MCR"),
+        "market": phrase("Market risk"),
+        "interest": phrase("Interest rate risk"),
+        "equity": phrase("Equity risk"),
+        "property": phrase("Property risk"),
+        "spread": phrase("Spread risk"),
+        "concentration": phrase("Concentration risk"),
+        "currency": phrase("Currency risk"),
+        "default": phrase("Counterparty default"),
+        "default_type_1": phrase("Counterparty default, type 1"),
+        "default_type_2": phrase("Counterparty default, type 2"),
+        "life": phrase("Life"),
+        "health": phrase("Health"),
+        "health_premium_reserve": phrase("Health premium and reserve"),
+        "health_lapse": phrase("Health lapse"),
+        "health_catastrophe": phrase("Health catastrophe"),
+        "mass_accident": phrase("Mass accident"),
+        "accident_concentration": phrase("Accident concentration"),
+        "pandemic": phrase("Pandemic"),
+        "non_life": phrase("Non-life"),
+        "non_life_premium_reserve": phrase("Non-life premium and reserve"),
+        "non_life_lapse": phrase("Non-life lapse"),
+        "non_life_catastrophe": phrase("Non-life catastrophe"),
+        "natural": phrase("Natural catastrophe"),
+        "windstorm": phrase("Windstorm"),
+        "earthquake": phrase("Earthquake"),
+        "flood": phrase("Flood"),
+        "hail": phrase("Hail"),
+        "subsidence": phrase("Subsidence"),
+        "np_property_catastrophe": phrase("Non-proportional property catastrophe"),
+        "man_made": phrase("Man-made catastrophe"),
+        "man_made_motor": phrase("Motor catastrophe"),
+        "man_made_marine": phrase("Marine catastrophe"),
+        "man_made_aviation": phrase("Aviation catastrophe"),
+        "man_made_fire": phrase("Fire catastrophe"),
+        "man_made_liability": phrase("Liability catastrophe"),
+        "man_made_credit": phrase("Credit catastrophe"),
+        "other_catastrophe": phrase("Other catastrophe"),
+        "intangibles": phrase("Intangible assets"),
+        "operational": phrase("Operational risk"),
+        "adjustment": phrase("Adjustment for loss absorption"),
+        "adjustment_provisions": phrase("Adjustment for provisions"),
+        "adjustment_deferred_taxes": phrase("Adjustment for deferred taxes"),
+        "add_on": phrase("Capital add-on"),
+    }
+)
+SEGMENT_NAMES = Labels(
+    {
+        "motor_liability": phrase("Motor vehicle liability"),
+        "other_motor": phrase("Other motor"),
+        "marine_aviation_transport": phrase("Marine, aviation and transport"),
+        "fire": phrase("Fire and other damage to property"),
+        "general_liability": phrase("General liability"),
+        "credit_suretyship": phrase("Credit and suretyship"),
+        "legal_expenses": phrase("Legal expenses"),
+        "assistance": phrase("Assistance"),
+        "miscellaneous": phrase("Miscellaneous financial loss"),
+        "np_casualty": phrase("Non-proportional casualty reinsurance"),
+        "np_marine": phrase("Non-proportional marine, aviation and transport reinsurance"),
+        "np_property": phrase("Non-proportional property reinsurance"),
+        "medical_expense": phrase("Medical expense"),
+        "income_protection": phrase("Income protection"),
+        "workers_compensation": phrase("Workers' compensation"),
+        "np_health": phrase("Non-proportional health reinsurance"),
+    }
+)
+TIER_NAMES = Labels(
+    {
+        "unrestricted": phrase("Tier 1, unrestricted"),
+        "restricted": phrase("Tier 1, restricted"),
+        "tier_2": phrase("Tier 2"),
+        "tier_3": phrase("Tier 3"),
+        "total": phrase("Total"),
+    }
+)
+VERIFICATION = Labels(
+    {
+        "law": phrase("the legal text"),
+        "implementations": phrase("other implementations only"),
+        "memory": phrase("nowhere: unverified"),
+        "paper": phrase("a paper"),
+        "user": phrase("the study's own figure"),
+    }
+)
 MONEY_COLUMNS = {
     "capital": ("value", "volume"),
     "solvency": ("own_funds", "scr", "mcr_own_funds", "mcr"),
@@ -58,7 +116,8 @@ MONEY_COLUMNS = {
 
 
 def charge_name(name: str) -> str:
-    return CHARGE_NAMES.get(name) or name.replace("_", " ").capitalize().replace("Np ", "NP ")
+    """Of a charge or a segment."""
+    return SEGMENT_NAMES.get(name) or CHARGE_NAMES.get(name, name)
 
 
 def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:

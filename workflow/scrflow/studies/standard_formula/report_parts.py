@@ -8,9 +8,7 @@ from scrflow.models.standard_formula.charges import CATASTROPHE_CHARGES, descend
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, percent, rows_where, table
 from scrflow.report.money import Money
-from scrflow.studies.standard_formula.labels import VERIFICATION, charge_name
-
-TIER_NAMES = {"unrestricted": "Tier 1, unrestricted", "restricted": "Tier 1, restricted"}
+from scrflow.studies.standard_formula.labels import TIER_NAMES, VERIFICATION, charge_name
 
 
 def _by_calibration(rows: pd.DataFrame) -> list[tuple[object, pd.DataFrame]]:
@@ -73,7 +71,7 @@ def balance_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
         ("Eligible for the MCR", "eligible_for_mcr", money.amount),
     ]
     for calibration, rows in _by_calibration(tables["own_funds"]):
-        names = [TIER_NAMES.get(tier) or charge_name(tier) for tier in rows["tier"]]
+        names = [TIER_NAMES[tier] for tier in rows["tier"]]
         caption = (
             f"Own funds within the limits of Art. 82, calibration {calibration}, {money.in_unit}. "
             "Restricted tier 1 above its limit counts as tier 2, which is unverified."

@@ -8,11 +8,13 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
 from scrflow.report.bars import plot_grouped_bars
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.report.style import (
     money_axis,
@@ -27,7 +29,8 @@ from scrflow.studies.underwriting_risk.labels import METHOD_COLOURS, METHOD_NAME
 from scrflow.studies.underwriting_risk.report import scaled_entities
 from scrflow.studies.underwriting_risk.settings import UnderwritingReportSettings
 
-RESERVE_NAMES = {"booked": "Booked", "chain_ladder": "Chain ladder"}
+RESERVE_NAMES = Labels({"booked": phrase("Booked"), "chain_ladder": phrase("Chain ladder")})
+CLAIM_NAMES = Labels({"paid": phrase("Paid"), "incurred": phrase("Incurred")})
 
 
 def drawings(results: StudyResults, settings: UnderwritingReportSettings) -> Iterator[Drawing]:
@@ -37,18 +40,21 @@ def drawings(results: StudyResults, settings: UnderwritingReportSettings) -> Ite
         yield Drawing(
             entity,
             "distribution",
-            "The chance of a larger unexpected loss. The dotted line is 1 in 200.",
+            say(
+                "The chance that the year's loss is above the expected loss by more than each "
+                "amount. The dotted line marks 1 in 200."
+            ),
             partial(_plot_distributions, tables, money),
         )
         shares = rows_where(tables["allocation"], method=method)
         wide = shares.pivot_table("allocated", "line", "risk").rename(columns=RISK_NAMES)
-        draw = partial(plot_grouped_bars, wide, money.label("Allocated capital"))
-        yield Drawing(entity, "allocation", "The capital by line and risk.", draw)
+        draw = partial(plot_grouped_bars, wide, money.label(say("Allocated capital")))
+        yield Drawing(entity, "allocation", say("The capital by line and risk."), draw)
         wide = tables["reserves"].set_index("line")[list(RESERVE_NAMES)].dropna(axis=1, how="all")
         draw = partial(
-            plot_grouped_bars, wide.rename(columns=RESERVE_NAMES), money.label("Reserve")
+            plot_grouped_bars, wide.rename(columns=RESERVE_NAMES), money.label(say("Reserve"))
         )
-        yield Drawing(entity, "reserves", "Undiscounted reserves by line.", draw)
+        yield Drawing(entity, "reserves", say("The reserves of each line, not discounted."), draw)
         yield from _line_drawings(entity, tables, money)
 
 
@@ -58,27 +64,39 @@ def _line_drawings(entity: str, tables: Tables, money: Money) -> Iterator[Drawin
         "run-offs": (
             "run_offs",
             _draw_run_offs,
-            "Of the reserve",
-            "Each year's run-off over its opening reserve. Bars below zero are releases.",
+            say("Share of the reserve"),
+            say(
+                "Each year's run-off, as a share of the reserve at the start of that year. A bar "
+                "below zero is a release of reserves."
+            ),
         ),
         "backtest": (
             "backtest",
             _draw_backtest,
-            "Of the reserve",
-            "Past run-offs, with each method's 5% to 95% range (thick) and its 99.5% bound.",
+            say("Share of the reserve"),
+            say(
+                "Past run-offs and each method's forecast of them. The thick bar runs from the 5% "
+                "to the 95% quantile, and the thin line goes on to the 99.5% quantile."
+            ),
         ),
         "development": (
             "triangles",
             _draw_development,
-            money.label("Claims"),
-            "Cumulative claims by year of development. Later origins are lighter.",
+            money.label(say("Claims")),
+            say(
+                "Cumulative claims by year of development. Each curve is one year of origin, and "
+                "later years are lighter."
+            ),
         ),
         "residuals": (
             "residuals",
             _draw_residuals,
-            "Residual",
-            "The chain ladder's standardised residuals by calendar year. A trend in their mean, "
-            "as from inflation or faster settlement, is a change that the chain ladder misses.",
+            say("Residual"),
+            say(
+                "The chain ladder's standardised residuals by calendar year. A trend in their mean "
+                "shows a change that the chain ladder misses, such as inflation or faster "
+                "settlement."
+            ),
         ),
     }
     for topic, (name, draw, label, caption) in topics.items():
@@ -115,7 +133,7 @@ def _draw_backtest(panel: Axes, rows: pd.DataFrame) -> None:
         panel.vlines(years, forecasts["p05"], forecasts["p95"], colour, lw=3, label=name)
         panel.vlines(years, forecasts["p95"], forecasts["p995"], colour, lw=0.8)
     outcomes = rows.drop_duplicates("year")
-    panel.plot(outcomes["year"], outcomes["observed"], "_", color=INK, ms=18, label="Outcome")
+    panel.plot(outcomes["year"], outcomes["observed"], "_", color=INK, ms=18, label=say("Outcome"))
     percent_axis(panel.yaxis)
 
 
@@ -125,7 +143,7 @@ def _draw_development(panel: Axes, cells: pd.DataFrame) -> None:
         shade = 0.95 - 0.55 * number / len(origins)
         for figure, colours in (("paid", "Blues"), ("incurred", "Oranges")):
             if row[figure].notna().any():
-                label = None if number else figure.capitalize()
+                label = None if number else CLAIM_NAMES[figure]
                 colour = colormaps[colours](shade)
                 panel.plot(row["age"], row[figure], ".-", c=colour, lw=0.9, ms=3, label=label)
     panel.set_ylim(bottom=0)
@@ -134,8 +152,10 @@ def _draw_development(panel: Axes, cells: pd.DataFrame) -> None:
 
 def _draw_residuals(panel: Axes, rows: pd.DataFrame) -> None:
     panel.axhline(0, color=GREY, linewidth=0.8)
-    panel.plot(rows["year"], rows["residual"], "o", color=BLUE, ms=2.5, label="Residual")
-    panel.plot(rows.groupby("year")["residual"].mean(), color=VERMILION, label="Mean of the year")
+    panel.plot(rows["year"], rows["residual"], "o", color=BLUE, ms=2.5, label=say("Residual"))
+    panel.plot(
+        rows.groupby("year")["residual"].mean(), color=VERMILION, label=say("Mean of the year")
+    )
 
 
 def _plot_distributions(tables: Tables, money: Money) -> Figure:
@@ -149,12 +169,14 @@ def _plot_distributions(tables: Tables, money: Money) -> Figure:
             shown = curve[curve["level"].between(0.4, 0.9992)]
             colour, name = METHOD_COLOURS[method], METHOD_NAMES[method]
             panel.plot(shown["loss"], 1 - shown["level"], color=colour, label=name)
-        panel.axvline(formula["value"][risk], color=INK, ls="--", lw=1.1, label="Standard formula")
+        panel.axvline(
+            formula["value"][risk], color=INK, ls="--", lw=1.1, label=say("Standard formula")
+        )
         panel.set(yscale="log", ylim=(1e-3, 0.6), title=RISK_NAMES[risk])
         panel.set_yticks([0.001, 0.005, 0.02, 0.1, 0.5])
         panel.minorticks_off()
         percent_axis(panel.yaxis, None)
-        money_axis(panel.xaxis, money.label("Loss less its mean"))
-    axes[0].set_ylabel("Chance of a larger loss")
+        money_axis(panel.xaxis, money.label(say("Unexpected loss")))
+    axes[0].set_ylabel(say("Chance of a larger loss"))
     shared_legend(figure, axes[0])
     return figure
