@@ -17,6 +17,7 @@ from scrflow.core.resources import ROOT
 from scrflow.pipeline.launching import KILLED, was_killed
 from scrflow.pipeline.lock import holding_lock
 from scrflow.report.document import Summary
+from scrflow.report.language import say, speaking
 from scrflow.studies.study_files import study_files
 
 LOG = Path("results/.logs/snakemake.log")
@@ -31,7 +32,7 @@ FAULTS = {
     f"[Errno {errno.ENOSPC}]": DISK_FULL,
     "[WinError 32]": "Another program, such as Excel, has a result open. Close it, then run again.",
 }
-MOST_HEADLINES, MOST_WARNINGS = 10, 3
+MOST_HEADLINES = 10
 
 
 @dataclass
@@ -153,14 +154,16 @@ def _show_summary(name: str, shown_folder: Path) -> None:
     from scrflow.core.storage import load
 
     summary = load(Path("results", name, "work", "summary.json"), Summary)
-    click.secho(f"\n{summary.title}{' (SYNTHETIC)' if summary.synthetic else ''}", bold=True)
-    for line in summary.headline[:MOST_HEADLINES]:
+    with speaking(summary.language):
+        mark = f" ({say('SYNTHETIC')})" if summary.synthetic else ""
+        lines = summary.headline[:MOST_HEADLINES]
+        if further := len(summary.headline) - len(lines):
+            lines.append(say("and {count} more", count=further))
+        shown = summary.warnings[: summary.essential_warnings]
+        lines += [say("Warning: {text}", text=text) for text in shown]
+        if further := len(summary.warnings) - len(shown):
+            lines.append(say("Further warnings in the report: {count}", count=further))
+        lines.append(say("Report: {path}", path=shown_folder / "results" / name / "report.html"))
+    click.secho(f"\n{summary.title}{mark}", bold=True)
+    for line in lines:
         click.echo(f"  {line}")
-    if len(summary.headline) > MOST_HEADLINES:
-        click.echo(f"  and {len(summary.headline) - MOST_HEADLINES} more")
-    shown = summary.warnings[: max(MOST_WARNINGS, summary.essential_warnings)]
-    for text in shown:
-        click.echo(f"  Warning: {text}")
-    if further := len(summary.warnings) - len(shown):
-        click.echo(f"  Further warnings in the report: {further}")
-    click.echo(f"  Report: {shown_folder / 'results' / name / 'report.html'}")

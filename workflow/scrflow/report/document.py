@@ -5,9 +5,12 @@ from typing import Any, Literal
 
 from typing_extensions import TypedDict
 
-from scrflow.core.notices import ENTITY_LEFT_OUT, Notice, distinct_texts
+from scrflow.core.notices import Notice
+from scrflow.core.phrases import phrase
+from scrflow.report.language import ENGLISH, speaking, translated
 
-SYNTHETIC_WARNING = "Synthetic data: these figures describe no real company or market."
+SYNTHETIC_WARNING = phrase("Synthetic data: these figures describe no real company or market.")
+MOST_THINGS_TO_KNOW = 5
 
 
 @dataclass(frozen=True)
@@ -24,14 +27,24 @@ class Heading:
 
 @dataclass(frozen=True)
 class Table:
-    """A `folded` table is for look-up, and opens on a click."""
+    """A `folded` table is for look-up, and opens on a click.
+
+    One with `sort_keys`, a number or None for each cell, is sorted by a click on its header.
+    """
 
     caption: str
     header: list[str]
     rows: list[list[str]]
     numeric: list[bool]
     folded: bool = False
+    sort_keys: list[list[float | None]] = field(default_factory=list)
     kind: Literal["table"] = "table"
+
+
+@dataclass(frozen=True)
+class Items:
+    texts: list[str]
+    kind: Literal["items"] = "items"
 
 
 @dataclass(frozen=True)
@@ -51,7 +64,7 @@ class Picture:
     caption: str
 
 
-Block = Text | Heading | Table | Pictures
+Block = Text | Heading | Table | Items | Pictures
 
 
 @dataclass(frozen=True)
@@ -78,16 +91,50 @@ class Sheet:
 
 
 @dataclass(frozen=True)
+class SummaryFigure:
+    """For the workbook: an amount in the data's unit, or a ratio as a fraction."""
+
+    entity: str
+    label: str
+    value: float
+    unit: str
+    is_ratio: bool = False
+    low: float | None = None
+    high: float | None = None
+    mc_error: float | None = None
+
+
+@dataclass(frozen=True)
+class Concern:
+    """The warnings of one kind: in a sentence or two, and in full."""
+
+    text: str
+    details: list[str]
+    bears_on_headline: bool = True
+
+
+@dataclass(frozen=True)
 class Document:
-    """`headline` is a line for each main result; `opening` fills the first screen."""
+    """The board paper and, in `sections`, the evidence. `headline` has a line for each entity."""
 
     subtitle: str
     headline: list[str]
     key_figures: list[KeyFigure]
-    opening: list[Block]
+    opening: list[Block]  # the paper's tables and pictures
     sections: list[Section]
     notices: list[Notice] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
+    answer: str = ""
+    scope: str = ""
+    certainty: str = ""
+    concerns: list[Concern] = field(default_factory=list)  # the gravest first
+    figures: list[SummaryFigure] = field(default_factory=list)
+    language: str = ENGLISH
+
+    @property
+    def things_to_know(self) -> list[str]:
+        texts = [concern.text for concern in self.concerns if concern.bears_on_headline]
+        return texts[:MOST_THINGS_TO_KNOW]
 
 
 @dataclass(frozen=True)
@@ -98,7 +145,8 @@ class Summary:
     synthetic: bool
     headline: list[str]
     warnings: list[str]
-    essential_warnings: int  # so many of the first must be shown, however little room there is
+    essential_warnings: int  # so many of the first stand on the board paper
+    language: str = ENGLISH
 
 
 class Provenance(TypedDict):
@@ -113,14 +161,17 @@ class Provenance(TypedDict):
 
 def summarise(document: Document, provenance: Provenance) -> Summary:
     name, synthetic = provenance["study"], provenance["synthetic"]
-    left_out = [notice for notice in document.notices if notice.kind == ENTITY_LEFT_OUT]
-    first = [SYNTHETIC_WARNING] if synthetic else []
+    with speaking(document.language):
+        essential = [translated(SYNTHETIC_WARNING)] if synthetic else []
+    essential += document.things_to_know
+    others = [concern.text for concern in document.concerns if concern.text not in essential]
     return Summary(
         study=name,
         title=provenance["settings"]["title"] or name,
         subtitle=document.subtitle,
         synthetic=synthetic,
         headline=document.headline,
-        warnings=first + distinct_texts(left_out + document.notices, "warning"),
-        essential_warnings=len(first) + len(left_out),
+        warnings=essential + others,
+        essential_warnings=len(essential),
+        language=document.language,
     )

@@ -1,6 +1,6 @@
 """A study's tables split by entity, and sections that have a part for each."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 from scrflow.core.tables import Tables
@@ -23,9 +23,10 @@ def entity_section(
     entities: Mapping[str, Tables],
     blocks: Callable[[str, Tables, Context], list[Block]],
     context: Context,
+    introduction: Sequence[Block] = (),
 ) -> Section:
     """`blocks(entity, its tables, context)` of each entity, headed if there are several."""
-    content: list[Block] = []
+    content = list(introduction)
     for entity, tables in entities.items():
         if len(entities) > 1:
             content.append(Heading(entity))

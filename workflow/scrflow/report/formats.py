@@ -7,12 +7,13 @@ from typing import Any
 import pandas as pd
 
 from scrflow.report.document import Table
-from scrflow.report.language import local_number, say
+from scrflow.report.language import Labels, local_number, say
 
 MISSING = "–"
 Format = Callable[[Any], str]
-# A column's heading, the name of its values in the frame, and for numbers their format.
-Column = tuple[str, str] | tuple[str, str, Format]
+# A column's heading, the name of its values in the frame, and the format of its numbers or the
+# names of its keys.
+Column = tuple[str, str] | tuple[str, str, Format | Labels]
 
 
 def _rounded(value: float, decimals: int, suffix: str = "") -> str:
@@ -63,6 +64,15 @@ def chance(probability: float, mc_error: float) -> str:
     return estimate(100 * probability, 100 * mc_error, "%")
 
 
+def span(low: str, high: str) -> str:
+    return say("{low} to {high}", low=low, high=high)
+
+
+def level(share: float) -> str:
+    """A stated share, such as 99.5%, with all of its digits."""
+    return local_number(f"{100 * share:g}%")
+
+
 def p_value(value: float) -> str:
     return local_number("<0.001") if not pd.isna(value) and value < 0.001 else fixed(3)(value)
 
@@ -71,13 +81,16 @@ def table(
     caption: str, frame: pd.DataFrame, columns: Sequence[Column], folded: bool = False
 ) -> Table:
     def cell(column: Column, row: dict[str, object]) -> str:
-        value = row[column[1]]
-        if len(column) == 3:
-            return column[2](value)
-        return MISSING if pd.isna(value) else str(value)
+        value, shown = row[column[1]], column[-1]
+        if callable(shown):
+            return shown(value)
+        if pd.isna(value):
+            return MISSING
+        return shown.name(str(value)) if isinstance(shown, Labels) else str(value)
 
     rows = [[cell(column, row) for column in columns] for row in frame.to_dict("records")]
-    header, numeric = [column[0] for column in columns], [len(column) == 3 for column in columns]
+    header = [column[0] for column in columns]
+    numeric = [callable(column[-1]) for column in columns]
     return Table(caption, header, rows, numeric, folded)
 
 

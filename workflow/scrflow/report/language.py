@@ -76,6 +76,10 @@ class Labels(Mapping[str, str]):
     def __getitem__(self, key: str) -> str:
         return translated(self._phrases[key])
 
+    def name(self, key: str) -> str:
+        """A key that has no name stands for itself."""
+        return self.get(key, key)
+
     def __or__(self, others: Mapping[str, str]) -> "Labels":
         return Labels({**self._phrases, **others})
 

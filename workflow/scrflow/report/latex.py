@@ -1,6 +1,7 @@
 """tables.tex: a report's main tables, for papers. It needs only the package longtable."""
 
 from scrflow.report.document import SYNTHETIC_WARNING, Document, Heading, Table
+from scrflow.report.language import speaking, translated
 
 SPELLINGS = str.maketrans(
     {
@@ -31,7 +32,8 @@ def escaped(text: str) -> str:
 
 def latex_tables(document: Document, synthetic: bool) -> str:
     """The tables that are not folded, each captioned with the entity that it stands under."""
-    warning = f" {SYNTHETIC_WARNING}" if synthetic else ""
+    with speaking(document.language):
+        warning = f" {translated(SYNTHETIC_WARNING)}" if synthetic else ""
     tables = []
     for blocks in (document.opening, *(section.blocks for section in document.sections)):
         entity = ""

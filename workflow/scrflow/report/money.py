@@ -34,7 +34,7 @@ class Money:
     typical: float
 
     @classmethod
-    def fitting(cls, largest: float, unit: str | None) -> "Money":
+    def fitting(cls, largest: float, unit: str | None, longest: float = LONGEST) -> "Money":
         """`unit` is that of the data, such as 'thousand USD'."""
         given, currency = split_unit(unit)
         scale = next(name for name, size in SCALES.items() if size == given)
@@ -42,7 +42,7 @@ class Money:
         if " " in currency or len(currency) > 3:
             return cls(1.0, scale, currency, largest)
         for shown, size in SCALES.items():
-            if size >= given and largest * given / size < LONGEST:
+            if size >= given and largest * given / size < longest:
                 return cls(size / given, shown, currency, largest)
         return cls(SCALES["trillion"] / given, "trillion", currency, largest)
 

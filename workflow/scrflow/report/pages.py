@@ -1,7 +1,7 @@
 """Self-contained HTML pages. Everything from a user is escaped."""
 
 import base64
-import json
+import hashlib
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -9,9 +9,14 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from scrflow.core.notices import distinct_texts
 from scrflow.core.resources import resource_path
 from scrflow.report.document import Block, Document, Picture, Provenance, Section, Summary, Table
+from scrflow.report.language import current_language, say, speaking
+
+# Of the libraries, those whose release can move a figure. provenance.json has all.
+MAIN_LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "pmdarima", "pyvinecopulib")
+MOST_INPUTS = 8
+CHECKSUM_DIGITS = 16
 
 
 def _render(template: str, **content: Any) -> str:
@@ -22,7 +27,7 @@ def _render(template: str, **content: Any) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    return environment.get_template(template).render(content)
+    return environment.get_template(template).render(content, say=say, language=current_language())
 
 
 def report_page(
@@ -32,16 +37,47 @@ def report_page(
     figures: Path,
     provenance: Provenance,
 ) -> str:
-    return _render(
-        "report.html",
-        document=document,
-        summary=summary,
-        notes=distinct_texts(document.notices, "note"),
-        pictures=pictures,
-        embed=lambda picture: base64.b64encode((figures / picture.file).read_bytes()).decode(),
-        provenance=provenance,
-        settings=json.dumps(provenance["settings"], indent=2, ensure_ascii=False),
-    )
+    is_sortable = any(isinstance(block, Table) and block.sort_keys for block in document.opening)
+    script = resource_path("templates/sort.js").read_text(encoding="utf-8") if is_sortable else ""
+    with speaking(document.language):
+        return _render(
+            "report.html",
+            document=document,
+            summary=summary,
+            pictures=pictures,
+            embed=lambda picture: _base64((figures / picture.file).read_bytes()),
+            provenance=_provenance_table(provenance),
+            script=script,
+            # The page's policy lets this one script run, and no other.
+            script_checksum=_base64(hashlib.sha256(script.encode()).digest()),
+        )
+
+
+def _base64(content: bytes) -> str:
+    return base64.b64encode(content).decode()
+
+
+def _provenance_table(provenance: Provenance) -> Table:
+    settings, versions = provenance["settings"], provenance["versions"]
+
+    def releases(*names: str) -> str:
+        return ", ".join(f"{name} {versions[name]}" for name in names if name in versions)
+
+    rows = [
+        [say("Study"), f"{provenance['study']} ({settings['model']})"],
+        [say("Made with"), releases("scrflow", "python")],
+        [say("Libraries"), releases(*MAIN_LIBRARIES)],
+    ]
+    if settings["model"] != "standard_formula":
+        counts = say("{draws:,} draws, seed {seed}", draws=settings["draws"], seed=settings["seed"])
+        rows.append([say("Simulation"), counts])
+    inputs = list(provenance["inputs"].items())
+    for path, checksum in inputs[:MOST_INPUTS]:
+        rows.append([say("Input"), f"{path} (SHA-256 {checksum[:CHECKSUM_DIGITS]}…)"])
+    if further := len(inputs[MOST_INPUTS:]):
+        rows.append([say("Further inputs"), str(further)])
+    caption = say("provenance.json has all settings, checksums and versions.")
+    return Table(caption, [], rows, [False, False])
 
 
 def index_page(

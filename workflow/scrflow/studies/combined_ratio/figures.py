@@ -11,6 +11,7 @@ from scrflow.report.gallery import Drawing
 from scrflow.report.language import say
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.report.style import panels, shared_legend, wrapped
+from scrflow.studies.combined_ratio.paper import board_paper
 from scrflow.studies.combined_ratio.report import parameter_name, scaled_entities
 from scrflow.studies.common.distribution_plots import (
     plot_cullen_frey,
@@ -19,6 +20,7 @@ from scrflow.studies.common.distribution_plots import (
 )
 from scrflow.studies.common.labels import family_name
 from scrflow.studies.common.loss_plots import plot_loss_distribution
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
 
@@ -26,6 +28,7 @@ MAX_PAIRS = 6
 
 
 def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     entities, money = scaled_entities(results.tables, settings.unit)
     for entity, tables in entities.items():
         drawing = partial(Drawing, entity)

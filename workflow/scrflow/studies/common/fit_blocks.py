@@ -2,27 +2,51 @@
 
 import pandas as pd
 
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Pictures
 from scrflow.report.formats import Column, amount, fixed, p_value, table
+from scrflow.report.language import Labels, say
 from scrflow.studies.common.labels import STATISTIC_NAMES, family_name
+
+COPULA_NAME = Labels({"copula": phrase("Copula")})
+# The table holds these in English.
+REMARKS = Labels(
+    {
+        remark: remark
+        for remark in (
+            phrase("not fitted: the dependence is not positive"),
+            phrase("used, with its parameter from Kendall's tau"),
+        )
+    }
+)
 
 
 def _named(frame: pd.DataFrame) -> pd.DataFrame:
     """Adds `name`, the family as a report spells it, and `use`, which marks the chosen one."""
-    chosen = frame["chosen"].map({True: "used", False: ""}) if "chosen" in frame else ""
+    chosen = frame["chosen"].map({True: say("used"), False: ""}) if "chosen" in frame else ""
     return frame.assign(name=frame["family"].map(family_name), use=chosen)
 
 
-def parameter_table(parameters: pd.DataFrame) -> Block:
+def parameter_table(parameters: pd.DataFrame, variables: Labels = COPULA_NAME) -> Block:
     values = parameters["value"].map(lambda value: "" if pd.isna(value) else amount(value))
     named = _named(parameters).assign(shown=parameters["parameter"].fillna("") + " " + values)
-    joined = named.groupby(["variable", "name"], sort=False, as_index=False)["shown"].agg(", ".join)
-    columns: list[Column] = [("Of", "variable"), ("Family", "name"), ("Parameters", "shown")]
-    return table("The model that is simulated.", joined, columns)
+    joined = named.groupby(["variable", "name"], sort=False, as_index=False)["shown"].agg("; ".join)
+    columns: list[Column] = [
+        (say("Variable"), "variable", variables),
+        (say("Family"), "name"),
+        (say("Parameters"), "shown"),
+    ]
+    return table(
+        say("The model that is simulated. Parameters have the names that R gives them."),
+        joined,
+        columns,
+    )
 
 
-def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
+def fit_blocks(
+    entity: str, tables: Tables, units: str, variables: Labels = COPULA_NAME
+) -> list[Block]:
     """An entity's data and the fits to it, of which a study of given parameters has none."""
     if tables["descriptives"].empty:
         return []
@@ -30,29 +54,32 @@ def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
     copulas = _named(tables["copulas"])
     blocks: list[Block] = [
         table(
-            f"The data, {units}. The normal has a kurtosis of 3.",
+            say("The data. {units} The normal distribution has a kurtosis of 3.", units=units),
             tables["descriptives"],
             [
-                ("Of", "variable"),
-                ("Count", "count", fixed(0)),
+                (say("Variable"), "variable", variables),
+                (say("Count"), "count", fixed(0)),
                 *((label, name, amount) for name, label in STATISTIC_NAMES.items()),
-                ("Skewness", "skewness", fixed(2)),
-                ("Kurtosis", "kurtosis", fixed(2)),
+                (say("Skewness"), "skewness", fixed(2)),
+                (say("Kurtosis"), "kurtosis", fixed(2)),
                 ("Shapiro-Wilk p", "shapiro_wilk_p", p_value),
             ],
         ),
         Pictures(entity, "cullen-frey"),
         table(
-            f"Each family's fit by maximum likelihood, {units}. The Kolmogorov-Smirnov p-value "
-            "ignores that the parameters were fitted, so it is too kind. A mean shown as – "
-            "is infinite.",
+            say(
+                "Each family's fit by maximum likelihood. {units} The Kolmogorov-Smirnov p-value "
+                "ignores that the parameters were fitted, so it is too high. A mean shown as – is "
+                "infinite.",
+                units=units,
+            ),
             _named(tables["distributions"]),
             [
-                ("Of", "variable"),
-                ("Family", "name"),
-                ("Mean", "mean", amount),
+                (say("Variable"), "variable", variables),
+                (say("Family"), "name"),
+                (say("Mean"), "mean", amount),
                 *((name, name.lower(), fixed(1)) for name in ("AIC", "BIC")),
-                ("KS distance", "ks_statistic", fixed(3)),
+                (say("KS distance"), "ks_statistic", fixed(3)),
                 ("KS p", "ks_p", p_value),
                 ("", "use"),
             ],
@@ -62,18 +89,20 @@ def fit_blocks(entity: str, tables: Tables, units: str) -> list[Block]:
     if len(copulas):
         by_likelihood = copulas.get("likelihood_parameter", copulas["parameter"])
         if not by_likelihood.equals(copulas["parameter"]):
-            criteria.insert(0, ("Parameter by likelihood", "likelihood_parameter", fixed(3)))
+            criteria.insert(0, (say("Parameter by likelihood"), "likelihood_parameter", fixed(3)))
         blocks.append(
             table(
-                "Copulas fitted to the ranks by maximum likelihood. Lower criteria are better.",
+                say(
+                    "Copulas fitted to the ranks by maximum likelihood. Lower criteria are better."
+                ),
                 copulas.assign(use=copulas["remark"].astype(object).fillna(copulas["use"])),
                 [
-                    ("Copula", "name"),
-                    ("Parameter", "parameter", fixed(3)),
-                    ("df", "df", fixed(1)),
+                    (say("Copula"), "name"),
+                    (say("Parameter"), "parameter", fixed(3)),
+                    (say("Degrees of freedom"), "df", fixed(1)),
                     ("τ", "tau", fixed(3)),
                     *criteria,
-                    ("", "use"),
+                    ("", "use", REMARKS),
                 ],
             )
         )

@@ -24,7 +24,8 @@ MEASURE_NAMES = Labels(
     {
         "var": "VaR",
         "tvar": "TVaR",
-        "scr": phrase("SCR"),
+        # Outside the kind standard_formula, its figure is only a part of an SCR.
+        "scr": phrase("Charge"),
         "mean": phrase("Mean"),
         "sd": phrase("Standard deviation"),
     }
@@ -50,6 +51,58 @@ FAMILY_NAMES = Labels(
         "logistic": phrase("Logistic"),
     }
 )
+BASIS_NAMES = Labels(
+    {
+        "unexpected": phrase("Unexpected loss"),
+        "excess": phrase("Excess loss"),
+        "net_loss": phrase("Underwriting loss"),
+        "formula": phrase("Formula"),
+    }
+)
+VOLUME_BASES = Labels(
+    {
+        "stated": phrase("as stated"),
+        "growth": phrase("by the stated growth"),
+        "trend": phrase("by its trend"),
+        "last_year": phrase("last year's premium"),
+    }
+)
+SCENARIO_NAMES = Labels({"base": phrase("Base case"), "best_mix": phrase("Best mix")})
+SEGMENT_NAMES = Labels(
+    {
+        "motor_liability": phrase("Motor vehicle liability"),
+        "other_motor": phrase("Other motor"),
+        "marine_aviation_transport": phrase("Marine, aviation and transport"),
+        "fire": phrase("Fire and other damage to property"),
+        "general_liability": phrase("General liability"),
+        "credit_suretyship": phrase("Credit and suretyship"),
+        "legal_expenses": phrase("Legal expenses"),
+        "assistance": phrase("Assistance"),
+        "miscellaneous": phrase("Miscellaneous financial loss"),
+        "np_casualty": phrase("Non-proportional casualty reinsurance"),
+        "np_marine": phrase("Non-proportional marine, aviation and transport reinsurance"),
+        "np_property": phrase("Non-proportional property reinsurance"),
+        "medical_expense": phrase("Medical expense"),
+        "income_protection": phrase("Income protection"),
+        "workers_compensation": phrase("Workers' compensation"),
+        "np_health": phrase("Non-proportional health reinsurance"),
+    }
+)
+_SCHEDULE_P_LINES = Labels(
+    {
+        "ppauto": phrase("Private motor"),
+        "comauto": phrase("Commercial motor"),
+        "wkcomp": phrase("Workers' compensation"),
+        "medmal": phrase("Medical malpractice"),
+        "othliab": phrase("Other liability"),
+        "prodliab": phrase("Product liability"),
+    }
+)
+
+
+def explained_line(line: str) -> str:
+    """A board does not know the codes of Schedule P."""
+    return f"{_SCHEDULE_P_LINES[line]} ({line})" if line in _SCHEDULE_P_LINES else line
 
 
 def is_external(method: str) -> bool:

@@ -1,17 +1,40 @@
-"""The document of a study's report, whatever its kind."""
+"""The document of a study's report, whatever its kind: the board paper, then the evidence."""
 
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from scrflow.core.notices import warning
-from scrflow.report.document import Document
-from scrflow.report.language import speaking
+from scrflow.core.notices import Notice, warning
+from scrflow.report.document import (
+    Block,
+    Concern,
+    Document,
+    Items,
+    Pictures,
+    Section,
+    Sheet,
+    Text,
+)
+from scrflow.report.language import current_language, notice_text, say, speaking
+from scrflow.studies.common.concerns import ranked, ranked_concerns
 from scrflow.studies.common.kind import kind_module
 from scrflow.studies.common.marked_findings import with_marked_findings
+from scrflow.studies.common.paper import Paper
+from scrflow.studies.common.paper_figures import headline, key_figures, summary_figures
+from scrflow.studies.common.paper_market import market_answer, market_table
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
 
 # With fewer draws, a replicate has hardly any beyond the VaR.
 FEW_DRAWS = 8192
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The warnings stand in full between the two lists of sections."""
+
+    capital_and_validation: Sequence[Section]
+    data_and_models: Sequence[Section]
+    sheets: Sequence[Sheet] = ()
 
 
 def compose_document(kind: str, results: StudyResults, settings: ReportSettings) -> Document:
@@ -26,5 +49,70 @@ def compose_document(kind: str, results: StudyResults, settings: ReportSettings)
             )
         )
     with speaking(settings.language):
-        document = kind_module(kind, "report").compose(replace(results, notices=notices), settings)
-    return replace(document, notices=list(dict.fromkeys(document.notices)))
+        return kind_module(kind, "report").compose(replace(results, notices=notices), settings)
+
+
+def report_document(paper: Paper, evidence: Evidence, results: StudyResults) -> Document:
+    shares = {
+        (position.entity, line): share
+        for position in paper.positions
+        for line, share in position.line_shares.items()
+    }
+    notices = ranked(list(dict.fromkeys(results.notices)), paper.method, shares)
+    concerns = ranked_concerns(notices, paper.method, shares)
+    is_alone = len(paper.positions) == 1
+    return Document(
+        subtitle=paper.subtitle,
+        headline=[headline(paper, position) for position in paper.positions],
+        key_figures=list(key_figures(paper)) if is_alone else [],
+        opening=_entity_opening(paper) if is_alone else _market_opening(paper),
+        sections=[
+            *evidence.capital_and_validation,
+            *_warning_section(concerns),
+            *evidence.data_and_models,
+            *_note_section(notices),
+        ],
+        notices=notices,
+        sheets=list(evidence.sheets),
+        answer=paper.answer if is_alone else market_answer(paper),
+        scope=paper.scope,
+        certainty=" ".join([paper.certainty, *_simulation_error(paper)]),
+        concerns=concerns,
+        figures=[figure for each in paper.positions for figure in summary_figures(paper, each)],
+        language=current_language(),
+    )
+
+
+def _entity_opening(paper: Paper) -> list[Block]:
+    findings = [Text(" ".join(paper.findings))] if paper.findings else []
+    return [Pictures(paper.positions[0].entity, "capital-sources"), *findings]
+
+
+def _market_opening(paper: Paper) -> list[Block]:
+    return [market_table(paper), Pictures("", "insurers")]
+
+
+def _simulation_error(paper: Paper) -> Iterator[str]:
+    first = paper.positions[0]
+    if len(paper.positions) == 1 and first.mc_error is not None:
+        rounding = first.rounding(paper.unit)
+        error = rounding.money.after(rounding.error(first.mc_error))
+        yield say("The simulation's standard error is {error}.", error=error)
+    elif shares := [
+        e.mc_error / abs(e.capital) for e in paper.positions if e.mc_error and e.capital
+    ]:
+        yield say("The simulation's standard error is at most {share:.2%}.", share=max(shares))
+
+
+def _warning_section(concerns: Sequence[Concern]) -> Iterator[Section]:
+    if concerns:
+        intro = Text(say("All warnings in full. Those that matter most to the capital come first."))
+        texts = [text for concern in concerns for text in concern.details]
+        yield Section(say("Warnings"), [intro, Items(texts)])
+
+
+def _note_section(notices: Sequence[Notice]) -> Iterator[Section]:
+    # Several entities may have the same to say.
+    texts = dict.fromkeys(notice_text(each) for each in notices if each.severity == "note")
+    if texts:
+        yield Section(say("Notes on the inputs"), [Items(list(texts))])

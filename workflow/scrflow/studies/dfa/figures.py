@@ -15,8 +15,10 @@ from scrflow.report.gallery import Drawing
 from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend, wrapped
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.dfa.caveats import PARTIAL_SCR
+from scrflow.studies.dfa.paper import board_paper
 from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 
@@ -47,6 +49,7 @@ BANDS = (("p005", "p995"), ("p05", "p95"), ("p25", "p75"))
 
 
 def drawings(results: StudyResults, settings: DfaReportSettings) -> Iterator[Drawing]:
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     tables, money = scaled(results.tables, settings.unit)
     drawing, target = partial(Drawing, tables["capital"]["entity"].iloc[0]), settings.target
     is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)

@@ -1,13 +1,12 @@
 """The report of a dfa study (Dahamani's Tables 3-10)."""
 
-from decimal import ROUND_CEILING, Context
 from functools import partial
 
 import pandas as pd
 
-from scrflow.core.notices import Notice
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
-from scrflow.report.document import Block, Document, KeyFigure, Pictures, Section, Text
+from scrflow.report.document import Block, Document, Pictures, Section, Text
 from scrflow.report.formats import (
     Column,
     Format,
@@ -19,83 +18,65 @@ from scrflow.report.formats import (
     table,
     with_estimates,
 )
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
+from scrflow.studies.common.reporting import Evidence, report_document
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.dfa.caveats import GRAVE, PARTIAL_SCR
+from scrflow.studies.dfa.paper import board_paper, has_partial_scr, unseen_chance
 from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
 
-CAVEAT = (
-    "The projection takes its assumptions as known, and simulates neither credit spreads nor "
-    "defaults. It serves to compare strategies; its probabilities have not been tested against "
-    "outcomes. The ± is the Monte Carlo standard error alone."
+ECONOMY_NAMES = Labels(
+    {
+        "interest": phrase("Short-term interest rate"),
+        "inflation": phrase("Inflation"),
+        "equities": phrase("Equities"),
+        "property": phrase("Property"),
+    }
+)
+BASE_NAME = Labels({"base": phrase("Base case")})
+SOURCE_NAMES = Labels(
+    {
+        "assumed": phrase("the study"),
+        "given": phrase("the study"),
+        "default": phrase("the default"),
+        "calibrated": phrase("fitted to data"),
+        "triangle": phrase("its triangle"),
+    }
 )
 
 
 def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
     tables, money = scaled(results.tables, settings.unit)
-    capital = with_estimates(rows_where(tables["capital"], scenario="base"))
     projection = rows_where(tables["projection"], scenario="base")
     breaches = rows_where(tables["breaches"], scenario="base")
-    entity, strategies = capital["entity"].iloc[0], tables["strategies"]
-    ratios = rows_where(projection, item="solvency_ratio")
-    first, last = ratios.iloc[0], ratios.iloc[-1]
-    breach = rows_where(breaches, threshold="target").iloc[-1]
-    draws = settings.draws
-    below = _chance(draws, breach.so_far, breach.so_far_mc_error)
-    ranking = ranking_return(strategies)
-    earned = _rates(strategies, ranking.column, ranking.error_column)[0]
-    is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)
-    scr_name = "partial SCR" if is_partial else "SCR"
-    fall = money.after(rows_where(capital, basis="own_funds", measure="var")["shown"].item())
-    scr = money.after(money.amount(rows_where(capital, measure="scr")["value"].item()))
-    target = percent(0)(settings.target)
-    headline = (
-        f"{entity}: return {earned} a year, chance of falling below the target of {target} by "
-        f"{last.year}: {below}; one-year 99.5% fall in own funds {fall}, "
-        f"standard formula's {scr_name} {scr}"
-    )
-    key_figures = [
-        KeyFigure("Opening solvency ratio", f"{first.p50:.0%}", f"on the {scr_name} of {scr}"),
-        KeyFigure(ranking.name, earned, "a year, on own funds"),
-        KeyFigure(f"Below the target of {target}", below, f"at some year's end up to {last.year}"),
-        KeyFigure("One-year 99.5% fall in own funds", fall, "before dividends"),
+    entity, strategies, draws = projection["entity"].iloc[0], tables["strategies"], settings.draws
+    solvency = _solvency(entity, breaches, projection, money, draws)
+    if has_partial_scr(results.notices):
+        caveat = say(
+            "The SCR lacks some of its charges. Wherever it stands below, it is a partial SCR, and "
+            "the solvency ratios are too high."
+        )
+        solvency.insert(0, Text(caveat))
+    sections = [
+        Section(say("Solvency"), solvency),
+        Section(say("Capital and scenarios"), _scenarios(entity, tables, money, draws)),
     ]
-    opening: list[Block] = [
-        Text(
-            f"{entity} opens at a solvency ratio of {first.p50:.0%} on its {scr_name}. At the end "
-            f"of {last.year} the median is {last.p50:.0%}, nine paths in ten lie between "
-            f"{last.p05:.0%} and {last.p95:.0%}, and {breach.probability:.0%} are below the target."
-        ),
-        Text(CAVEAT),
-    ]
-    sections = [Section("Solvency", _solvency(entity, breaches, projection, money, draws))]
     if len(strategies) > 1:
-        sections.append(Section("Strategies", _strategies(entity, strategies, money, draws)))
-    sections.append(Section("Scenarios", _scenarios(entity, tables, money, draws)))
-    sections.append(Section("Accounts", _accounts(projection, money)))
-    sections.append(Section("Assumptions", _assumptions(tables, money)))
-    return Document(
-        subtitle=f"Dynamic financial analysis, {first.year + 1} to {last.year}, {money.in_unit}",
-        headline=[headline],
-        key_figures=key_figures,
-        opening=opening,
-        sections=sections,
-        notices=sorted(results.notices, key=_gravity),
+        sections.append(Section(say("Strategies"), _strategies(entity, strategies, money, draws)))
+    evidence = Evidence(
+        sections,
+        [
+            Section(say("Accounts"), _accounts(projection, money)),
+            Section(say("Assumptions"), _assumptions(tables, money)),
+        ],
     )
-
-
-def _gravity(notice: Notice) -> int:
-    return GRAVE.index(notice.kind) if notice.kind in GRAVE else len(GRAVE)
+    return report_document(board_paper(results, settings), evidence, results)
 
 
 def _chance(draws: int, probability: float, mc_error: float) -> str:
-    """What no path shows is bounded at 95% confidence, by the rule of three."""
-    if probability:
-        return chance(probability, mc_error)
-    bound = Context(prec=1, rounding=ROUND_CEILING).divide(300, draws)
-    return f"under {bound:f}%"
+    return chance(probability, mc_error) if probability else unseen_chance(draws)
 
 
 def _chances(probabilities: pd.Series, mc_errors: pd.Series, draws: int) -> list[str]:
@@ -129,14 +110,18 @@ def _solvency(
     )
     wide = breaches.pivot_table("shown", "name", "year", aggfunc="first", sort=False)
     years: list[Column] = [(year, year, str) for year in wide.columns]
-    charges = f"The standard formula at each year's end: means over the paths, {money.in_unit}."
+    charges = say(
+        "The standard formula at each year's end: means over the paths, {unit}.", unit=money.in_unit
+    )
     return [
         Pictures(entity, "fans"),
         table(
-            "The chance that own funds have been below each threshold at a year's end, by that "
-            "year. A path goes on after a breach, without new capital.",
+            say(
+                "The chance that own funds have been below each threshold at some year's end, up to "
+                "that year. A path goes on after a breach, without new capital."
+            ),
             wide.reset_index(),
-            [("Below", "name"), *years],
+            [(say("Threshold"), "name"), *years],
         ),
         _statement(charges, projection, "capital", money.amount),
     ]
@@ -144,30 +129,36 @@ def _solvency(
 
 def _strategies(entity: str, strategies: pd.DataFrame, money: Money, draws: int) -> list[Block]:
     strategies, ranking = strategies.sort_values("rank"), ranking_return(strategies)
-    irr: list[Column] = [("IRR", "earned", str)] if ranking.column == "irr" else []
+    irr: list[Column] = (
+        [(say("Internal rate of return"), "earned", str)] if ranking.column == "irr" else []
+    )
     return [
         Pictures(entity, "trilemma"),
         table(
-            f"All strategies on the same random numbers, ranked by their {ranking.name.lower()}. "
-            "The plain return lets dividends earn nothing. A breach is a fall below "
-            f"{THRESHOLDS[strategies['threshold'].iloc[0]]} in any year. The SCR is the opening "
-            f"one, {money.in_unit}, and the ratio the last year's median.",
+            say(
+                "All strategies on the same random numbers, with the highest return first. In the "
+                "plain return, dividends earn nothing once paid. A breach is a fall below this "
+                "threshold in any year: {threshold}. The SCR is that at the start, {unit}, and the "
+                "solvency ratio is the last year's median.",
+                threshold=THRESHOLDS[strategies["threshold"].iloc[0]],
+                unit=money.in_unit,
+            ),
             strategies.assign(
                 earned=_rates(strategies, ranking.column, ranking.error_column),
                 plain=_rates(strategies, "mean_return", "return_mc_error"),
                 breach=_chances(strategies["probability"], strategies["mc_error"], draws),
-                best=strategies["frontier"].map({True: "yes", False: ""}),
+                best=strategies["frontier"].map({True: say("yes"), False: ""}),
             ),
             [
                 ("", "rank"),
-                ("Strategy", "strategy"),
+                (say("Strategy"), "strategy", BASE_NAME),
                 *irr,
-                ("Plain return", "plain", str),
-                ("Breach", "breach", str),
-                ("SCR", "opening_scr", money.amount),
-                ("Solvency ratio", "solvency_ratio", percent(0)),
-                ("Duration gap", "duration_gap", fixed(1)),
-                ("Frontier", "best"),
+                (say("Plain return"), "plain", str),
+                (say("Chance of a breach"), "breach", str),
+                (say("SCR"), "opening_scr", money.amount),
+                (say("Solvency ratio"), "solvency_ratio", percent(0)),
+                (say("Duration gap"), "duration_gap", fixed(1)),
+                (say("On the efficient frontier"), "best"),
             ],
         ),
     ]
@@ -183,17 +174,21 @@ def _scenarios(entity: str, tables: Tables, money: Money, draws: int) -> list[Bl
     return [
         Pictures(entity, "scenarios"),
         table(
-            f"The first year's 99.5% fall in own funds before dividends, {money.in_unit}, from the "
-            f"opening and from their mean; the median solvency ratio in {year}, and the chance of "
-            "a breach by then.",
+            say(
+                "The first year's 99.5% fall in own funds before dividends, {unit}: from their value "
+                "at the start, and from their expected value. Then the median solvency ratio in "
+                "{year}, and the chance of a breach up to that year.",
+                unit=money.in_unit,
+                year=year,
+            ),
             rows_where(tables["projection"], item="solvency_ratio", year=year).assign(**columns),
             [
-                ("Scenario", "scenario"),
-                ("Fall", "own_funds", str),
-                ("Unexpected fall", "unexpected", str),
-                ("Solvency ratio", "p50", percent(0)),
-                ("Below target", "target", str),
-                ("Below SCR", "scr", str),
+                (say("Scenario"), "scenario", BASE_NAME),
+                (say("Fall from the start"), "own_funds", str),
+                (say("Unexpected fall"), "unexpected", str),
+                (say("Solvency ratio"), "p50", percent(0)),
+                (say("Below the target"), "target", str),
+                (say("Below the SCR"), "scr", str),
             ],
         ),
     ]
@@ -201,19 +196,20 @@ def _scenarios(entity: str, tables: Tables, money: Money, draws: int) -> list[Bl
 
 def _accounts(projection: pd.DataFrame, money: Money) -> list[Block]:
     captions = {
-        "balance_sheet": "The balance sheet at market values, the first after rebalancing",
-        "totals": "Its totals",
-        "income": "The income statement",
-        "statutory": "The statutory accounts, where bonds at amortised cost change them",
-        "cash_flow": "Further cash flows",
+        "balance_sheet": say("The balance sheet at market values. The first is after rebalancing."),
+        "totals": say("The totals of the balance sheet."),
+        "income": say("The income statement."),
+        "statutory": say("What differs in the statutory accounts, with bonds at amortised cost."),
+        "cash_flow": say("Further cash flows."),
     }
+    means = say("Means over the paths, {unit}.", unit=money.in_unit)
     blocks = [
-        _statement(f"{caption}: means, {money.in_unit}.", projection, statement, money.amount)
+        _statement(f"{caption} {means}", projection, statement, money.amount)
         for statement, caption in captions.items()
         if (projection["statement"] == statement).any()  # results of format version 1 lack one
     ]
-    blocks.append(_statement("Key figures: medians.", projection, "ratios", percent(), "p50"))
-    durations = "Durations in years: medians. Only bonds count as having one."
+    blocks.append(_statement(say("Key figures: medians."), projection, "ratios", percent(), "p50"))
+    durations = say("Durations in years: medians. Of the investments, only bonds have one.")
     return [*blocks, _statement(durations, projection, "durations", fixed(2), "p50")]
 
 
@@ -221,28 +217,33 @@ def _assumptions(tables: Tables, money: Money) -> list[Block]:
     sources = tables["patterns"].groupby("line")["source"].first()
     return [
         table(
-            f"The opening gross reserves, {money.in_unit}. A pattern that is not the line's "
-            "own is scaled to the booked reserve. The uncertainty is the standard deviation until "
-            "all is paid, and that of a triangle's first year (Merz and Wüthrich).",
+            say(
+                "The gross reserves at the start, {unit}. A payment pattern that is not the line's "
+                "own is scaled to the booked reserve. The uncertainty is the standard deviation until "
+                "all is paid. That of one year needs a triangle (Merz and Wüthrich).",
+                unit=money.in_unit,
+            ),
             tables["reserves"].join(sources, on="line"),
             [
-                ("Line", "line"),
-                ("Pattern", "source"),
-                ("Booked", "booked", money.amount),
-                ("Chain ladder", "chain_ladder", money.amount),
-                ("Undiscounted", "undiscounted", money.amount),
-                ("Uncertainty", "reserve_cv", percent()),
-                ("In one year", "one_year_cv", percent()),
+                (say("Line"), "line"),
+                (say("Pattern from"), "source", SOURCE_NAMES),
+                (say("Booked"), "booked", money.amount),
+                (say("Chain ladder"), "chain_ladder", money.amount),
+                (say("Undiscounted"), "undiscounted", money.amount),
+                (say("Uncertainty"), "reserve_cv", percent()),
+                (say("In one year"), "one_year_cv", percent()),
             ],
         ),
         table(
-            "The economy. The default interest rates are Portugal's of 2015.",
+            say(
+                "The economy, under the study's keys. The default interest rates are Portugal's of 2015."
+            ),
             tables["parameters"],
             [
-                ("Model", "model"),
-                ("Parameter", "parameter"),
-                ("Value", "value", fixed(4)),
-                ("Source", "source"),
+                (say("Model"), "model", ECONOMY_NAMES),
+                (say("Parameter"), "parameter"),
+                (say("Value"), "value", fixed(4)),
+                (say("Source"), "source", SOURCE_NAMES),
             ],
             folded=True,
         ),

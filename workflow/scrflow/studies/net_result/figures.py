@@ -12,13 +12,16 @@ from scrflow.report.gallery import Drawing
 from scrflow.report.language import say
 from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, shared_legend, times, wrapped, year_axis
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
 from scrflow.studies.net_result.labels import COMPONENT_NAMES, MATRIX_NAMES
+from scrflow.studies.net_result.paper import board_paper
 from scrflow.studies.net_result.report import grid_of, scaled_entities
 
 
 def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     entities, money = scaled_entities(results.tables, settings.unit)
     for entity, tables in entities.items():
         wide = grid_of(tables).pivot_table("value", "name", "scenario", sort=False)

@@ -3,13 +3,16 @@
 import pandas as pd
 
 from scrflow.core.tables import Tables
-from scrflow.report.document import Block, Document, KeyFigure, Pictures, Text
+from scrflow.report.document import Block, Document, Pictures
 from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.formats import Column, fixed, percent, rows_where, table, with_estimates
+from scrflow.report.language import say
 from scrflow.report.money import Money
+from scrflow.studies.common.reporting import Evidence, report_document
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
-from scrflow.studies.net_result.labels import MATRIX_NAMES, model_name
+from scrflow.studies.net_result.labels import COMPONENT_NAMES, MATRIX_NAMES, model_name
+from scrflow.studies.net_result.paper import board_paper
 
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error"),
@@ -35,56 +38,11 @@ def grid_of(tables: Tables) -> pd.DataFrame:
 
 def compose(results: StudyResults, settings: ReportSettings) -> Document:
     entities, money = scaled_entities(results.tables, settings.unit)
-    headline, key_figures = [], []
-    opening: list[Block] = []
-    for entity, tables in entities.items():
-        grid = grid_of(tables)
-        base = rows_where(grid, scenario="base").set_index("method")
-        models = rows_where(grid, measure="var")
-        capital = base["shown"]["gaussian_gaussian"]
-        formula = money.amount(base["value"]["standard_formula"])
-        span = f"{money.amount(models['value'].min())} to {money.amount(models['value'].max())}"
-        headline.append(
-            f"{entity}: {money.after(capital)} by the Gaussian model, 99.5% VaR of the "
-            f"unexpected loss, and {span} across all assumptions; standard formula {formula}"
-        )
-        if len(entities) == 1:
-            calibration = f"calibration {tables['lines']['calibration'].iloc[0]}"
-            gaussian = money.after(capital)
-            key_figures = [
-                KeyFigure("Gaussian model, 99.5% VaR", gaussian, "regulator's correlations"),
-                KeyFigure("Standard formula", money.after(formula), calibration),
-                KeyFigure("Across all assumptions", span, f"{len(models)} internal models"),
-            ]
-        if len(tables["sensitivities"]):
-            top = tables["sensitivities"].nlargest(1, "change").iloc[0]
-            opening.append(
-                Text(
-                    f"For {entity}, the correlation that matters most is that of {top.line} "
-                    f"with {top.other_line}: at {top.raised_to:g} instead of "
-                    f"{top.correlation:g} it adds {money.after(money.amount(top.change))}."
-                )
-            )
-    opening.append(
-        Text(
-            "This is a study of sensitivity. Its variances come from a few years around "
-            "straight lines and are taken as known, so no cell is a measured 99.5%."
-        )
+    evidence = Evidence(
+        [entity_section(say("Capital"), entities, _capital_blocks, money)],
+        [entity_section(say("Model"), entities, _model_blocks, money)],
     )
-    if len(entities) > 1:
-        opening = [*(Text(f"{line}.") for line in headline), *opening]
-    source = "fitted to data" if len(results.tables["trends"]) else "from given parameters"
-    return Document(
-        subtitle=f"Capital by correlation, copula and margins, {source}, {money.in_unit}",
-        headline=headline,
-        key_figures=key_figures,
-        opening=opening,
-        sections=[
-            entity_section("Capital", entities, _capital_blocks, money),
-            entity_section("Model", entities, _model_blocks, money),
-        ],
-        notices=list(results.notices),
-    )
+    return report_document(board_paper(results, settings), evidence, results)
 
 
 def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
@@ -92,26 +50,31 @@ def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     matrices: list[Column] = [(MATRIX_NAMES[scenario], scenario, str) for scenario in wide.columns]
     blocks: list[Block] = [
         table(
-            "The 99.5% VaR of the loss less its mean under each correlation matrix, "
-            f"{money.in_unit}, ± the Monte Carlo standard error. A t copula with the identity "
-            "matrix is not independence.",
+            say(
+                "The 99.5% VaR of the loss less its mean under each correlation matrix, {unit}. "
+                "Under a t copula, lines without correlation are still not independent.",
+                unit=money.in_unit,
+            ),
             wide.reset_index(),
-            [("Model", "name"), *matrices],
+            [(say("Model"), "name"), *matrices],
         ),
         Pictures(entity, "grid"),
     ]
     if len(tables["sensitivities"]):
         blocks.append(
             table(
-                "The pairs of lines whose correlation moves the Gaussian model's capital "
-                f"most, {money.in_unit}.",
+                say(
+                    "The pairs of lines whose correlation moves the Gaussian model's capital most, "
+                    "{unit}.",
+                    unit=money.in_unit,
+                ),
                 tables["sensitivities"].nlargest(MAX_PAIRS, "change"),
                 [
-                    ("Line", "line"),
-                    ("With", "other_line"),
-                    ("From", "correlation", fixed(2)),
-                    ("To", "raised_to", fixed(2)),
-                    ("Adds", "change", money.amount),
+                    (say("Line"), "line"),
+                    (say("Other line"), "other_line"),
+                    (say("Correlation"), "correlation", fixed(2)),
+                    (say("Raised to"), "raised_to", fixed(2)),
+                    (say("Added capital"), "change", money.amount),
                 ],
             )
         )
@@ -121,30 +84,36 @@ def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
 def _model_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     by_regions: list[Column] = []
     if "diversification" in tables["lines"] and (tables["lines"]["diversification"] < 1).any():
-        by_regions.append(("Geographical W", "diversification", fixed(2)))
+        by_regions.append((say("Geographical concentration"), "diversification", fixed(2)))
     return [
         table(
-            f"Next year's net result, and the standard formula's inputs, {money.in_unit}.",
+            say(
+                "Next year's net result, and the standard formula's inputs, {unit}.",
+                unit=money.in_unit,
+            ),
             tables["lines"],
             [
-                ("Line", "line"),
-                ("Mean", "mean", money.amount),
-                ("Deviation", "deviation", money.amount),
-                ("Premium volume", "premium_volume", money.amount),
-                ("Reserve volume", "reserve_volume", money.amount),
+                (say("Line"), "line"),
+                (say("Mean"), "mean", money.amount),
+                (say("Standard deviation"), "deviation", money.amount),
+                (say("Premium volume"), "premium_volume", money.amount),
+                (say("Reserve volume"), "reserve_volume", money.amount),
                 *by_regions,
                 ("σ", "sigma", percent()),
             ],
         ),
         Pictures(entity, "trends"),
         table(
-            f"Each component's prediction and its deviation about the trend, {money.in_unit}.",
+            say(
+                "Each component's prediction and its standard deviation about the trend, {unit}.",
+                unit=money.in_unit,
+            ),
             tables["components"],
             [
-                ("Line", "line"),
-                ("Component", "component"),
-                ("Prediction", "prediction", money.amount),
-                ("Deviation", "deviation", money.amount),
+                (say("Line"), "line"),
+                (say("Component"), "component", COMPONENT_NAMES),
+                (say("Prediction"), "prediction", money.amount),
+                (say("Standard deviation"), "deviation", money.amount),
             ],
             folded=True,
         ),

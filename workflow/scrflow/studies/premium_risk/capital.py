@@ -120,7 +120,10 @@ def _simulated_capital(
         # Only the first method has the best mix.
         if sample := samples[method].get(f"{scenario}/{basis}"):
             estimate = sample.measure(measure, less_mean=basis == "unexpected")
-            yield RangedCapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
+            row = RangedCapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
+            if basis == "unexpected":
+                row.expected_loss, row.expected_loss_mc_error = astuple(sample.mean())
+            yield row
 
 
 def refusal_notices(entity: str, refusals: Mapping[str, str]) -> Iterator[Notice]:

@@ -18,7 +18,9 @@ from scrflow.report.money import Money
 from scrflow.report.ratio_plots import plot_ratios
 from scrflow.studies.common.labels import method_colours, method_name
 from scrflow.studies.common.loss_plots import plot_loss_distribution
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.premium_risk.paper import board_paper
 from scrflow.studies.premium_risk.scaled_tables import MOST_WITH_VINE_FIGURES, by_entity
 from scrflow.studies.premium_risk.series_plots import plot_correlograms, plot_fans, plot_pit
 from scrflow.studies.premium_risk.settings import PremiumRiskReportSettings
@@ -68,6 +70,7 @@ CAPTIONS = Labels(
 
 def drawings(results: StudyResults, settings: PremiumRiskReportSettings) -> Iterator[Drawing]:
     """`results.models` must hold the vines, unless there are too many entities to draw them."""
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     entities, money = by_entity(results.tables, settings.unit)
     for entity, tables in entities.items():
         yield from _series(entity, tables)

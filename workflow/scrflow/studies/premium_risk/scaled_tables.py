@@ -9,12 +9,6 @@ from scrflow.report.money import Money
 
 # Beyond this, the figures of each entity's vines would be most of a report and of its making.
 MOST_WITH_VINE_FIGURES = 10
-VOLUME_BASES = {
-    "stated": "as stated",
-    "growth": "by the stated growth",
-    "trend": "by its trend",
-    "last_year": "last year's premium",
-}
 MONEY_COLUMNS = {
     "capital": ("value", "volume", "mc_error", "low", "high"),
     "sensitivity": ("value", "change", "mc_error"),
@@ -27,12 +21,16 @@ MONEY_COLUMNS = {
 
 def by_entity(tables: Tables, unit: str | None) -> tuple[dict[str, Tables], Money]:
     """Each entity's tables, and the scale, which suits the median entity's premium."""
-    tables = _with_later_additions(tables)
+    tables = with_later_additions(tables)
     money = Money.fitting(tables["volumes"].groupby("entity")["volume"].sum().median(), unit)
     return split_entities(money.scaled_tables(tables, MONEY_COLUMNS), "volumes"), money
 
 
-def _with_later_additions(tables: Tables) -> Tables:
+def has_expenses(tables: Tables) -> bool:
+    return "expenses" in tables["panel"] and bool(tables["panel"]["expenses"].notna().any())
+
+
+def with_later_additions(tables: Tables) -> Tables:
     """The results of format version 1 lack these tables and columns, and are shown without them."""
     if "sensitivity" in tables:
         return tables

@@ -14,11 +14,14 @@ from scrflow.report.language import say
 from scrflow.report.money import Money
 from scrflow.report.style import log_axis, money_axis, panels, shared_legend
 from scrflow.studies.common.distribution_plots import plot_goodness_of_fit, scatter
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
+from scrflow.studies.pure_premium.paper import board_paper
 from scrflow.studies.pure_premium.settings import PurePremiumReportSettings
 
 
 def drawings(results: StudyResults, settings: PurePremiumReportSettings) -> Iterator[Drawing]:
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     tables = results.tables
     money = Money.fitting(1.0, settings.unit)
     yield Drawing(

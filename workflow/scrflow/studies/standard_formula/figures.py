@@ -15,9 +15,11 @@ from scrflow.report.formats import rows_where
 from scrflow.report.gallery import Drawing
 from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
 from scrflow.studies.standard_formula.labels import CHARGE_NAMES, charge_name, scaled_tables
+from scrflow.studies.standard_formula.paper import board_paper
 
 # The waterfall and the comparison of calibrations stop above these charges.
 DETAILS = [
@@ -29,6 +31,7 @@ PARTIAL_NAMES = CHARGE_NAMES | {"scr": phrase("Partial SCR"), "bscr": phrase("Pa
 
 
 def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     tables, money = scaled_tables(results.tables, settings.unit)
     standard = {
         name: rows_where(tables[name], method="standard_formula")

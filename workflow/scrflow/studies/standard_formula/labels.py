@@ -1,11 +1,14 @@
 """The names of the formula's charges, and its tables in the report's scale of money."""
 
+import re
+
 import pandas as pd
 
 from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
-from scrflow.report.language import Labels
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
+from scrflow.studies.common.labels import SEGMENT_NAMES
 
 CHARGE_NAMES = Labels(
     {
@@ -57,24 +60,26 @@ CHARGE_NAMES = Labels(
         "add_on": phrase("Capital add-on"),
     }
 )
-SEGMENT_NAMES = Labels(
+# The objects and groups within a catastrophe scenario. Regions keep their codes.
+PART_NAMES = Labels(
     {
-        "motor_liability": phrase("Motor vehicle liability"),
-        "other_motor": phrase("Other motor"),
-        "marine_aviation_transport": phrase("Marine, aviation and transport"),
-        "fire": phrase("Fire and other damage to property"),
-        "general_liability": phrase("General liability"),
-        "credit_suretyship": phrase("Credit and suretyship"),
-        "legal_expenses": phrase("Legal expenses"),
-        "assistance": phrase("Assistance"),
+        "vessel": phrase("Vessel"),
+        "platform": phrase("Platform"),
+        "aircraft": phrase("Aircraft"),
+        "buildings": phrase("Buildings"),
+        "buildings or homes": phrase("Buildings or homes"),
+        "professional": phrase("Professional liability"),
+        "employers": phrase("Employers' liability"),
+        "directors": phrase("Directors' and officers' liability"),
+        "other": phrase("Other liability"),
+        "non_proportional": phrase("Non-proportional reinsurance"),
+        "default": phrase("Default of the two largest exposures"),
+        "recession": phrase("Recession"),
+        "transport": phrase("Transport"),
+        "np_transport": phrase("Non-proportional transport reinsurance"),
         "miscellaneous": phrase("Miscellaneous financial loss"),
         "np_casualty": phrase("Non-proportional casualty reinsurance"),
-        "np_marine": phrase("Non-proportional marine, aviation and transport reinsurance"),
-        "np_property": phrase("Non-proportional property reinsurance"),
-        "medical_expense": phrase("Medical expense"),
-        "income_protection": phrase("Income protection"),
-        "workers_compensation": phrase("Workers' compensation"),
-        "np_health": phrase("Non-proportional health reinsurance"),
+        "np_credit": phrase("Non-proportional credit reinsurance"),
     }
 )
 TIER_NAMES = Labels(
@@ -90,7 +95,7 @@ VERIFICATION = Labels(
     {
         "law": phrase("the legal text"),
         "implementations": phrase("other implementations only"),
-        "memory": phrase("nowhere: unverified"),
+        "memory": phrase("nothing: unverified"),
         "paper": phrase("a paper"),
         "user": phrase("the study's own figure"),
     }
@@ -118,6 +123,14 @@ MONEY_COLUMNS = {
 def charge_name(name: str) -> str:
     """Of a charge or a segment."""
     return SEGMENT_NAMES.get(name) or CHARGE_NAMES.get(name, name)
+
+
+def citation(text: str) -> str:
+    """A reference to the law, such as 'Art. 121, Annex V', in the report's language."""
+    if text == "input":
+        return say("input")
+    text = re.sub(r"Art\. ([\d(), -]*[\d)])", lambda m: say("Art. {number}", number=m[1]), text)
+    return re.sub(r"Annex ([IVX]+)", lambda m: say("Annex {number}", number=m[1]), text)
 
 
 def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:

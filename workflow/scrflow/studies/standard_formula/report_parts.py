@@ -7,8 +7,15 @@ from scrflow.models.standard_formula.catastrophe.exposures import OTHER_REGIONS,
 from scrflow.models.standard_formula.charges import CATASTROPHE_CHARGES, descendants
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, percent, rows_where, table
+from scrflow.report.language import say
 from scrflow.report.money import Money
-from scrflow.studies.standard_formula.labels import TIER_NAMES, VERIFICATION, charge_name
+from scrflow.studies.standard_formula.labels import (
+    PART_NAMES,
+    TIER_NAMES,
+    VERIFICATION,
+    charge_name,
+    citation,
+)
 
 
 def _by_calibration(rows: pd.DataFrame) -> list[tuple[object, pd.DataFrame]]:
@@ -19,44 +26,51 @@ def _indented(measure: str, part: str, sequence: str) -> str:
     depth = sum(measure in descendants(name) for name in CATASTROPHE_CHARGES)
     if not part:
         return "\u2003" * depth + charge_name(measure)
-    name = "regions 5-18" if measure in PERILS and part == OTHER_REGIONS else part.replace("_", " ")
-    name += f" (scenario {sequence})" if sequence else ""
+    is_other_regions = measure in PERILS and part == OTHER_REGIONS
+    name = say("Regions 5-18") if is_other_regions else PART_NAMES.name(part)
+    if sequence:
+        name = say("{name} (scenario {letter})", name=name, letter=sequence)
     return "\u2003" * (depth + 1) + name
 
 
 def catastrophe_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     columns: list[Column] = [
-        ("Scenario", "name"),
-        ("Gross", "gross", money.amount),
-        ("Mitigation", "mitigation", money.amount),
-        ("Net", "net", money.amount),
-        ("Article", "article"),
-        ("Figures seen in", "seen"),
+        (say("Scenario"), "name"),
+        (say("Gross"), "gross", money.amount),
+        (say("Mitigation"), "mitigation", money.amount),
+        (say("Net"), "net", money.amount),
+        (say("Article"), "article"),
+        (say("Checked against"), "verified", VERIFICATION),
     ]
     blocks: list[Block] = []
     for calibration, rows in _by_calibration(tables["catastrophe"]):
         labels = rows[["measure", "part", "worst_sequence"]].astype(object).fillna("").astype(str)
         names = [_indented(*each) for each in labels.itertuples(index=False)]
-        caption = (
-            f"Catastrophe charges before and after reinsurance, calibration {calibration}, "
-            f"{money.in_unit}. Mitigation is net of reinstatement premiums. A charge that is given "
-            "enters the gross totals at its net amount."
+        caption = say(
+            "Catastrophe charges before and after reinsurance, under the calibration {name}, "
+            "{unit}. Mitigation is net of reinstatement premiums. A charge that the study gives "
+            "enters the gross totals at its net amount.",
+            name=calibration,
+            unit=money.in_unit,
         )
-        shown = rows.assign(name=names, seen=rows["verified"].map(VERIFICATION))
+        shown = rows.assign(name=names, article=rows["article"].map(citation, na_action="ignore"))
         blocks.append(table(caption, shown, columns, folded=len(blocks) > 0))
     if not blocks:
-        return [Text("Catastrophe risk was not assessed.")]
+        return [Text(say("Catastrophe risk was not assessed."))]
     effects = rows_where(tables["risk_mitigation"], method="standard_formula")
     if len(effects):
-        names = [name or "Not named" for name in effects["reinsurer"].astype(object).fillna("")]
-        caption = (
-            "The rise in underwriting risk without each reinsurer's catastrophe treaties, "
-            f"{money.in_unit}. It enters that reinsurer's loss given default (Art. 192, 196)."
+        names = [
+            name or say("Not named") for name in effects["reinsurer"].astype(object).fillna("")
+        ]
+        caption = say(
+            "The rise in underwriting risk without each reinsurer's catastrophe treaties, {unit}. "
+            "It enters that reinsurer's loss given default (Art. 192, 196).",
+            unit=money.in_unit,
         )
         columns = [
-            ("Calibration", "calibration"),
-            ("Reinsurer", "name"),
-            ("Risk-mitigating effect", "effect", money.amount),
+            (say("Calibration"), "calibration"),
+            (say("Reinsurer"), "name"),
+            (say("Risk-mitigating effect"), "effect", money.amount),
         ]
         blocks.append(table(caption, effects.assign(name=names), columns))
     return [Pictures(entity, "catastrophe"), *blocks]
@@ -65,31 +79,44 @@ def catastrophe_blocks(entity: str, tables: Tables, money: Money) -> list[Block]
 def balance_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     blocks: list[Block] = []
     columns: list[Column] = [
-        ("Tier", "name"),
-        ("Available", "available", money.amount),
-        ("Eligible for the SCR", "eligible_for_scr", money.amount),
-        ("Eligible for the MCR", "eligible_for_mcr", money.amount),
+        (say("Tier"), "name"),
+        (say("Available"), "available", money.amount),
+        (say("Eligible for the SCR"), "eligible_for_scr", money.amount),
+        (say("Eligible for the MCR"), "eligible_for_mcr", money.amount),
     ]
     for calibration, rows in _by_calibration(tables["own_funds"]):
         names = [TIER_NAMES[tier] for tier in rows["tier"]]
-        caption = (
-            f"Own funds within the limits of Art. 82, calibration {calibration}, {money.in_unit}. "
-            "Restricted tier 1 above its limit counts as tier 2, which is unverified."
+        caption = say(
+            "Own funds within the limits of Art. 82, under the calibration {name}, {unit}. "
+            "Restricted tier 1 above its limit counts as tier 2, which is unverified.",
+            name=calibration,
+            unit=money.in_unit,
         )
         blocks.append(table(caption, rows.assign(name=names), columns, folded=len(blocks) > 0))
     margins = rows_where(tables["capital"], measure="risk_margin", method="standard_formula")
     if len(margins):
         amounts = [
-            f"{money.after(money.amount(row.value))} under {row.calibration}"
+            f"{money.after(money.amount(row.value))} ({row.calibration})"
             for row in margins.itertuples()
         ]
-        blocks.append(Text(f"The risk margin (Art. 37-39) is {', and '.join(amounts)}."))
+        blocks.append(
+            Text(
+                say(
+                    "The risk margin (Art. 37-39), by calibration: {amounts}.",
+                    amounts="; ".join(amounts),
+                )
+            )
+        )
     columns = [
-        ("After years", "year", fixed(0)),
-        ("SCR", "scr", money.amount),
-        ("Spot rate to the next year's end", "rate", percent(2)),
+        (say("After years"), "year", fixed(0)),
+        (say("Capital"), "scr", money.amount),
+        (say("Spot rate to the next year's end"), "rate", percent(2)),
     ]
     for calibration, rows in _by_calibration(tables["risk_margin"]):
-        caption = f"The SCR behind the risk margin, calibration {calibration}, {money.in_unit}."
+        caption = say(
+            "The reference undertaking's capital behind the risk margin, under the calibration {name}, {unit}.",
+            name=calibration,
+            unit=money.in_unit,
+        )
         blocks.append(table(caption, rows, columns, folded=True))
-    return blocks or [Text("Neither own funds by tier nor a risk margin were asked for.")]
+    return blocks or [Text(say("Neither own funds by tier nor a risk margin were asked for."))]

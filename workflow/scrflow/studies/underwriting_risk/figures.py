@@ -24,9 +24,11 @@ from scrflow.report.style import (
     wrapped,
     year_axis,
 )
+from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.underwriting_risk.labels import METHOD_COLOURS, METHOD_NAMES, RISK_NAMES
-from scrflow.studies.underwriting_risk.report import scaled_entities
+from scrflow.studies.underwriting_risk.paper import board_paper
+from scrflow.studies.underwriting_risk.scaled_tables import scaled_entities
 from scrflow.studies.underwriting_risk.settings import UnderwritingReportSettings
 
 RESERVE_NAMES = Labels({"booked": phrase("Booked"), "chain_ladder": phrase("Chain ladder")})
@@ -34,6 +36,7 @@ CLAIM_NAMES = Labels({"paid": phrase("Paid"), "incurred": phrase("Incurred")})
 
 
 def drawings(results: StudyResults, settings: UnderwritingReportSettings) -> Iterator[Drawing]:
+    yield from paper_drawings(board_paper(results, settings), results.tables)
     entities, money = scaled_entities(results.tables, settings.unit)
     method = settings.methods[0]
     for entity, tables in entities.items():

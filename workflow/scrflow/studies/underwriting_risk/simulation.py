@@ -87,4 +87,7 @@ def _capital_rows(
         if risk == RESERVE:
             figures["run_off", "mean"] = sample.mean()
         for (basis, measure), figure in figures.items():
-            yield RiskCapitalRow.of(entity, name, method, basis, measure, figure, volume, risk=risk)
+            row = RiskCapitalRow.of(entity, name, method, basis, measure, figure, volume, risk=risk)
+            if basis == "unexpected":
+                row.expected_loss, row.expected_loss_mc_error = astuple(sample.mean())
+            yield row

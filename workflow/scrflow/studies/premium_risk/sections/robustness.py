@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from scrflow.core.errors import listing
 from scrflow.core.notices import Notice
 from scrflow.core.tables import Tables
-from scrflow.report.document import Block
+from scrflow.report.document import Block, Text
 from scrflow.report.formats import amount, estimate, rows_where, table
+from scrflow.report.language import say
 from scrflow.studies.common.marked_findings import event_marks, periods_of
 
 UNMARKED = "unmarked"
@@ -25,49 +25,56 @@ def event_sentences(notices: Sequence[Notice]) -> list[str]:
         by_name[mark.arguments["name"]].append(mark)
     sentences = []
     for name, marks in by_name.items():
-        lines = listing(dict.fromkeys(mark.line for mark in marks))
-        periods = listing(sorted({period for mark in marks for period in periods_of(mark)}))
-        years = marks[0].arguments.get("years")
-        fate = f"recurs once in {years:g} years" if years else "is left out"
-        sentences.append(f"The marked event '{name}' ({lines}; {periods}) {fate}.")
+        facts = {
+            "name": name,
+            "lines": dict.fromkeys(mark.line for mark in marks),
+            "periods": sorted({period for mark in marks for period in periods_of(mark)}),
+        }
+        if years := marks[0].arguments.get("years"):
+            sentence = say(
+                "The marked event '{name}' ({lines}; {periods}) recurs once in {years:g} years.",
+                years=years,
+                **facts,
+            )
+        else:
+            sentence = say("The marked event '{name}' ({lines}; {periods}) is left out.", **facts)
+        sentences.append(sentence)
     return sentences
 
 
-def without_marks(tables: Tables) -> str | None:
-    cases = rows_where(tables["sensitivity"], measure="var")
-    values = cases["value"][cases["case"] == UNMARKED]
-    return rough(values.iloc[0]) if len(values) else None
-
-
-def robustness_sentences(tables: Tables, notices: Sequence[Notice]) -> list[str]:
-    cases = rows_where(tables["sensitivity"], measure="var").set_index("case")
-    years, sentences = cases.drop(index=UNMARKED, errors="ignore"), []
-    if len(years):
-        year = years["change"].abs().idxmax()
-        sentences.append(
-            "The range comes from leaving out each year of the history in turn. The year "
-            f"{year} moves the capital most: without it, it is {rough(years.at[year, 'value'])}."
-        )
-    if events := event_sentences(notices):
-        unmarked = without_marks(tables)
-        sentences += [
-            *events,
-            f"With no event marked, and the history as it stands, the capital is {unmarked}.",
-        ]
-    return sentences
-
-
-def robustness_blocks(tables: Tables, unit: str) -> list[Block]:
+def robustness_blocks(tables: Tables, unit: str, notices: Sequence[Notice]) -> list[Block]:
     cases = rows_where(tables["sensitivity"], measure="var")
     if cases.empty:
         return []
-    names = [f"Without {case}" if case != UNMARKED else "No event marked" for case in cases["case"]]
+    years, sentences = cases[cases["case"] != UNMARKED], event_sentences(notices)
+    if len(years):
+        decisive = years.loc[years["change"].abs().idxmax()]
+        range_reason = say(
+            "The calibrated model's range comes from leaving out each year of the history in turn. "
+            "The year {year} moves the capital most: without it, it is {capital}.",
+            year=decisive["case"],
+            capital=rough(decisive["value"]),
+        )
+        sentences.insert(0, range_reason)
+    for unmarked in rows_where(cases, case=UNMARKED)["value"]:
+        sentences.append(
+            say("With no event marked, the capital would be {capital}.", capital=rough(unmarked))
+        )
+    names = [
+        say("No event marked") if case == UNMARKED else say("Without {year}", year=case)
+        for case in cases["case"]
+    ]
     changes = list(map(estimate, cases["change"], cases["mc_error"]))
     return [
+        Text(" ".join(sentences)),
         table(
-            f"Calibrated: 99.5% VaR of the unexpected loss when the history is changed, {unit}.",
+            say("The calibrated capital when the history is changed, {unit}.", unit=unit),
             cases.assign(name=names, shown=changes),
-            [("History", "name"), ("Capital", "value", rough), ("Change", "shown", str)],
+            [
+                (say("History"), "name"),
+                (say("Capital"), "value", rough),
+                (say("Change"), "shown", str),
+            ],
             folded=True,
-        )
+        ),
     ]

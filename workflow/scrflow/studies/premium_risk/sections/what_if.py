@@ -5,7 +5,8 @@ import pandas as pd
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Text
 from scrflow.report.formats import amount, estimate, percent, rows_where, table, with_estimates
-from scrflow.studies.common.labels import method_name
+from scrflow.report.language import say
+from scrflow.studies.common.labels import SCENARIO_NAMES, method_name
 from scrflow.studies.premium_risk.scenario_settings import STANDARD_SCENARIOS
 
 
@@ -29,19 +30,29 @@ def allocation_blocks(tables: Tables, unit: str) -> list[Block]:
     alone, together = rows["standalone"].sum(), rows["allocated"].sum()
     return [
         table(
-            f"{method_name(first_method(tables))}: each line's capital on its own, and its "
-            f"Euler contribution to the whole, {unit}.",
+            say(
+                "{method}: each line's capital on its own, and its part of the whole by the Euler "
+                "allocation, {unit}.",
+                method=method_name(first_method(tables)),
+                unit=unit,
+            ),
             with_estimates(rows, "allocated").assign(alone=standalone),
             [
-                ("Line", "line"),
-                ("On its own", "alone", str),
-                ("Contribution", "shown", str),
-                ("Share", "share", percent()),
+                (say("Line"), "line"),
+                (say("On its own"), "alone", str),
+                (say("Allocated"), "shown", str),
+                (say("Share"), "share", percent()),
             ],
         ),
         Text(
-            f"On their own the lines need {amount(alone)} and together {amount(together)}: a "
-            f"diversification benefit of {amount(alone - together)}, or {1 - together / alone:.0%}."
+            say(
+                "On their own the lines need {alone}, and together {together}. Diversification "
+                "saves {saved}, or {share:.0%}.",
+                alone=amount(alone),
+                together=amount(together),
+                saved=amount(alone - together),
+                share=1 - together / alone,
+            )
         ),
     ]
 
@@ -53,15 +64,19 @@ def what_if_blocks(tables: Tables, unit: str) -> list[Block]:
     if len(rows) == 1:
         return []
     scenarios = table(
-        f"{method_name(method)}: 99.5% VaR of the unexpected loss in your scenarios, {unit}. "
-        "Premium is net of any quota share. The price of a stop loss and the risk that its "
-        "seller fails are left out.",
+        say(
+            "{method}: 99.5% VaR of the unexpected loss in your scenarios, {unit}. Premium is "
+            "net of any quota share. The price of a stop loss and the risk that its seller fails are "
+            "left out.",
+            method=method_name(method),
+            unit=unit,
+        ),
         with_estimates(rows).assign(change=rows["value"] / rows["value"].iloc[0] - 1),
         [
-            ("Scenario", "scenario"),
-            ("Premium", "volume", amount),
-            ("Capital", "shown", str),
-            ("Change", "change", percent()),
+            (say("Scenario"), "scenario", SCENARIO_NAMES),
+            (say("Premium"), "volume", amount),
+            (say("Capital"), "shown", str),
+            (say("Change"), "change", percent()),
         ],
     )
     volumes = tables["volumes"]
@@ -69,9 +84,15 @@ def what_if_blocks(tables: Tables, unit: str) -> list[Block]:
         return [scenarios]
     total = volumes["volume"].sum()
     best_mix = table(
-        "The mix of lines that needs least capital within your bounds. It ignores profit, and the "
-        "further risk of a line while it shrinks.",
+        say(
+            "The mix of lines that needs least capital within your bounds. It ignores profit, "
+            "and the further risk of a line while it shrinks."
+        ),
         volumes.assign(now=volumes["volume"] / total, best=volumes["best_mix"] / total),
-        [("Line", "line"), ("Now", "now", percent()), ("Best mix", "best", percent())],
+        [
+            (say("Line"), "line"),
+            (say("Now"), "now", percent()),
+            (say("Best mix"), "best", percent()),
+        ],
     )
     return [scenarios, best_mix]

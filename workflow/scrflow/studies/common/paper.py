@@ -1,0 +1,82 @@
+"""What each kind of study tells its board paper. All amounts are in the data's unit."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from scrflow.report.document import KeyFigure
+from scrflow.report.rounding import Rounding
+
+# Where a model gives no range, the paper shows the simulation's 95% interval.
+STANDARD_ERRORS = 1.96
+
+
+@dataclass(frozen=True)
+class Position:
+    """An entity's capital, and what stands beside it."""
+
+    entity: str
+    capital: float
+    volume: float
+    sources: Mapping[str, float]  # the parts that the capital comes from, by their names
+    mc_error: float | None = None
+    model_range: tuple[float, float] | None = None
+    formula: float | None = None
+    expected_result: float | None = None  # a profit is positive
+    expected_result_error: float | None = None
+    own_funds: float | None = None
+    solvency_ratio: float | None = None
+    is_partial: bool = False  # an SCR that lacks a module
+    line_shares: Mapping[str, float] = field(default_factory=dict)  # these rank the warnings
+
+    @property
+    def range(self) -> tuple[float, float] | None:
+        if self.model_range or self.mc_error is None:
+            return self.model_range
+        margin = STANDARD_ERRORS * self.mc_error
+        return self.capital - margin, self.capital + margin
+
+    @property
+    def ratio(self) -> float | None:
+        return self.capital / self.volume if self.volume > 0 else None
+
+    def rounding(self, unit: str | None) -> Rounding:
+        width = self.range[1] - self.range[0] if self.range else None
+        return Rounding.supported(self.capital, width, unit)
+
+
+@dataclass(frozen=True)
+class Paper:
+    """Its texts are translated. `answer`, `findings` and `further_figures` speak of the first
+    position, and are shown only if it is the only one."""
+
+    positions: Sequence[Position]
+    unit: str | None
+    method: str  # of the headline
+    subtitle: str
+    answer: str
+    scope: str
+    certainty: str
+    capital_name: str
+    ratio_name: str  # of capital over volume, as in 'Capital over premium'
+    sources_caption: str
+    formula_name: str = ""
+    expected_detail: str = ""  # what the expected result is made of
+    findings: Sequence[str] = ()
+    further_figures: Sequence[KeyFigure] = ()
+
+
+def known(value: float | None) -> float | None:
+    """A table's cell, which may be empty."""
+    return None if pd.isna(value) else value
+
+
+def range_of(row: pd.Series) -> tuple[float, float] | None:
+    """From a row of capital.csv."""
+    return None if pd.isna(row.get("low")) else (row["low"], row["high"])
+
+
+def shares_by_line(allocation: pd.DataFrame) -> dict[str, float]:
+    allocated = allocation.groupby("line")["allocated"].sum()
+    return (allocated / allocated.sum()).to_dict() if allocated.sum() else {}

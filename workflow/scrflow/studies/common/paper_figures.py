@@ -1,0 +1,93 @@
+"""The board paper's figures: as cards, for the console, and for the workbook."""
+
+from collections.abc import Iterator
+
+from scrflow.report.document import KeyFigure, SummaryFigure
+from scrflow.report.formats import percent
+from scrflow.report.language import say
+from scrflow.report.money import Money
+from scrflow.report.rounding import Rounding
+from scrflow.studies.common.paper import Paper, Position
+
+
+def share(ratio: float) -> str:
+    return percent(0 if abs(ratio) >= 0.1 else 1)(ratio)
+
+
+def shown_range(position: Position, rounding: Rounding) -> str | None:
+    return rounding.range(*position.range) if position.range else None
+
+
+def _capital_name(paper: Paper, position: Position) -> str:
+    """Among insurers with a whole SCR, one may have only a part."""
+    is_formula = paper.method == "standard_formula"
+    return say("Partial SCR") if is_formula and position.is_partial else paper.capital_name
+
+
+def _capital_details(paper: Paper, position: Position, rounding: Rounding) -> list[str]:
+    details = []
+    if shown := shown_range(position, rounding):
+        details.append(say("Range {range}", range=shown))
+    if position.ratio is not None:
+        details.append(f"{paper.ratio_name} {share(position.ratio)}")
+    return details
+
+
+def key_figures(paper: Paper) -> Iterator[KeyFigure]:
+    (position,) = paper.positions
+    rounding = position.rounding(paper.unit)
+    details = ". ".join(_capital_details(paper, position, rounding))
+    yield KeyFigure(_capital_name(paper, position), rounding.amount(position.capital), details)
+    if position.expected_result is not None:
+        result = rounding.amount(position.expected_result)
+        label = say("Expected profit") if position.expected_result >= 0 else say("Expected loss")
+        yield KeyFigure(label, result.removeprefix("−"), paper.expected_detail)
+    if position.own_funds is not None and position.solvency_ratio is not None:
+        funds = say("own funds of {amount}", amount=rounding.amount(position.own_funds))
+        if position.is_partial:
+            funds = say("{funds}, over a partial SCR", funds=funds)
+        yield KeyFigure(say("Solvency ratio"), percent(0)(position.solvency_ratio), funds)
+    if position.formula is not None:
+        yield KeyFigure(
+            say("Standard formula"), rounding.amount(position.formula), paper.formula_name
+        )
+    yield from paper.further_figures
+
+
+def headline(paper: Paper, position: Position) -> str:
+    """For the console and the index."""
+    rounding = position.rounding(paper.unit)
+    details = _capital_details(paper, position, rounding)
+    if position.mc_error is not None:
+        details.append(say("Simulation error ±{error}", error=rounding.error(position.mc_error)))
+    text = (
+        f"{position.entity}: {_capital_name(paper, position)} {rounding.amount(position.capital)}"
+    )
+    parts = [f"{text} ({'. '.join(details)})" if details else text]
+    if position.formula is not None:
+        formula = rounding.number(position.formula)
+        parts.append(f"{say('Standard formula')} {formula} ({paper.formula_name})")
+    if position.solvency_ratio is not None:
+        parts.append(f"{say('Solvency ratio')} {percent(0)(position.solvency_ratio)}")
+    if len(paper.positions) == 1:
+        parts += [f"{figure.label} {figure.value}" for figure in paper.further_figures]
+    return ". ".join(parts) + "."
+
+
+def summary_figures(paper: Paper, position: Position) -> Iterator[SummaryFigure]:
+    entity, (low, high) = position.entity, position.range or (None, None)
+    unit = Money.fitting(0.0, paper.unit).unit
+    name = _capital_name(paper, position)
+    yield SummaryFigure(entity, name, position.capital, unit, False, low, high, position.mc_error)
+    if position.ratio is not None:
+        yield SummaryFigure(entity, paper.ratio_name, position.ratio, "", is_ratio=True)
+    if position.expected_result is not None:
+        label, error = say("Expected result"), position.expected_result_error
+        label = f"{label} ({paper.expected_detail})"
+        yield SummaryFigure(entity, label, position.expected_result, unit, mc_error=error)
+    if position.own_funds is not None and position.solvency_ratio is not None:
+        yield SummaryFigure(entity, say("Own funds"), position.own_funds, unit)
+        yield SummaryFigure(entity, say("Solvency ratio"), position.solvency_ratio, "", True)
+    if position.formula is not None:
+        label = f"{say('Standard formula')} ({paper.formula_name})"
+        yield SummaryFigure(entity, label, position.formula, unit)
