@@ -68,6 +68,15 @@ class KeyFigure:
 
 
 @dataclass(frozen=True)
+class Concern:
+    """Warnings that say the same thing: `text` for a board member, `details` for a validator."""
+
+    text: str
+    details: list[str]
+    bears_on_headline: bool = True
+
+
+@dataclass(frozen=True)
 class Sheet:
     """A form for the workbook alone. `titles` explain the codes in its `header`."""
 

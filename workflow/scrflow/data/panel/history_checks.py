@@ -5,9 +5,9 @@ import statistics
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from scrflow.core.errors import listing
 from scrflow.core.notices import Notice, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.figures import History
 
 # Well below the 1000 of a change to thousands, and above what business does in one period.
@@ -45,18 +45,23 @@ def check_histories(lines: Mapping[str, History], entity: str) -> Iterator[Notic
             "gives {premium:,.10g}.",
             entity=entity,
             line=line if len(thin) == 1 else None,
-            cells=[f"'{name}' ({_spans(periods)})" for name, periods in thin.items()],
+            cells=[
+                phrase("'{line}' ({periods:4})", line=name, periods=_spans(periods))
+                for name, periods in thin.items()
+            ],
             place=lines[line][periods[0]].at("earned_premium"),
             premium=lines[line][periods[0]].values["earned_premium"],
         )
 
 
-def _spans(periods: list[Period]) -> str:
-    """As '2019Q1 to 2019Q3, 2021Q2', cut short after four runs."""
+def _spans(periods: list[Period]) -> list[str]:
+    """As '2019Q1 to 2019Q3' and '2021Q2'."""
     starts = [period for period in periods if period + -1 not in periods]
     ends = [period for period in periods if period + 1 not in periods]
-    runs = [str(a) if a == b else f"{a} to {b}" for a, b in zip(starts, ends, strict=True)]
-    return listing(runs, most=4)
+    return [
+        str(a) if a == b else phrase("{first} to {last}", first=a, last=b)
+        for a, b in zip(starts, ends, strict=True)
+    ]
 
 
 def _ordinary_premiums(history: History) -> dict[Period, float]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase
 
 # Up to this many lines of an entity keep their own notice of one kind.
 MOST_ALIKE = 3
@@ -23,16 +24,14 @@ def summarised(notices: Sequence[Notice]) -> list[Notice]:
 
 def _summary(group: Sequence[Notice]) -> Notice | None:
     kind, entity = group[0].kind, group[0].entity
-
-    def lines(detail: str) -> list[str]:
-        return [f"'{notice.line}' ({detail.format_map(notice.arguments)})" for notice in group]
+    cases = [notice.wording.arguments for notice in group]
 
     if kind == "late_start" and group[0].severity == "note":
         return note(
             "late_start",
             "{entity}: these lines start late, having no complete figures before: {lines:30}.",
             entity=entity,
-            lines=lines("{first}"),
+            lines=[phrase("'{line}' ({first})", **case) for case in cases],
         )
     if kind == "outlier":
         return warning(
@@ -40,13 +39,13 @@ def _summary(group: Sequence[Notice]) -> Notice | None:
             "{entity}: these lines have outliers, which are kept. The furthest loss ratio of "
             "each: {lines:30}.",
             entity=entity,
-            lines=lines("{worst}: {ratio:.0%}"),
+            lines=[phrase("'{line}' ({worst}: {ratio:.0%})", **case) for case in cases],
         )
     if kind == "unit_may_change":
         return warning(
             "unit_may_change",
             "{entity}: these lines may change their unit, since the premium jumps: {lines:30}.",
             entity=entity,
-            lines=lines("{period}: ×{factor:.3g}"),
+            lines=[phrase("'{line}' ({period}: ×{factor:.3g})", **case) for case in cases],
         )
     return None

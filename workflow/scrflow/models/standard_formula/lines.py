@@ -7,6 +7,7 @@ import numpy as np
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.core.segments import recognise_segment
 from scrflow.models.standard_formula.calibration import (
     FALLBACK,
@@ -43,7 +44,7 @@ def assign_segments(
         "`segment` under `lines` to change that, with `other_lines: keep` to keep the rest.",
         entity=entity,
         line=unknown[0] if len(unknown) == 1 else None,
-        lines=[f"'{line}'" for line in unknown],
+        lines=[phrase("'{line}'", line=line) for line in unknown],
     )
     return segments, [notice]
 

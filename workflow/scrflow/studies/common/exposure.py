@@ -11,6 +11,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.models.copulas.results import KendallCheck
 from scrflow.models.margins.history import THIN, History
 from scrflow.models.margins.series import DECIMALS, MIN_TRAINING_PERIODS, held_out_periods
@@ -137,7 +138,9 @@ def volume_notices(exposure: Exposure, histories: Sequence[History]) -> Iterator
         if has_two_years and exposure.bases[history.line] == "last_year":
             moves[history.line] = exposure.last_year[history.line] / before - 1
     if moved := [
-        f"{line} {move:+.0%}" for line, move in moves.items() if abs(move) > NOTABLE_GROWTH
+        phrase("{line} {move:+.0%}", line=line, move=move)
+        for line, move in moves.items()
+        if abs(move) > NOTABLE_GROWTH
     ]:
         yield warning(
             "premium_moved",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase
 from scrflow.models.standard_formula.catastrophe.exposures import (
     HEALTH_SCENARIOS,
     PERILS,
@@ -93,6 +94,7 @@ def _missing_charges(basis: Basis) -> Iterator[Notice]:
             "The SCR is partial: it has no catastrophe charge, so it is too low and gives "
             "catastrophe cover no credit. Give the lines `exposures` and `scenario_losses`, or "
             "set `catastrophe_charge`.",
+            modules=[phrase("catastrophe risk")],
             entity=plan.entity,
         )
     if plan.catastrophe_charge is not None or not has_non_life:
@@ -105,12 +107,14 @@ def _missing_charges(basis: Basis) -> Iterator[Notice]:
             "none).",
             entity=plan.entity,
             scenarios=sorted(missing),
+            modules=[phrase("some catastrophe scenarios")],
         )
     if plan.large_exposures is None:
         yield warning(
             "partial_scr",
             "The SCR is partial: it has no concentration charge. List `large_exposures`, or write "
             "`large_exposures: {{}}` if there are none.",
+            modules=[phrase("concentration risk")],
             entity=plan.entity,
         )
 

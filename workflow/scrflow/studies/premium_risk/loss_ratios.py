@@ -10,6 +10,7 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, each_entity_apart, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Row, table_of
 from scrflow.data.panel.selection import find_line
 from scrflow.models.margins.history import History
@@ -133,7 +134,12 @@ def _expense_notices(panel: pd.DataFrame) -> Iterator[Notice]:
         yield warning(
             "some_lines_without_expenses",
             "Without expenses, unlike the other lines: {lines}.",
-            lines=dict.fromkeys(without["entity"] + ", " + without["line"]),
+            lines=[
+                phrase("{entity}, {line}", entity=entity, line=line)
+                for entity, line in dict.fromkeys(
+                    zip(without["entity"], without["line"], strict=True)
+                )
+            ],
         )
 
 

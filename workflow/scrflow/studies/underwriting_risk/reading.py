@@ -7,7 +7,7 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
-from scrflow.core.notices import Notice, each_entity_apart, note, warning
+from scrflow.core.notices import Notice, each_entity_apart, warning
 from scrflow.data.panel.selection import find_line
 from scrflow.data.parsing.table import settle_passed_over
 from scrflow.data.parsing.triangle import Triangle
@@ -109,14 +109,13 @@ def _usable(triangles: Sequence[Triangle], notices: list[Notice]) -> list[LineCl
         if (triangle := checked(given)) is None:
             # With premium, it is a risk that would otherwise vanish.
             has_premium = given.premium is not None and given.premium[-1] > 0
-            notices.append(
-                (warning if has_premium else note)(
-                    "empty_triangle",
-                    "{entity}: the line '{line}' has no claims at all, and is left out.",
-                    entity=entity,
-                    line=given.line,
-                )
+            notice = warning(
+                "empty_triangle",
+                "{entity}: the line '{line}' has no claims at all, and is left out.",
+                entity=entity,
+                line=given.line,
             )
+            notices.append(notice if has_premium else replace(notice, severity="note"))
         elif triangle.valuation_year < year:
             raise ScrflowError(
                 f"{triangle.place(0, 0)}: {triangle.label} ends in {triangle.valuation_year}, and "

@@ -1,0 +1,4 @@
+data:
+  path: /work/shared/data/colombia/insurers_quarterly.csv
+  source: table
+model: premium_risk
