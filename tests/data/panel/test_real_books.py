@@ -154,6 +154,19 @@ def test_an_outlier_is_material_and_weighed_by_its_premium(spread, premium, rati
     assert warned(read(frame)) == ["outlier"] * flagged
 
 
+@pytest.mark.parametrize(
+    ("others", "ratio", "flagged"),
+    [(0, 0.50, False), (0, 0.52, True), (0, 0.30, True), (9000, 0.80, False), (9000, 0.82, True)],
+)
+def test_an_outlier_is_material_to_its_line_and_to_the_book(others, ratio, flagged):
+    """Beside other lines of 9,000 a quarter, 1% of the annual premium is 40 points of this one."""
+    ratios = 0.41 + 0.002 * np.resize([-1, 0, 1], 16)
+    line = A[:16].assign(earned_premium=1000.0, incurred_losses=(1000 * ratios).round())
+    rest = line.assign(line="Rest", earned_premium=others, incurred_losses=0.6 * others)
+    line.loc[7, "incurred_losses"] = round(1000 * ratio)
+    assert warned(read(line, rest) if others else read(line)) == ["outlier"] * flagged
+
+
 def test_many_alike_notices_become_one():
     frame = synthetic_panel(list("VWXYZ"), periods=16)
     frame.loc[frame.period == "2012Q1", FLOWS] = 0

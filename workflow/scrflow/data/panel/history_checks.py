@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
@@ -16,8 +17,11 @@ UNIT_JUMP = 50
 NEIGHBOURS = 4
 # In robust standard deviations; normal data goes past it once in two million periods.
 OUTLIER_DISTANCE = 5
-# Assumed: an outlier moves losses by at least this share of a usual period's premium.
-MATERIAL_SHARE = 0.1
+# Assumed: an outlier moves its line's losses by this share of a usual period's premium, so by at
+# least 10 points of loss ratio.
+MATERIAL_TO_LINE = 0.1
+# And by this share of the book's annual premium: a twentieth of a capital of 20% of premium.
+MATERIAL_TO_BOOK = 0.01
 # The standard deviation of normal data over its median absolute deviation.
 MAD_TO_SD = 1.4826
 # Assumed: the range of a line's median loss ratio.
@@ -27,15 +31,20 @@ PLAUSIBLE_RATIOS = (0.01, 10)
 def check_histories(lines: Mapping[str, History], entity: str) -> Iterator[Notice]:
     """A period with little or no premium is named once, and plays no part in the other checks."""
     thin: dict[str, list[Period]] = {}
+    ordinary = {line: _ordinary_premiums(history) for line, history in lines.items()}
+    book: dict[Period, float] = defaultdict(float)
+    for premiums in ordinary.values():
+        for period, premium in premiums.items():
+            book[period] += premium * period.per_year
     for line, history in lines.items():
-        premiums = _ordinary_premiums(history)
+        premiums = ordinary[line]
         if periods := [period for period in history if period not in premiums]:
             thin[line] = periods
         if premiums:
             ratios = {p: history[p].values["incurred_losses"] / premiums[p] for p in premiums}
             yield from _check_growth(history, premiums, entity, line)
             yield from _check_level(ratios, entity, line)
-            yield from _check_outliers(history, premiums, ratios, entity, line)
+            yield from _check_outliers(history, premiums, ratios, book, entity, line)
     if thin:
         line, periods = next(iter(thin.items()))
         yield warning(
@@ -124,9 +133,11 @@ def _check_outliers(
     history: History,
     premiums: Mapping[Period, float],
     ratios: Mapping[Period, float],
+    book: Mapping[Period, float],
     entity: str,
     line: str,
 ) -> Iterator[Notice]:
+    """`book` is the premium of all lines in each period, at its annual rate."""
     median, usual = statistics.median(ratios.values()), _usual_premiums(premiums)
     sizes = {period: min(premiums[period] / usual[period], 1.0) for period in premiums}
     # A ratio's variance is inverse to its premium, so a small period may stray further.
@@ -136,7 +147,8 @@ def _check_outliers(
         period
         for period, ratio in ratios.items()
         if distances[period] > OUTLIER_DISTANCE * spread
-        and abs(ratio - median) * sizes[period] >= MATERIAL_SHARE
+        and abs(ratio - median) * sizes[period] >= MATERIAL_TO_LINE
+        and abs(ratio - median) * premiums[period] >= MATERIAL_TO_BOOK * book[period]
     ]
     if outliers and spread >= 1e-9:
         worst = max(outliers, key=lambda period: distances[period])
