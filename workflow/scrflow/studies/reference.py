@@ -9,6 +9,7 @@ import yaml
 from pydantic import BaseModel
 from pydantic_core import PydanticUndefined, to_jsonable_python
 
+from scrflow.core.key_meanings import meaning_of
 from scrflow.core.resources import ROOT
 from scrflow.core.schema import nested_models
 from scrflow.data.parsing.triangle_settings import TriangleFile
@@ -59,9 +60,8 @@ def _rows(
     for name, field in model.model_fields.items():
         if name in skip:
             continue
-        if field.description:
+        if meaning := meaning_of(model, name):
             default = _default(shipped.get(name, field.default))
-            meaning = " ".join(field.description.split())
             yield f"| `{prefix}{name}` | {_type_name(field.annotation)} | {default} | {meaning} |"
         nested = next(nested_models(field.annotation), None)
         if nested and nested not in (DataSettings, TableFile) and name != "companies":
