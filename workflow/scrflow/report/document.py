@@ -114,15 +114,6 @@ class SummaryFigure:
 
 
 @dataclass(frozen=True)
-class Concern:
-    """The warnings of one kind: in a sentence or two, and in full."""
-
-    text: str
-    details: list[str]
-    bears_on_headline: bool = True
-
-
-@dataclass(frozen=True)
 class Document:
     """The board paper and, in `sections`, the evidence. `headline` has a line for each entity."""
 

@@ -124,4 +124,4 @@ class _LocalFormatter(EnglishFormatter):
                 return say("{items} and {count} more", items=shown, count=len(value) - most)
             return shown
         text = super().format_field(value, format_spec)
-        return local_number(text) if isinstance(value, int | float) else text
+        return local_number(text.replace("-", "−")) if isinstance(value, int | float) else text

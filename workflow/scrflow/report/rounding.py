@@ -1,7 +1,7 @@
 """Amounts for a board: in a short scale, and with no more digits than their range supports."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from scrflow.core.units import split_unit
 from scrflow.report.formats import fixed, span
@@ -23,6 +23,7 @@ class Rounding:
 
     money: Money
     decimals: int
+    most_digits: int = MOST_DIGITS
 
     @classmethod
     def supported(cls, value: float, width: float | None, unit: str | None) -> "Rounding":
@@ -31,7 +32,7 @@ class Rounding:
         money = Money.fitting(abs(value), unit, LARGEST_UNSCALED if is_small else 1000)
         scaled = value / money.divisor
         if width is None:
-            return cls(money, _decimals(scaled, EXACT_DIGITS))
+            return cls(money, _decimals(scaled, EXACT_DIGITS), EXACT_DIGITS)
         decimals = _decimals(scaled, MOST_DIGITS)
         if width:
             decimals = min(decimals, _decimals(width / 2 / money.divisor, 1))
@@ -39,14 +40,14 @@ class Rounding:
 
     def in_scale(self, money: Money) -> "Rounding":
         """The same digits in another scale."""
-        return Rounding(
-            money, self.decimals + round(math.log10(money.divisor / self.money.divisor))
-        )
+        shift = round(math.log10(money.divisor / self.money.divisor))
+        return replace(self, money=money, decimals=self.decimals + shift)
 
     def number(self, value: float) -> str:
-        """One that is far smaller than the headline still gets two digits."""
+        """One that is far smaller than the headline still gets two digits, unless it is noise."""
         scaled = value / self.money.divisor
-        return fixed(max(self.decimals, _decimals(scaled, FEWEST_DIGITS)))(scaled)
+        decimals = min(max(self.decimals, _decimals(scaled, FEWEST_DIGITS)), self.decimals + 3)
+        return fixed(min(decimals, _decimals(scaled, self.most_digits)))(scaled)
 
     def amount(self, value: float) -> str:
         return self.money.after(self.number(value))

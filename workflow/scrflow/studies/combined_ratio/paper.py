@@ -16,13 +16,12 @@ def board_paper(results: StudyResults, settings: ReportSettings) -> Paper:
     subtitle = say("Premium and reserve risk after Höbek (2016), from given parameters")
     if len(results.tables["ratios"]):
         subtitle = say("Premium and reserve risk after Höbek (2016), fitted to data")
-    spread = say("Any range here shows the error of the simulation alone.")
-    if any(position.model_range for position in positions):
-        spread = say("The range is over the copulas that were tried.")
     trust = say(
         "The model takes its distributions as certain, and its 99.5% has not been tested against "
         "real outcomes."
     )
+    if any(position.model_range for position in positions):
+        trust += " " + say("The range is over the copulas that were tried.")
     return Paper(
         positions=positions,
         unit=settings.unit,
@@ -38,7 +37,7 @@ def board_paper(results: StudyResults, settings: ReportSettings) -> Paper:
             "out of 200. Unlike the standard formula, it includes the expected result. It is not "
             "an SCR: it leaves out catastrophe, market, default and operational risk."
         ),
-        certainty=f"{trust} {spread}",
+        certainty=trust,
         capital_name=say("Capital for premium and reserve risk"),
         ratio_name=say("Capital over premium and reserves"),
         sources_caption=say("Where the capital comes from."),

@@ -6,10 +6,13 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from scrflow.report.document import KeyFigure
+from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
 
 # Where a model gives no range, the paper shows the simulation's 95% interval.
 STANDARD_ERRORS = 1.96
+# A narrower one would vanish in the rounding, and suggest a precision that no model has.
+NARROWEST_MARGIN = 0.005
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class Position:
         if self.model_range or self.mc_error is None:
             return self.model_range
         margin = STANDARD_ERRORS * self.mc_error
+        if margin < NARROWEST_MARGIN * abs(self.capital):
+            return None
         return self.capital - margin, self.capital + margin
 
     @property
@@ -42,8 +47,10 @@ class Position:
         return self.capital / self.volume if self.volume > 0 else None
 
     def rounding(self, unit: str | None) -> Rounding:
-        width = self.range[1] - self.range[0] if self.range else None
-        return Rounding.supported(self.capital, width, unit)
+        if self.mc_error is None:
+            return Rounding.supported(self.capital, None, unit)
+        low, high = self.range or (self.capital, self.capital)
+        return Rounding.supported(self.capital, high - low, unit)
 
 
 @dataclass(frozen=True)
@@ -53,7 +60,7 @@ class Paper:
 
     positions: Sequence[Position]
     unit: str | None
-    method: str  # of the headline
+    method: str  # of the headline; for the standard formula, its calibration
     subtitle: str
     answer: str
     scope: str
@@ -62,9 +69,16 @@ class Paper:
     ratio_name: str  # of capital over volume, as in 'Capital over premium'
     sources_caption: str
     formula_name: str = ""
+    is_before_expenses: bool = False  # the expected result
     expected_detail: str = ""  # what the expected result is made of
     findings: Sequence[str] = ()
     further_figures: Sequence[KeyFigure] = ()
+
+    @property
+    def expected_name(self) -> str:
+        if self.is_before_expenses:
+            return say("Expected result before expenses")
+        return say("Expected result")
 
 
 def known(value: float | None) -> float | None:

@@ -20,28 +20,26 @@ def shown_range(position: Position, rounding: Rounding) -> str | None:
 
 def _capital_name(paper: Paper, position: Position) -> str:
     """Among insurers with a whole SCR, one may have only a part."""
-    is_formula = paper.method == "standard_formula"
+    is_formula = position.formula is None
     return say("Partial SCR") if is_formula and position.is_partial else paper.capital_name
 
 
-def _capital_details(paper: Paper, position: Position, rounding: Rounding) -> list[str]:
-    details = []
-    if shown := shown_range(position, rounding):
-        details.append(say("Range {range}", range=shown))
-    if position.ratio is not None:
-        details.append(f"{paper.ratio_name} {share(position.ratio)}")
-    return details
+def _range_detail(position: Position, rounding: Rounding) -> list[str]:
+    shown = shown_range(position, rounding)
+    return [say("Range: {range}", range=shown)] if shown else []
 
 
 def key_figures(paper: Paper) -> Iterator[KeyFigure]:
     (position,) = paper.positions
     rounding = position.rounding(paper.unit)
-    details = ". ".join(_capital_details(paper, position, rounding))
-    yield KeyFigure(_capital_name(paper, position), rounding.amount(position.capital), details)
+    details = _range_detail(position, rounding)
+    if position.ratio is not None:
+        details.append(f"{paper.ratio_name}: {share(position.ratio)}")
+    capital = rounding.amount(position.capital)
+    yield KeyFigure(_capital_name(paper, position), capital, "\n".join(details))
     if position.expected_result is not None:
         result = rounding.amount(position.expected_result)
-        label = say("Expected profit") if position.expected_result >= 0 else say("Expected loss")
-        yield KeyFigure(label, result.removeprefix("−"), paper.expected_detail)
+        yield KeyFigure(paper.expected_name, result, paper.expected_detail)
     if position.own_funds is not None and position.solvency_ratio is not None:
         funds = say("own funds of {amount}", amount=rounding.amount(position.own_funds))
         if position.is_partial:
@@ -57,21 +55,18 @@ def key_figures(paper: Paper) -> Iterator[KeyFigure]:
 def headline(paper: Paper, position: Position) -> str:
     """For the console and the index."""
     rounding = position.rounding(paper.unit)
-    details = _capital_details(paper, position, rounding)
+    parts = [f"{rounding.amount(position.capital)} ({_capital_name(paper, position)})"]
+    parts += _range_detail(position, rounding)
     if position.mc_error is not None:
-        details.append(say("Simulation error ±{error}", error=rounding.error(position.mc_error)))
-    text = (
-        f"{position.entity}: {_capital_name(paper, position)} {rounding.amount(position.capital)}"
-    )
-    parts = [f"{text} ({'. '.join(details)})" if details else text]
+        parts.append(say("Simulation error: {error}", error=rounding.error(position.mc_error)))
     if position.formula is not None:
         formula = rounding.number(position.formula)
-        parts.append(f"{say('Standard formula')} {formula} ({paper.formula_name})")
+        parts.append(f"{say('Standard formula')} ({paper.formula_name}): {formula}")
     if position.solvency_ratio is not None:
-        parts.append(f"{say('Solvency ratio')} {percent(0)(position.solvency_ratio)}")
+        parts.append(f"{say('Solvency ratio')}: {percent(0)(position.solvency_ratio)}")
     if len(paper.positions) == 1:
-        parts += [f"{figure.label} {figure.value}" for figure in paper.further_figures]
-    return ". ".join(parts) + "."
+        parts += [f"{figure.label}: {figure.value}" for figure in paper.further_figures]
+    return f"{position.entity}: {'. '.join(parts)}."
 
 
 def summary_figures(paper: Paper, position: Position) -> Iterator[SummaryFigure]:
@@ -82,8 +77,8 @@ def summary_figures(paper: Paper, position: Position) -> Iterator[SummaryFigure]
     if position.ratio is not None:
         yield SummaryFigure(entity, paper.ratio_name, position.ratio, "", is_ratio=True)
     if position.expected_result is not None:
-        label, error = say("Expected result"), position.expected_result_error
-        label = f"{label} ({paper.expected_detail})"
+        label = f"{paper.expected_name} ({paper.expected_detail})"
+        error = position.expected_result_error
         yield SummaryFigure(entity, label, position.expected_result, unit, mc_error=error)
     if position.own_funds is not None and position.solvency_ratio is not None:
         yield SummaryFigure(entity, say("Own funds"), position.own_funds, unit)

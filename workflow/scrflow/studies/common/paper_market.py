@@ -87,7 +87,7 @@ def _cells(paper: Paper, position: Position, money: Money) -> dict[str, Cell]:
         paper.capital_name: (capital, position.capital),
         say("Range"): (span, position.range[1]) if span and position.range else EMPTY,
         paper.ratio_name: EMPTY if ratio is None else (share(ratio), ratio),
-        say("Expected result"): amount(position.expected_result),
+        paper.expected_name: amount(position.expected_result),
         say("Standard formula"): amount(position.formula),
         say("Own funds"): amount(position.own_funds),
         say("Solvency ratio"): EMPTY if cover is None else (percent(0)(cover), cover),

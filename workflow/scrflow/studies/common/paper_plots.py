@@ -18,7 +18,7 @@ from scrflow.studies.common.paper import Paper, Position
 from scrflow.studies.common.paper_market import has_solvency_ratios, weakest_first
 
 # Narrower than the evidence's figures, so that it can be read on a phone.
-SOURCES_WIDTH = 5.6
+SOURCES_WIDTH = 6.2
 MOST_SOURCES = 7
 # More insurers stand in two panels, and still more go without their names.
 MOST_IN_ONE_PANEL, MOST_NAMED = 20, 80
@@ -44,13 +44,13 @@ def _largest(sources: Mapping[str, float]) -> list[tuple[str, float]]:
     count = MOST_SOURCES if len(by_size) <= MOST_SOURCES else MOST_SOURCES - 1
     shown = sorted(by_size[:count], key=lambda source: -source[1])
     if rest := by_size[count:]:
-        shown.append((say("{count} others", count=len(rest)), sum(value for _, value in rest)))
+        shown.append((say("The other {count}", count=len(rest)), sum(value for _, value in rest)))
     return shown
 
 
 def plot_sources(sources: Mapping[str, float], rounding: Rounding) -> Figure:
     shown, total = _largest(sources), sum(sources.values())
-    figure = Figure(figsize=(SOURCES_WIDTH, 0.45 + 0.3 * len(shown)), layout="constrained")
+    figure = Figure(figsize=(SOURCES_WIDTH, 0.4 + 0.28 * len(shown)), layout="constrained")
     axes, rows = figure.add_subplot(), range(len(shown))
     values = [value for _, value in shown]
     axes.barh(rows, values, 0.65, color=[BLUE if value >= 0 else GREY for value in values])
@@ -59,7 +59,7 @@ def plot_sources(sources: Mapping[str, float], rounding: Rounding) -> Figure:
         if total > 0:
             text += f" ({percent(0)(value / total)})"
         axes.annotate(text, (max(value, 0), row), (4, 0), textcoords="offset points", va="center")
-    axes.set_yticks(rows, [wrapped(name, 34, 2) for name, _ in shown])
+    axes.set_yticks(rows, [wrapped(name, 42, 2) for name, _ in shown])
     axes.set_ylim(len(shown) - 0.5, -0.5)
     left, right = min(*values, 0), max(*values, 0)
     axes.set_xlim(left, right + 0.45 * (right - left))

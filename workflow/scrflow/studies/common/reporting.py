@@ -93,15 +93,22 @@ def _market_opening(paper: Paper) -> list[Block]:
 
 
 def _simulation_error(paper: Paper) -> Iterator[str]:
-    first = paper.positions[0]
-    if len(paper.positions) == 1 and first.mc_error is not None:
-        rounding = first.rounding(paper.unit)
-        error = rounding.money.after(rounding.error(first.mc_error))
+    simulated = [each for each in paper.positions if each.mc_error is not None]
+    if not simulated:
+        return
+    if not any(each.model_range for each in simulated):
+        if any(each.range for each in simulated):
+            yield say("The range shows the error of the simulation alone; the true one is wider.")
+        else:
+            yield say("The model gives no range for its own uncertainty.")
+    if len(paper.positions) == 1:
+        rounding = simulated[0].rounding(paper.unit)
+        error = rounding.money.after(rounding.error(simulated[0].mc_error or 0.0))
         yield say("The simulation's standard error is {error}.", error=error)
-    elif shares := [
-        e.mc_error / abs(e.capital) for e in paper.positions if e.mc_error and e.capital
-    ]:
-        yield say("The simulation's standard error is at most {share:.2%}.", share=max(shares))
+    else:
+        shares = [abs((each.mc_error or 0.0) / each.capital) for each in simulated if each.capital]
+        largest = max(shares, default=0.0)
+        yield say("The simulation's standard error is at most {share:.2%}.", share=largest)
 
 
 def _warning_section(concerns: Sequence[Concern]) -> Iterator[Section]:

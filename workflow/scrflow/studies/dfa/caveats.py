@@ -18,8 +18,6 @@ from scrflow.studies.dfa.settings import SimulationSettings
 
 # The kinds of the warnings that make the report call the SCR partial.
 PARTIAL_SCR = ("no_catastrophe_charge", "partial_scr")
-# These put every figure in doubt, so the report shows them before all other warnings.
-GRAVE = ("opens_below_mcr", "opens_below_scr", *PARTIAL_SCR, "default_economy")
 # The first projected year of the thesis, whose interest rates are the defaults.
 THESIS_YEAR = 2016
 # The catastrophe scenarios that a segment's business is exposed to (Art. 120-135, 160-163). Any

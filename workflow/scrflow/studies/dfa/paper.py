@@ -67,8 +67,7 @@ def board_paper(results: StudyResults, settings: DfaReportSettings) -> Paper:
         ),
         certainty=say(
             "The projection takes its assumptions as certain. It serves to compare strategies; its "
-            "chances have not been tested against real outcomes. Any range here shows the error of "
-            "the simulation alone."
+            "chances have not been tested against real outcomes."
         ),
         capital_name=say("Capital for one year"),
         ratio_name=say("Capital over premium"),

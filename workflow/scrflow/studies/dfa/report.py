@@ -117,8 +117,8 @@ def _solvency(
         Pictures(entity, "fans"),
         table(
             say(
-                "The chance that own funds have been below each threshold at some year's end, up to "
-                "that year. A path goes on after a breach, without new capital."
+                "The chance that own funds have been below each threshold at some year's end, up "
+                "to that year. A path goes on after a breach, without new capital."
             ),
             wide.reset_index(),
             [(say("Threshold"), "name"), *years],
@@ -175,9 +175,9 @@ def _scenarios(entity: str, tables: Tables, money: Money, draws: int) -> list[Bl
         Pictures(entity, "scenarios"),
         table(
             say(
-                "The first year's 99.5% fall in own funds before dividends, {unit}: from their value "
-                "at the start, and from their expected value. Then the median solvency ratio in "
-                "{year}, and the chance of a breach up to that year.",
+                "The first year's 99.5% fall in own funds before dividends, {unit}: from their "
+                "value at the start, and from their expected value. Then the median solvency ratio "
+                "in {year}, and the chance of a breach up to that year.",
                 unit=money.in_unit,
                 year=year,
             ),
@@ -219,8 +219,8 @@ def _assumptions(tables: Tables, money: Money) -> list[Block]:
         table(
             say(
                 "The gross reserves at the start, {unit}. A payment pattern that is not the line's "
-                "own is scaled to the booked reserve. The uncertainty is the standard deviation until "
-                "all is paid. That of one year needs a triangle (Merz and Wüthrich).",
+                "own is scaled to the booked reserve. The uncertainty is the standard deviation "
+                "until all is paid. That of one year needs a triangle (Merz and Wüthrich).",
                 unit=money.in_unit,
             ),
             tables["reserves"].join(sources, on="line"),
@@ -236,7 +236,8 @@ def _assumptions(tables: Tables, money: Money) -> list[Block]:
         ),
         table(
             say(
-                "The economy, under the study's keys. The default interest rates are Portugal's of 2015."
+                "The economy, under the study's keys. The default interest rates are Portugal's of "
+                "2015."
             ),
             tables["parameters"],
             [

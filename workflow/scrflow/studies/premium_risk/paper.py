@@ -25,10 +25,11 @@ def board_paper(results: StudyResults, settings: PremiumRiskReportSettings) -> P
     method, periods = first_method(tables), tables["loss_ratios"]["period"]
     positions = [_position(entity, own, method) for entity, own in entities.items()]
     first, rounding = positions[0], positions[0].rounding(settings.unit)
-    expected = say("premium less claims, before expenses")
-    if has_expenses(tables) and settings.expense_share:
+    expected = say("premium less claims")
+    with_expenses = has_expenses(tables) and settings.expense_share > 0
+    if with_expenses:
         share = level(settings.expense_share)
-        expected = say("premium less claims and {share} of expenses", share=share)
+        expected = say("premium less claims, and less {share} of expenses", share=share)
     return Paper(
         positions=positions,
         unit=settings.unit,
@@ -52,6 +53,7 @@ def board_paper(results: StudyResults, settings: PremiumRiskReportSettings) -> P
             "Where the capital comes from: each line's part, after diversification."
         ),
         formula_name=say("premium risk only"),
+        is_before_expenses=not with_expenses,
         expected_detail=expected,
         findings=_findings(results, tables, first, rounding),
     )
@@ -108,7 +110,7 @@ def _volume_sentence(
 def _certainty(method: str, has_range: bool) -> str:
     trust = method_trust(method)
     if not has_range:
-        return f"{trust} {say('Any range here shows the error of the simulation alone.')}"
+        return trust
     if method in HYBRIDS:
         return f"{trust} {say('The range is over several random starts of its neural networks.')}"
     reason = say("The range shows how the capital moves when any one past year is left out.")

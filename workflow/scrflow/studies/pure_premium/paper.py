@@ -60,13 +60,13 @@ def board_paper(results: StudyResults, settings: PurePremiumReportSettings) -> P
         scope=scope,
         certainty=say(
             "The frequency and the distribution of claims are taken as certain. In a large book, "
-            "an error in either can cost far more than this capital. Any range here shows the "
-            "error of the simulation alone."
+            "an error in either can cost far more than this capital."
         ),
         capital_name=name,
         ratio_name=say("Capital over premium"),
         sources_caption=say("Where the capital comes from, by shares of the variance."),
-        expected_detail=say("gross premium less claims, before expenses"),
+        is_before_expenses=True,
+        expected_detail=say("gross premium less claims"),
         further_figures=[
             KeyFigure(
                 say("Pure premium"),

@@ -28,7 +28,7 @@ def board_paper(results: StudyResults, settings: ReportSettings) -> Paper:
     return Paper(
         positions=positions,
         unit=settings.unit,
-        method="standard_formula",
+        method=solvency.calibration,
         subtitle=say("Solvency II standard formula, calibration {name}", name=solvency.calibration),
         answer=_answer(first, rounding),
         scope=_scope(rows_where(used["modules"], **BASE), len(positions)),

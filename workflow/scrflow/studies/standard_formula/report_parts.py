@@ -114,7 +114,8 @@ def balance_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
     ]
     for calibration, rows in _by_calibration(tables["risk_margin"]):
         caption = say(
-            "The reference undertaking's capital behind the risk margin, under the calibration {name}, {unit}.",
+            "The reference undertaking's capital behind the risk margin, under the calibration "
+            "{name}, {unit}.",
             name=calibration,
             unit=money.in_unit,
         )

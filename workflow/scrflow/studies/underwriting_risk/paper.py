@@ -30,13 +30,13 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
     elif RESERVE not in risks:
         name, formula = say("Capital for premium risk"), say("premium risk only")
         answer = say("{entity} needs {capital} of capital for premium risk.", **facts)
-        ratio, expected = say("Capital over premium"), say("premium less claims, before expenses")
+        ratio, expected = say("Capital over premium"), say("premium less claims")
     else:
         name = say("Capital for premium and reserve risk")
         formula = say("premium and reserve risk only")
         answer = say("{entity} needs {capital} of capital for premium and reserve risk.", **facts)
         ratio = say("Capital over premium and reserves")
-        expected = say("premium less claims, with the change in reserves, before expenses")
+        expected = say("premium less claims, with the change in reserves")
     years = results.tables["reserves"]["valuation_year"]
     return Paper(
         positions=positions,
@@ -57,6 +57,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
             "Where the capital comes from: each line's risks, after diversification."
         ),
         formula_name=formula,
+        is_before_expenses=True,
         expected_detail=expected,
         findings=_findings(entities[first.entity], method, rounding),
     )
@@ -96,8 +97,7 @@ def _certainty(method: str) -> str:
             "capital moves when any one past year is left out."
         )
     return say(
-        "Reserve risk is by the method {method}, which takes the chain ladder as the right model. "
-        "Any range here shows the error of the simulation alone.",
+        "Reserve risk is by the method {method}, which takes the chain ladder as the right model.",
         method=METHOD_NAMES[method],
     )
 

@@ -45,9 +45,9 @@ def capital_blocks(entity: str, tables: Tables, context: Context) -> list[Block]
     blocks: list[Block] = [
         table(
             say(
-                "The 99.5% VaR of the loss less its mean, {unit}. The models differ only in reserve "
-                "risk. The run-off is next year's change in the cost of old claims, and a release is "
-                "negative. Its expected value is no part of the capital.",
+                "The 99.5% VaR of the loss less its mean, {unit}. The models differ only in "
+                "reserve risk. The run-off is next year's change in the cost of old claims, and a "
+                "release is negative. Its expected value is no part of the capital.",
                 unit=money.in_unit,
             ),
             wide.assign(mean=[means.get(method, MISSING) for method in wide["method"]]),
@@ -92,8 +92,8 @@ def allocation_blocks(entity: str, tables: Tables, context: Context) -> list[Blo
     return [
         table(
             say(
-                "{method}: each line's risks on their own, and their parts of the total by the Euler "
-                "allocation, {unit}. The volume is the premium or the reserve.",
+                "{method}: each line's risks on their own, and their parts of the total by the "
+                "Euler allocation, {unit}. The volume is the premium or the reserve.",
                 method=METHOD_NAMES[context.method],
                 unit=context.money.in_unit,
             ),
@@ -216,8 +216,9 @@ def backtest_blocks(entity: str, tables: Tables, context: Context) -> list[Block
         Text(
             say(
                 "A sound method falls outside each of the first two bounds about once in 20 "
-                "forecasts. So few years can expose a method that is too narrow, but cannot confirm a "
-                "99.5% bound. The calibrated weights come from US companies of 1988 to 2008."
+                "forecasts. So few years can expose a method that is too narrow, but cannot "
+                "confirm a 99.5% bound. The calibrated weights come from US companies of 1988 to "
+                "2008."
             )
         ),
         Pictures(entity, "backtest"),
@@ -261,7 +262,8 @@ def premium_blocks(entity: str, tables: Tables, context: Context) -> list[Block]
         blocks.append(
             table(
                 say(
-                    "The copula's correlations: the regulator's, and their blend with the company's own."
+                    "The copula's correlations: the regulator's, and their blend with the "
+                    "company's own."
                 ),
                 pairs,
                 [

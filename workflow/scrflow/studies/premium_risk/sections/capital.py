@@ -110,9 +110,10 @@ def capital_blocks(
         *allocation_blocks(tables, unit),
         table(
             say(
-                "Each line's premium, {unit}, and its standard deviation σ in the standard formula. "
-                "The formula takes the larger of next year's premium and last year's. The own σ is "
-                "that of the line's past loss ratios, with their trend and seasons left in.",
+                "Each line's premium, {unit}, and its standard deviation σ in the standard "
+                "formula. The formula takes the larger of next year's premium and last year's. The "
+                "own σ is that of the line's past loss ratios, with their trend and seasons left "
+                "in.",
                 unit=unit,
             ),
             tables["volumes"],

@@ -129,8 +129,8 @@ def _calibrated_table(lines: pd.DataFrame) -> Block:
     return table(
         say(
             "The calibrated model is an average of many models. For each line: the weight of those "
-            "with a moving level and of those with seasons, and the distribution of its shocks. Fewer "
-            "degrees of freedom mean heavier tails. A skew above 1 leans towards losses."
+            "with a moving level and of those with seasons, and the distribution of its shocks. "
+            "Fewer degrees of freedom mean heavier tails. A skew above 1 leans towards losses."
         ),
         lines,
         [
@@ -188,8 +188,8 @@ def _sarima_blocks(entity: str, tables: Tables, refit: bool) -> list[Block]:
         table(
             say(
                 "Stationarity of the training periods. It is supported by an ADF p-value below "
-                "0.05, a KPSS p-value above 0.05 and an OCSB statistic below its critical value. The "
-                "p-values stop at the ends of their tables."
+                "0.05, a KPSS p-value above 0.05 and an OCSB statistic below its critical value. "
+                "The p-values stop at the ends of their tables."
             ),
             tables["stationarity"],
             [
@@ -232,8 +232,8 @@ def _network_table(best: pd.DataFrame) -> Block:
         say(
             "The best network of each line, and the root mean squared error of the loss ratio "
             "without and with it. A network that lowers the training error far more than the "
-            "held-out one has fitted noise. The held-out periods also chose the network, so they make "
-            "it look better than it is."
+            "held-out one has fitted noise. The held-out periods also chose the network, so they "
+            "make it look better than it is."
         ),
         best.assign(shape=shapes, verdict=verdicts),
         [

@@ -23,10 +23,11 @@ def validation_blocks(entity: str, tables: Tables, _: None) -> list[Block]:
     return [
         Text(
             say(
-                "In this back-test, each line was forecast from past dates with only the data known "
-                "then. {origins} In {count:,} observations, a true 99.5% bound would be exceeded "
-                "{expected:.1f} times. So the test can expose a bound that is far too low, but cannot "
-                "confirm one. Lines move together, so the intervals below are too narrow.",
+                "In this back-test, each line was forecast from past dates with only the data "
+                "known then. {origins} In {count:,} observations, a true 99.5% bound would be "
+                "exceeded {expected:.1f} times. So the test can expose a bound that is far too "
+                "low, but cannot confirm one. Lines move together, so the intervals below are too "
+                "narrow.",
                 origins=origins,
                 count=count,
                 expected=0.005 * count,
@@ -35,8 +36,8 @@ def validation_blocks(entity: str, tables: Tables, _: None) -> list[Block]:
         table(
             say(
                 "Breaches of each bound one period ahead, with the exact 95% interval of their "
-                "rate. The pinball loss, in points of loss ratio, scores the forecasts up to a year "
-                "ahead that all methods made; lower is better."
+                "rate. The pinball loss, in points of loss ratio, scores the forecasts up to a "
+                "year ahead that all methods made; lower is better."
             ),
             rows.assign(
                 name=rows["method"].map(method_name),

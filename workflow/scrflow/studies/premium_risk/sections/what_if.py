@@ -66,8 +66,8 @@ def what_if_blocks(tables: Tables, unit: str) -> list[Block]:
     scenarios = table(
         say(
             "{method}: 99.5% VaR of the unexpected loss in your scenarios, {unit}. Premium is "
-            "net of any quota share. The price of a stop loss and the risk that its seller fails are "
-            "left out.",
+            "net of any quota share. The price of a stop loss and the risk that its seller fails "
+            "are left out.",
             method=method_name(method),
             unit=unit,
         ),

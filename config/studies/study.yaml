@@ -1,4 +1,0 @@
-data:
-  path: /work/shared/data/colombia/insurers_quarterly.csv
-  source: table
-model: premium_risk
