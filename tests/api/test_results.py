@@ -45,7 +45,7 @@ def test_a_notebook_shows_tables_and_figures_with_names_as_text(results):
     figure = results.figures["forecasts"]
     assert isinstance(figure, Figure) and figure.get_suptitle() == "SYNTHETIC DATA"
     assert figure._repr_png_().startswith(b"\x89PNG")
-    assert "allocation" in dir(results) and "by Calibrated" in repr(results)
+    assert "allocation" in dir(results) and "Capital for premium risk" in repr(results)
     with pytest.raises(AttributeError, match="Did you mean 'capital'"):
         _ = results.captial
 

@@ -1,6 +1,5 @@
 """One study with awkward names, seen through everything that people read."""
 
-import json
 import re
 import shutil
 import subprocess
@@ -9,22 +8,19 @@ import zipfile
 import pytest
 from python_calamine import CalamineWorkbook
 
+from browser import in_browser
 from support import result, scrflow, synthetic_panel, write_study
 
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("reports")]
 NAMES = ["<b>Fire</b> & theft", "=1+2", "Hastalık/Sağlık $x_$", "../up", "[a]\\input{b} 5%"]
-MEASURE = """<script>addEventListener("load", () => {
-  const frame = document.querySelector("iframe").contentDocument;
-  const all = s => [...frame.querySelectorAll(s)];
-  document.body.textContent = JSON.stringify({
-    overflow: frame.documentElement.scrollWidth - frame.documentElement.clientWidth,
-    images: all("img").map(image => image.naturalWidth),
-    uncaptioned: all("figure").filter(f => !f.querySelector("figcaption").textContent).length,
-    dead_links: all("nav a").filter(a => !frame.querySelector(a.hash)).length,
-    bold: all("b").length,
-    nan: /\\b(nan|inf|None)\\b/.test(frame.body.innerText),
-  });
-})</script>"""
+MEASURE = """{
+  overflow: frame.documentElement.scrollWidth - frame.documentElement.clientWidth,
+  images: all("img").map(image => image.naturalWidth),
+  uncaptioned: all("figure").filter(f => !f.querySelector("figcaption").textContent).length,
+  dead_links: all("nav a").filter(a => !frame.querySelector(a.hash)).length,
+  bold: all("b").length,
+  nan: /\\b(nan|inf|None)\\b/.test(frame.body.innerText),
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -90,30 +86,8 @@ def test_the_latex_compiles(folder, tmp_path):
 
 
 @pytest.mark.parametrize("width", [375, 1280])
-def test_the_page_in_a_browser(folder, tmp_path, width):
-    browser = next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
-    )
-    if browser is None:
-        pytest.skip("neither Chromium nor Chrome is installed")
-    shutil.copy(folder / "report.html", tmp_path)
-    frame = f'<iframe src="report.html" width="{width}" height="800"></iframe>'
-    (tmp_path / "frame.html").write_text(frame + MEASURE)
-    options = [
-        "--headless",
-        "--no-sandbox",
-        "--allow-file-access-from-files",
-        "--disable-background-networking",
-        "--dump-dom",
-    ]
-    command = [
-        browser,
-        *options,
-        f"--user-data-dir={tmp_path}/profile",
-        (tmp_path / "frame.html").as_uri(),
-    ]
-    shown = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
-    seen = json.loads(re.search(r"<body>(\{.*\})", shown)[1])
+def test_the_page_in_a_browser(folder, width):
+    seen = in_browser(folder / "report.html", MEASURE, width)
     images = seen.pop("images")
     assert len(images) >= 5 and all(images)
     assert seen == {"overflow": 0, "uncaptioned": 0, "dead_links": 0, "bold": 0, "nan": False}

@@ -61,6 +61,7 @@ def test_each_doubt_is_a_warning_and_a_missing_module_makes_the_scr_partial(chan
     is_partial = kinds[0] in ("no_catastrophe_charge", "partial_scr")
     assert ("partial SCR" in document.headline[0]) == is_partial
     assert ("partial SCR" in str(document.key_figures)) == is_partial
+    assert ("partial SCR" in document.answer) == is_partial
 
 
 def test_the_default_economy_suits_the_year_of_the_thesis():

@@ -117,7 +117,7 @@ def test_an_outlier_that_is_marked_is_no_longer_said_to_be_kept(check):
 def test_the_first_screen_says_what_becomes_of_schedule_ps_faulty_cell():
     keys = {"data": {"source": "schedule_p"}, "lines": ["wkcomp"], "other_lines": "drop"}
     results = scrflow.run_study(STUDY | keys | {"events": {"fault": {"periods": 2001}}})
-    assert "'fault' (wkcomp; 2001) is left out" in results._document.opening[0].text
+    assert "'fault' (wkcomp; 2001) is left out" in results._document.opening[1].text
     warned = " ".join(notice.text for notice in results.notices if notice.severity == "warning")
     assert "leaves it out for US market" in warned
     assert "It is kept" not in warned and "can leave" not in warned
@@ -127,7 +127,7 @@ def test_the_ranking_of_entities_shows_the_capital_without_marks():
     short = PANEL.query("line == 'Fire' and period >= '2020'")
     panel = pd.concat([short, short.assign(entity="Beta")])
     events = {"storm": {"periods": 2021, "entities": "Beta", "return_period": 50}}
-    ranking, text, _ = scrflow.run_study(STUDY | {"events": events}, panel=panel)._document.opening
+    ranking, _, text = scrflow.run_study(STUDY | {"events": events}, panel=panel)._document.opening
     shown = {row[0]: row[ranking.header.index("No event marked")] for row in ranking.rows}
     assert shown["Beta"][0].isdigit() and not shown["Acme"][:1].isdigit()
     assert text.text == "The marked event 'storm' (Fire; 2021) recurs once in 50 years."

@@ -97,7 +97,7 @@ def test_a_young_line_joins_on_the_prior(plain):
 
 def test_growth_sets_the_volume_and_a_stated_volume_wins(plain):
     assert plain.volumes.set_index("line").volume.to_dict() == LAST_YEAR
-    assert "last year's premium, taken for 2024" in str(plain._document.key_figures)
+    assert "Last year's premium is taken for the coming year" in plain._document.scope
     grown = run(growth=0.3, lines={"Fire": {"volume": 900}}, other_lines="keep").volumes
     assert grown.volume.tolist() == approx([900, 1.3 * 2110.5])
     assert grown.basis.tolist() == ["stated", "growth"]

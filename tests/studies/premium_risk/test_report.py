@@ -104,18 +104,17 @@ def prose(document):
 def test_external_methods_are_reported_as_what_they_are(methods):
     document = compose(made_up_results(methods), SETTINGS)
     names, text = [method_name(method) for method in methods], prose(document)
-    assert document.headline[0].startswith(
-        f"Acme: 100.0 ± 0.5 EUR (50.0% of premium) by {names[0]},"
-    )
-    assert "thesis" not in text
+    assert document.headline[0].startswith("Acme: 100 EUR (Capital for premium risk).")
+    assert (f"{names[0]} comes from another" in document.certainty) == (methods[0] != "calibrated")
+    assert "methods of Hasgül" not in text
     assert ("calibrated model" in text) == ("calibrated" in methods)
     for method in {*methods} - {"calibrated"}:
         assert f"{method} comes from another package, and scrflow has not measured" in text
-        assert f"{method} has its origins in the later half of the history." in text
+        assert f"{method} is tested on the later half of the history." in text
     for table in blocks_of(document, Table):
         if table.header[0] == "Method":
             assert {row[0] for row in table.rows} - {"Standard formula"} == set(names)
-        if table.header[:2] == ["Basis", "Figure"]:
+        if table.header[:2] == ["Basis", "Capital by"]:
             assert table.header[2:] == names
 
 
@@ -124,9 +123,9 @@ def test_each_method_gets_its_own_caveat_and_origins():
     backtest = results.tables["backtest"]
     results += StudyResults({"backtest": backtest[backtest["method"] != "theta"]}, [])
     text = prose(compose(results, SETTINGS))
-    assert text.index("ets comes from another package") < text.index("The thesis's methods treat")
-    assert "The thesis's methods have their origins in the held-out periods." in text
-    assert "There is no back-test of theta." in text and "theta has its origins" not in text
+    assert text.index("ets comes from another package") < text.index("Hasgül (2023) take their")
+    assert "The methods of Hasgül (2023) are tested on the held-out periods." in text
+    assert "There is no back-test of theta." in text and "theta is tested" not in text
 
 
 def test_a_method_has_one_colour_in_all_figures():
@@ -156,7 +155,8 @@ def test_any_methods_are_told_apart():
 def test_no_vine_is_needed_for_one_line_or_many_entities(lines, count):
     results = made_up_results(["ets"], lines, [f"Company {n}" for n in range(count)])
     topics = {each.topic for each in drawings(results, SETTINGS)}
-    assert topics == {"loss-ratios", "forecasts", "pit", "loss-distribution"}
+    opening = "insurers" if count > 1 else "capital-sources"
+    assert topics == {opening, "loss-ratios", "forecasts", "pit", "loss-distribution"}
     kinds = [notice.kind for notice in compose(results, SETTINGS).notices]
     assert kinds == (["vines_not_drawn"] if count > 1 else [])
 

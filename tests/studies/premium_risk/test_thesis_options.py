@@ -66,7 +66,7 @@ def test_the_range_is_that_of_separate_runs_with_each_seed():
         values, row = [var(each, basis).value for each in alone], var(ranged, basis)
         assert [row.value, row.low, row.high] == approx([values[0], min(values), max(values)])
         assert row.low < row.high and np.isnan(var(alone[0], basis).low)
-    assert "over the networks' seeds" in repr(ranged)
+    assert "Range: " in repr(ranged) and "random starts" in ranged._document.certainty
 
 
 def test_the_critical_tau_is_that_of_kendalls_test():

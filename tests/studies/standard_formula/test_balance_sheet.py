@@ -150,7 +150,7 @@ def test_results_without_the_newer_tables_still_make_a_report():
         if name not in newer
     }
     document = compose(StudyResults(tables, []), ReportSettings(unit="EUR", draws=1000))
-    assert "partial SCR 300" in document.headline[0] and not document.sheets
+    assert "300.0 EUR (Partial SCR)" in document.headline[0] and not document.sheets
 
 
 def test_the_workbook_has_the_templates():

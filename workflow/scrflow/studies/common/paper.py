@@ -31,6 +31,7 @@ class Position:
     own_funds: float | None = None
     solvency_ratio: float | None = None
     is_partial: bool = False  # an SCR that lacks a module
+    further_amounts: Mapping[str, float] = field(default_factory=dict)  # for tables, by their names
     line_shares: Mapping[str, float] = field(default_factory=dict)  # these rank the warnings
 
     @property
@@ -71,6 +72,7 @@ class Paper:
     formula_name: str = ""
     is_before_expenses: bool = False  # the expected result
     expected_detail: str = ""  # what the expected result is made of
+    remarks: Sequence[str] = ()  # on all positions
     findings: Sequence[str] = ()
     further_figures: Sequence[KeyFigure] = ()
 

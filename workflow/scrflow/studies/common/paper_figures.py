@@ -86,3 +86,5 @@ def summary_figures(paper: Paper, position: Position) -> Iterator[SummaryFigure]
     if position.formula is not None:
         label = f"{say('Standard formula')} ({paper.formula_name})"
         yield SummaryFigure(entity, label, position.formula, unit)
+    for label, value in position.further_amounts.items():
+        yield SummaryFigure(entity, label, value, unit)

@@ -62,13 +62,14 @@ def market_table(paper: Paper) -> Table:
     positions = weakest_first(paper)
     money = Money.fitting(median(abs(each.capital) for each in positions), paper.unit, LONGEST)
     rows = [_cells(paper, position, money) for position in positions]
-    header = [heading for heading in rows[0] if any(row[heading] != EMPTY for row in rows)]
+    headings = dict.fromkeys(heading for row in rows for heading in row)
+    header = [each for each in headings if any(row.get(each, EMPTY) != EMPTY for row in rows)]
     return Table(
         say("Amounts {unit}.", unit=money.in_unit),
         header,
-        [[row[heading][0] for heading in header] for row in rows],
+        [[row.get(heading, EMPTY)[0] for heading in header] for row in rows],
         [False, *(True for _ in header[1:])],
-        sort_keys=[[row[heading][1] for heading in header] for row in rows],
+        sort_keys=[[row.get(heading, EMPTY)[1] for heading in header] for row in rows],
     )
 
 
@@ -91,4 +92,5 @@ def _cells(paper: Paper, position: Position, money: Money) -> dict[str, Cell]:
         say("Standard formula"): amount(position.formula),
         say("Own funds"): amount(position.own_funds),
         say("Solvency ratio"): EMPTY if cover is None else (percent(0)(cover), cover),
+        **{name: amount(value) for name, value in position.further_amounts.items()},
     }

@@ -65,7 +65,7 @@ def report_document(paper: Paper, evidence: Evidence, results: StudyResults) -> 
         subtitle=paper.subtitle,
         headline=[headline(paper, position) for position in paper.positions],
         key_figures=list(key_figures(paper)) if is_alone else [],
-        opening=_entity_opening(paper) if is_alone else _market_opening(paper),
+        opening=_opening(paper),
         sections=[
             *evidence.capital_and_validation,
             *_warning_section(concerns),
@@ -83,13 +83,14 @@ def report_document(paper: Paper, evidence: Evidence, results: StudyResults) -> 
     )
 
 
-def _entity_opening(paper: Paper) -> list[Block]:
-    findings = [Text(" ".join(paper.findings))] if paper.findings else []
-    return [Pictures(paper.positions[0].entity, "capital-sources"), *findings]
-
-
-def _market_opening(paper: Paper) -> list[Block]:
-    return [market_table(paper), Pictures("", "insurers")]
+def _opening(paper: Paper) -> list[Block]:
+    sentences = list(paper.remarks)
+    if len(paper.positions) == 1:
+        blocks: list[Block] = [Pictures(paper.positions[0].entity, "capital-sources")]
+        sentences += paper.findings
+    else:
+        blocks = [market_table(paper), Pictures("", "insurers")]
+    return [*blocks, Text(" ".join(sentences))] if sentences else blocks
 
 
 def _simulation_error(paper: Paper) -> Iterator[str]:

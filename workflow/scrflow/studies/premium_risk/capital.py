@@ -122,7 +122,8 @@ def _simulated_capital(
             estimate = sample.measure(measure, less_mean=basis == "unexpected")
             row = RangedCapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
             if basis == "unexpected":
-                row.expected_loss, row.expected_loss_mc_error = astuple(sample.mean())
+                loss = sample.mean()  # net of the premium
+                row.expected_result, row.expected_result_mc_error = -loss.value, loss.mc_error
             yield row
 
 

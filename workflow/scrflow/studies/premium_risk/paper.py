@@ -20,7 +20,7 @@ from scrflow.studies.premium_risk.settings import PremiumRiskReportSettings
 
 def board_paper(results: StudyResults, settings: PremiumRiskReportSettings) -> Paper:
     tables = with_later_additions(results.tables)
-    used = ("volumes", "capital", "allocation")
+    used = ("volumes", "capital", "allocation", "sensitivity")
     entities = split_entities({name: tables[name] for name in used}, "volumes")
     method, periods = first_method(tables), tables["loss_ratios"]["period"]
     positions = [_position(entity, own, method) for entity, own in entities.items()]
@@ -55,7 +55,12 @@ def board_paper(results: StudyResults, settings: PremiumRiskReportSettings) -> P
         formula_name=say("premium risk only"),
         is_before_expenses=not with_expenses,
         expected_detail=expected,
-        findings=_findings(results, tables, first, rounding),
+        # Only the calibrated model heeds events.
+        remarks=event_sentences(results.notices) if method == "calibrated" else [],
+        findings=[
+            say("With no event marked, the capital would be {capital}.", capital=rounding.amount(v))
+            for v in first.further_amounts.values()
+        ],
     )
 
 
@@ -63,7 +68,8 @@ def _position(entity: str, tables: Tables, method: str) -> Position:
     base = rows_where(tables["capital"], scenario="base")
     row = rows_where(base, method=method, basis="unexpected", measure="var").iloc[0]
     allocation = rows_where(tables["allocation"], method=method)
-    loss = known(row.get("expected_loss"))
+    unmarked = rows_where(tables["sensitivity"], case=UNMARKED, measure="var")["value"]
+    has_events = method == "calibrated" and len(unmarked)
     return Position(
         entity=entity,
         capital=row["value"],
@@ -72,8 +78,9 @@ def _position(entity: str, tables: Tables, method: str) -> Position:
         mc_error=row["mc_error"],
         model_range=range_of(row),
         formula=rows_where(base, method="standard_formula", measure="scr")["value"].iloc[0],
-        expected_result=None if loss is None else row["volume"] - loss,
-        expected_result_error=known(row.get("expected_loss_mc_error")),
+        expected_result=known(row.get("expected_result")),
+        expected_result_error=known(row.get("expected_result_mc_error")),
+        further_amounts={say("No event marked"): unmarked.iloc[0]} if has_events else {},
         line_shares=shares_by_line(allocation),
     )
 
@@ -115,16 +122,3 @@ def _certainty(method: str, has_range: bool) -> str:
         return f"{trust} {say('The range is over several random starts of its neural networks.')}"
     reason = say("The range shows how the capital moves when any one past year is left out.")
     return f"{trust} {reason}"
-
-
-def _findings(
-    results: StudyResults, tables: Tables, position: Position, rounding: Rounding
-) -> list[str]:
-    """What the marked events do, which a board should know."""
-    notices = [each for each in results.notices if each.entity == position.entity]
-    unmarked = rows_where(tables["sensitivity"], case=UNMARKED, measure="var")["value"]
-    if first_method(tables) != "calibrated" or unmarked.empty:
-        return []
-    capital = rounding.amount(unmarked.iloc[0])
-    without = say("With no event marked, the capital would be {capital}.", capital=capital)
-    return [*event_sentences(notices), without]

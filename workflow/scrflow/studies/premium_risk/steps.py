@@ -21,6 +21,7 @@ from scrflow.models.margins.sarima.selection import select_sarima
 from scrflow.models.standard_formula.lines import assign_segments, choose_calibration
 from scrflow.report.formats import amount
 from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.labels import VOLUME_BASES
 from scrflow.studies.common.results import StudyResults, rows_of_each
 from scrflow.studies.premium_risk.capital import (
     CAPITAL_TABLES,
@@ -35,7 +36,6 @@ from scrflow.studies.premium_risk.methods import HYBRIDS, TRANSFORMS
 from scrflow.studies.premium_risk.model_tables import EntityModels, tabulate_models
 from scrflow.studies.premium_risk.network_seeds import simulate_other_seeds
 from scrflow.studies.premium_risk.robustness import assess_robustness
-from scrflow.studies.premium_risk.scaled_tables import VOLUME_BASES
 from scrflow.studies.premium_risk.settings import PremiumRiskStudy
 from scrflow.studies.premium_risk.simulation import simulate_bridge, simulate_losses
 

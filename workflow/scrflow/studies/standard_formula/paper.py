@@ -64,6 +64,7 @@ def _position(entity: str, tables: Tables) -> Position:
         own_funds=known(solvency.own_funds),
         solvency_ratio=known(solvency.scr_ratio),
         is_partial=not solvency.complete,
+        further_amounts={} if pd.isna(solvency.mcr) else {say("MCR"): solvency.mcr},
     )
 
 

@@ -67,7 +67,6 @@ def _position(entity: str, tables: Tables, method: str) -> Position:
     base = rows_where(tables["capital"], scenario="base")
     by_risk = rows_where(base, method=method, measure="var").set_index("risk")
     total, allocation = by_risk.loc[TOTAL], rows_where(tables["allocation"], method=method)
-    premium, loss = by_risk["volume"].get(PREMIUM, 0.0), known(total.get("expected_loss"))
     formula = rows_where(base, method="standard_formula", measure="scr", risk=TOTAL)
     return Position(
         entity=entity,
@@ -77,8 +76,8 @@ def _position(entity: str, tables: Tables, method: str) -> Position:
         mc_error=total["mc_error"],
         model_range=range_of(total),
         formula=formula["value"].iloc[0],
-        expected_result=None if loss is None else premium - loss,
-        expected_result_error=known(total.get("expected_loss_mc_error")),
+        expected_result=known(total.get("expected_result")),
+        expected_result_error=known(total.get("expected_result_mc_error")),
         line_shares=shares_by_line(allocation),
     )
 

@@ -11,7 +11,7 @@ from scrflow.studies.common.tables import loss_quantile_rows
 from scrflow.studies.underwriting_risk.draws import book_shifts, simulated_losses
 from scrflow.studies.underwriting_risk.model import Book, UnderwritingModel
 from scrflow.studies.underwriting_risk.reinsurance import Programme, programmes
-from scrflow.studies.underwriting_risk.settings import RESERVE, TOTAL, SimulationSettings
+from scrflow.studies.underwriting_risk.settings import PREMIUM, RESERVE, TOTAL, SimulationSettings
 from scrflow.studies.underwriting_risk.tables import (
     AllocationRow,
     RiskCapitalRow,
@@ -82,12 +82,14 @@ def _capital_rows(
 ) -> Iterator[RiskCapitalRow]:
     """An expected release is no capital, so the mean run-off has a row of its own."""
     for (name, risk), sample in samples.items():
-        volume = cases[name].risk_volumes()[risk]
+        volumes, cost = cases[name].risk_volumes(), sample.mean()
+        volume, premium = volumes[risk], 0.0 if risk == RESERVE else volumes.get(PREMIUM, 0.0)
         figures = {("unexpected", each): sample.measure(each, less_mean=True) for each in MEASURES}
         if risk == RESERVE:
-            figures["run_off", "mean"] = sample.mean()
+            figures["run_off", "mean"] = cost
         for (basis, measure), figure in figures.items():
             row = RiskCapitalRow.of(entity, name, method, basis, measure, figure, volume, risk=risk)
             if basis == "unexpected":
-                row.expected_loss, row.expected_loss_mc_error = astuple(sample.mean())
+                row.expected_result = premium - cost.value
+                row.expected_result_mc_error = cost.mc_error
             yield row

@@ -10,8 +10,8 @@ class RiskCapitalRow(CapitalRow):
     risk: str
     low: float | None = None
     high: float | None = None
-    expected_loss: float | None = None  # the mean that the unexpected loss is measured from
-    expected_loss_mc_error: float | None = None
+    expected_result: float | None = None  # what the unexpected loss is measured from
+    expected_result_mc_error: float | None = None
 
 
 class RiskQuantileRow(LossQuantileRow):
