@@ -73,6 +73,9 @@ def test_all_methods_share_their_premium_risk_and_agree_with_the_python_function
     ranged = capital.dropna(subset="low")
     assert set(ranged["method"]) == {"calibrated"} and len(ranged) == 3
     assert (ranged.eval("low <= value <= high") & ranged.eval("low < high")).all()
+    expected = capital.query("method == 'calibrated'").set_index("risk")["expected_result"]
+    assert expected["reserve"] == approx(-figure(results, "reserve", "mean").value)
+    assert expected["total"] == approx(expected["premium"] + expected["reserve"])
     assert list(results.backtest["year"].unique()) == [2021, 2022, 2023, 2024]
 
 
@@ -87,6 +90,8 @@ def test_premium_risk_is_that_of_a_premium_risk_study_on_the_first_years():
     ]
     ours = figure(run(FIRE, draws=32_768), "premium")
     assert ours.value == approx(theirs.value, abs=4 * np.hypot(ours.mc_error, theirs.mc_error))
+    error = np.hypot(ours.expected_result_mc_error, theirs.expected_result_mc_error)
+    assert ours.expected_result == approx(theirs.expected_result, abs=4 * error)
 
 
 def test_reinsurance():
