@@ -58,10 +58,10 @@ def plot_grouped_bars(values: pd.DataFrame, axis_label: str) -> Figure:
     """A group for each row, and in it a bar for each column."""
     count = len(values.columns)
     figure, axes = _labelled_axes(list(map(str, values.index)), max(0.1 + 0.12 * count, 0.32))
-    for number, column in enumerate(values.columns):
+    for number, (name, column) in enumerate(values.items()):
         offset = (number - (count - 1) / 2) * 0.8 / count
         # A legend skips labels that start with an underscore.
-        axes.barh(np.arange(len(values)) + offset, values[column], 0.8 / count, label=f" {column}")
+        axes.barh(np.arange(len(values)) + offset, column, 0.8 / count, label=f" {name}")
     axes.axvline(0, color=GREY, linewidth=0.8)
     money_axis(axes.xaxis, axis_label)
     shared_legend(figure, axes)

@@ -59,8 +59,9 @@ def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawin
             yield drawing(
                 "ratios",
                 say(
-                    "Each line's ratio X over the twelve months up to each period. X is claims paid, expenses "
-                    "and the closing reserve, divided by the opening reserve plus premium."
+                    "Each line's ratio X over the twelve months up to each period. X is claims "
+                    "paid, expenses and the closing reserve, divided by the opening reserve "
+                    "plus premium."
                 ),
                 partial(plot_ratios, tables["ratios"], "ratio", say("Ratio X")),
             )
