@@ -10,8 +10,12 @@ from matplotlib.figure import Figure
 
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.language import say, translated
+from scrflow.report.layout import POINTS_PER_INCH, text_width
 from scrflow.report.money import Money
-from scrflow.report.style import WIDTH, money_axis, shared_legend, wrapped
+from scrflow.report.style import WIDTH, blank_figure, money_axis, shared_legend, wrapped
+
+TEXT_SIZE = 8
+SIDE_ROOM = 40  # points of the width that go to margins and to a tick label's overhang
 
 
 @dataclass(frozen=True)
@@ -24,7 +28,7 @@ class Bar:
 
 
 def _labelled_axes(labels: Sequence[str], row_height: float) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(WIDTH, 1.2 + row_height * len(labels)), layout="constrained")
+    figure = blank_figure(1.2 + row_height * len(labels))
     axes = figure.add_subplot()
     axes.set_yticks(range(len(labels)), [wrapped(translated(label), 52, 2) for label in labels])
     axes.set_ylim(len(labels) - 0.4, -0.6)
@@ -34,7 +38,7 @@ def _labelled_axes(labels: Sequence[str], row_height: float) -> tuple[Figure, Ax
 
 def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
     figure, axes = _labelled_axes([bar.label for bar in bars], 0.27)
-    level = highest = 0.0
+    level = highest = widest = 0.0
     for row, bar in enumerate(bars):
         size = bar.value or 0.0
         if bar.is_total:
@@ -47,11 +51,22 @@ def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
         next_row = min(row + 1, len(bars) - 1)
         axes.plot([level, level], [row, next_row], color=GREY, linewidth=0.6, zorder=0)
         text, ink = (say("not assessed"), GREY) if bar.value is None else (money.amount(size), INK)
+        widest = max(widest, text_width(text, TEXT_SIZE))
         end = (max(start, level), row)
-        axes.annotate(text, end, (4, 0), textcoords="offset points", va="center", size=8, color=ink)
-    axes.set_xlim(right=1.15 * highest or 1)
+        axes.annotate(
+            text, end, (4, 0), textcoords="offset points", va="center", size=TEXT_SIZE, color=ink
+        )
+    _leave_room(axes, highest, widest + TEXT_SIZE)
     money_axis(axes.xaxis, money.label(say("Capital")))
     return figure
+
+
+def _leave_room(axes: Axes, highest: float, points: float) -> None:
+    """At the right of the value `highest`, for a text that is so wide."""
+    names = max(text_width(label.get_text(), TEXT_SIZE) for label in axes.get_yticklabels())
+    for_bars = WIDTH * POINTS_PER_INCH - SIDE_ROOM - names - points
+    lowest = axes.get_xlim()[0]
+    axes.set_xlim(lowest, highest + ((highest - lowest) * points / for_bars or 1))
 
 
 def plot_grouped_bars(values: pd.DataFrame, axis_label: str) -> Figure:

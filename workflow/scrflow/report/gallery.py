@@ -1,7 +1,9 @@
 """A study's figures in the one style: to show in a notebook, or to save."""
 
+import gc
 import io
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -16,11 +18,13 @@ from scrflow.core.storage import replacing
 from scrflow.report.colours import VERMILION
 from scrflow.report.document import Picture
 from scrflow.report.language import ENGLISH, say, speaking
+from scrflow.report.layout import MeasuredLayout
+from scrflow.report.png import save_png
 from scrflow.report.style import STYLE, localise_ticks
+from scrflow.report.ticks import stamp_ticks
 
 # Without their dates, the same figure gives the same bytes.
 METADATA: dict[str, dict[str, None]] = {
-    "png": {},
     "pdf": {"CreationDate": None},
     "svg": {"Date": None},
 }
@@ -53,7 +57,9 @@ class Gallery(Mapping[str, Figure]):
         self._synthetic = synthetic
 
     def __getitem__(self, name: str) -> Figure:
-        figure = self._draw(name, SCREEN_DPI)
+        with rc_context(STYLE):
+            figure = self._draw(name, SCREEN_DPI)
+            figure.set_layout_engine(None)
         # A notebook shows a figure by itself only after pyplot has been used.
         vars(figure)["_repr_png_"] = partial(_png, figure)
         return figure
@@ -71,31 +77,51 @@ class Gallery(Mapping[str, Figure]):
         """Always as PNG too, which the report shows."""
         folder.mkdir(parents=True, exist_ok=True)
         kinds = list(dict.fromkeys(["png", *formats]))
-        run_in_processes([partial(self._save, name, folder, kinds, dpi) for name in self], cores)
+        tasks = [partial(self._save, name, folder, kinds, dpi) for name in self]
+        with _collecting_only_new_objects():
+            run_in_processes(tasks, cores)
         return [
             Picture(drawing.entity, drawing.topic, f"{name}.png", drawing.caption)
             for name, drawing in self._drawings.items()
         ]
 
     def _draw(self, name: str, dpi: int) -> Figure:
-        with rc_context(STYLE), speaking(self._language):
+        with speaking(self._language):
             figure = self._drawings[name].draw()
             localise_ticks(figure)
             if self._synthetic:
                 figure.suptitle(say("SYNTHETIC DATA"), x=0.995, ha="right", size=8, color=VERMILION)
-            # Laid out once for all file types: with an engine, each of them would be drawn twice.
-            figure.set_dpi(dpi)
-            FigureCanvasAgg(figure)
-            if engine := figure.get_layout_engine():
-                engine.execute(figure)
-            figure.set_layout_engine(None)
+        figure.set_dpi(dpi)
+        FigureCanvasAgg(figure)
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
         return figure
 
     def _save(self, name: str, folder: Path, kinds: Sequence[str], dpi: int) -> None:
-        figure = self._draw(name, dpi)
-        for kind in kinds:
-            with rc_context(STYLE), replacing(folder / f"{name}.{kind}") as scratch:
-                figure.savefig(scratch, dpi=dpi, metadata=METADATA[kind])
+        with rc_context(STYLE):
+            figure = self._draw(name, dpi)
+            if isinstance(figure.get_layout_engine(), MeasuredLayout):
+                stamp_ticks(figure)
+            # Laid out once for all file types: with an engine, each of them would be drawn twice.
+            figure.set_layout_engine(None)
+            for kind in kinds:
+                with replacing(folder / f"{name}.{kind}") as scratch:
+                    if kind == "png":
+                        save_png(figure, scratch)
+                    else:
+                        figure.savefig(scratch, dpi=dpi, metadata=METADATA[kind])
+
+
+@contextmanager
+def _collecting_only_new_objects() -> Iterator[None]:
+    """Figures leave much garbage, and each collection would go through all the libraries too."""
+    was_frozen = gc.get_freeze_count() > 0
+    gc.freeze()
+    try:
+        yield
+    finally:
+        if not was_frozen:
+            gc.unfreeze()
 
 
 def _stem(drawing: Drawing, several_entities: bool) -> str:

@@ -67,7 +67,7 @@ def _draw_fits(axes: Sequence[Axes], variable: str, fits: pd.DataFrame) -> None:
 
 def plot_cullen_frey(descriptives: pd.DataFrame) -> Figure:
     """Each variable's kurtosis against its squared skewness, among the usual families."""
-    figure, (axes,) = panels(1, height=3.3)
+    figure, (axes,) = panels(1, height=3.6 + 0.12 * len(descriptives))  # room for the legend
     limit = max(4.2, 1.1 * (descriptives["skewness"] ** 2).max())
     span = np.linspace(0, limit, 50)
     axes.fill_between(
@@ -83,11 +83,12 @@ def plot_cullen_frey(descriptives: pd.DataFrame) -> Figure:
     # The marker changes once the colours are used up.
     styles = cycle(product("oDv<>", PALETTE))
     for row, (marker, colour) in zip(descriptives.itertuples(), styles, strict=False):
-        label = f" {wrapped(row.variable)}"  # a legend drops labels that start with an underscore
+        # A legend drops labels that start with an underscore.
+        label = f" {wrapped(row.variable, 30, 2)}"
         axes.plot(row.skewness**2, row.kurtosis, marker, color=colour, label=label)
     axes.set(xlim=(-0.03 * limit, limit), ylim=(max(10, 1.1 * descriptives["kurtosis"].max()), 1))
     axes.set(xlabel=say("Square of skewness"), ylabel=say("Kurtosis"))
-    figure.legend(loc="outside right upper", ncols=1 + len(descriptives) // 12)
+    shared_legend(figure, axes)
     return figure
 
 

@@ -8,7 +8,7 @@ from scrflow.report.colours import GREY
 from scrflow.report.formats import rows_where
 from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
-from scrflow.report.style import money_axis, panels, percent_axis, shared_legend
+from scrflow.report.style import money_axis, panels, shared_legend, tail_axis
 from scrflow.studies.common.labels import method_colours, method_name
 
 BASIS_TITLES = Labels(
@@ -28,7 +28,7 @@ def plot_loss_distribution(
     colours, formulas = method_colours(distribution["method"]), rows_where(capital, measure="scr")
     figure, axes = panels(len(bases), height=3.7)
     for panel, (basis, curves) in zip(axes, bases, strict=True):
-        panel.axhline(0.005, color=GREY, linewidth=0.8, linestyle=":")
+        tail_axis(panel, 2e-4, 1.2)
         for method, curve in curves.groupby("method", sort=False):
             colour = colours[method]
             panel.plot(curve["loss"], 1 - curve["level"], color=colour, label=method_name(method))
@@ -41,10 +41,7 @@ def plot_loss_distribution(
         panel.plot([], [], "o", color=GREY, label=say("VaR {level:.1%}", level=0.995))
         tvar = say("TVaR {level:.1%}", level=0.995)
         panel.plot([], [], "D", color=GREY, markerfacecolor="white", ms=5, label=tvar)
-        panel.set(yscale="log", ylim=(2e-4, 1.2), title=BASIS_TITLES[basis])
-        panel.set_yticks([0.001, 0.005, 0.02, 0.1, 0.5])
-        panel.minorticks_off()
-        percent_axis(panel.yaxis, None)
+        panel.set_title(BASIS_TITLES[basis])
         money_axis(panel.xaxis, money.label(say("Loss")))
     axes[0].set_ylabel(say("Chance of a larger loss"))
     shared_legend(figure, axes[0])

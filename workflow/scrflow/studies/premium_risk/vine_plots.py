@@ -15,7 +15,7 @@ from scrflow.models.copulas.vine import contours
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
 from scrflow.report.formats import fixed
 from scrflow.report.language import say
-from scrflow.report.style import WIDTH, panels, wrapped
+from scrflow.report.style import WIDTH, blank_figure, fixed_ticks, panels, wrapped
 from scrflow.studies.common.labels import family_name
 
 Node = frozenset[str]  # the lines that a node of a tree involves
@@ -38,7 +38,7 @@ def plot_pairs(values: pd.DataFrame, kendall: pd.DataFrame) -> Figure:
     lines = list(values.columns)
     taus = {frozenset([row.line, row.other_line]): row.residuals for row in kendall.itertuples()}
     size = len(lines) - 1
-    figure = Figure(figsize=(WIDTH, min(2.0 + 1.0 * size, WIDTH)), layout="constrained")
+    figure = blank_figure(min(2.0 + 1.0 * size, WIDTH))
     grid = figure.add_gridspec(size, size)
     for i, j in combinations(range(len(lines)), 2):
         panel = figure.add_subplot(grid[j - 1, i])
@@ -53,7 +53,7 @@ def plot_pairs(values: pd.DataFrame, kendall: pd.DataFrame) -> Figure:
 def plot_trees(edges: Sequence[Edge], lines: Sequence[str]) -> Figure:
     """Each tree as an outline: an edge's label stands beside the node that it leads to."""
     trees = [[e for e in edges if e.tree == n] for n in range(1, min(len(lines), MOST_TREES + 1))]
-    figure = Figure(figsize=(WIDTH, 1.0 + 0.36 * len(lines)), layout="constrained")
+    figure = blank_figure(1.0 + 0.36 * len(lines))
     widths = [1.7] + [1] * (len(trees) - 1)
     axes = figure.subplots(1, len(trees), squeeze=False, width_ratios=widths)[0]
     for panel, tree in zip(axes, trees, strict=True):
@@ -125,5 +125,7 @@ def plot_contours(vine: Vine, lines: Sequence[str]) -> Figure:
         panel.contour(grid, grid, contour.density, CONTOUR_LEVELS, colors=BLUE, linewidths=1)
         pair = wrapped(_numbered(edge, lines), 22, 2)
         panel.set_title(f"{pair}\n{family_name(edge.family, edge.rotation)}")
-        panel.set(aspect="equal", xticks=[-2, 0, 2], yticks=[-2, 0, 2])
+        panel.set_aspect("equal")
+        for axis in (panel.xaxis, panel.yaxis):
+            fixed_ticks(axis, [-2, 0, 2])
     return figure

@@ -38,6 +38,9 @@ def drawings(results: StudyResults, settings: PurePremiumReportSettings) -> Iter
         partial(_plot_pairs, tables["draws"], tables["observed"], money),
     )
     for name, points in tables["goodness_of_fit"].groupby("entity", sort=False):
+        variables = points["variable"].map(
+            {"size": say("Claim size"), "delay": say("Delay (days)")}
+        )
         yield Drawing(
             name,
             "goodness-of-fit",
@@ -45,7 +48,7 @@ def drawings(results: StudyResults, settings: PurePremiumReportSettings) -> Iter
                 "How well each distribution fits the observed claims. In the Q-Q and P-P plots, "
                 "fitted values are on the horizontal axis, and a good fit follows the diagonal."
             ),
-            partial(plot_goodness_of_fit, points),
+            partial(plot_goodness_of_fit, points.assign(variable=variables)),
         )
 
 

@@ -21,6 +21,7 @@ from scrflow.report.style import (
     panels,
     percent_axis,
     shared_legend,
+    tail_axis,
     wrapped,
     year_axis,
 )
@@ -163,7 +164,7 @@ def _plot_distributions(tables: Tables, money: Money) -> Figure:
     formula = rows_where(tables["capital"], scenario="base", measure="scr").set_index("risk")
     figure, axes = panels(len(risks), height=3.2)
     for panel, (risk, curves) in zip(axes, risks, strict=True):
-        panel.axhline(0.005, color=GREY, linewidth=0.8, linestyle=":")
+        tail_axis(panel, 1e-3, 0.6)
         # The first method last, so that it shows where all have the same curve.
         for method, curve in reversed(list(curves.groupby("method", sort=False))):
             shown = curve[curve["level"].between(0.4, 0.9992)]
@@ -172,10 +173,7 @@ def _plot_distributions(tables: Tables, money: Money) -> Figure:
         panel.axvline(
             formula["value"][risk], color=INK, ls="--", lw=1.1, label=say("Standard formula")
         )
-        panel.set(yscale="log", ylim=(1e-3, 0.6), title=RISK_NAMES[risk])
-        panel.set_yticks([0.001, 0.005, 0.02, 0.1, 0.5])
-        panel.minorticks_off()
-        percent_axis(panel.yaxis, None)
+        panel.set_title(RISK_NAMES[risk])
         money_axis(panel.xaxis, money.label(say("Unexpected loss")))
     axes[0].set_ylabel(say("Chance of a larger loss"))
     shared_legend(figure, axes[0])

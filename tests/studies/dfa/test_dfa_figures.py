@@ -1,0 +1,21 @@
+import pytest
+
+from scrflow.studies.common.results import StudyResults
+from scrflow.studies.dfa.figures import drawings
+from scrflow.studies.dfa.settings import DfaReportSettings
+from small_company import study_of
+from support import run_fitted
+
+pytestmark = pytest.mark.usefixtures("here")
+
+
+def test_the_fans_call_a_partial_scr_partial():
+    study = study_of(years=1)
+    _, results = run_fitted(study)
+
+    def titles(notices):
+        fans = next(drawings(StudyResults(results.tables, notices), DfaReportSettings.of(study)))
+        return {panel.get_title() for panel in fans.draw().axes}
+
+    assert titles([]) - titles(results.notices) == {"SCR", "Solvency ratio"}
+    assert "Partial SCR" in titles(results.notices)
