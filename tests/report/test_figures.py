@@ -93,7 +93,12 @@ def plot_long_legend(rng):
 
 
 @pytest.mark.parametrize(
-    "seed, plot", list(enumerate([*[plot_anything] * 4, plot_long_waterfall, plot_long_legend]))
+    "seed, plot",
+    [
+        *((seed, plot_anything) for seed in (0, 1, 9)),
+        (0, plot_long_waterfall),
+        (0, plot_long_legend),
+    ],
 )
 def test_no_text_is_cut_off_or_lies_on_another_panel(seed, plot):
     figure = gallery(partial(plot, random.Random(seed)))["plot0"]

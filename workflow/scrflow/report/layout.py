@@ -16,12 +16,13 @@ from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import AutoLocator
 from matplotlib.transforms import offset_copy
+from numpy.typing import ArrayLike
 
 from scrflow.report.ticks import shown_ticks
 
 POINTS_PER_INCH = 72
 PAD = 4.0  # around each panel with its texts, and between tick labels and an axis's label
-LINE_HEIGHT = 1.2  # of the font size
+LINE_HEIGHT = 1.3  # of the font size, with room for a capital's accent
 TITLE_PAD = 5.0
 FONT = "DejaVu Sans"  # matplotlib ships it, so that figures are the same on every machine
 MOST_TICK_STEPS = 9  # as matplotlib has it
@@ -93,15 +94,16 @@ class MeasuredLayout(LayoutEngine):
 def _divide(
     start: float,
     end: float,
-    ratios: list[float],
+    ratios: ArrayLike,
     cells: np.ndarray,
     before: np.ndarray,
     after: np.ndarray,
 ) -> np.ndarray:
     """Each panel's start and length along one side, from its cell and its margins."""
-    first = np.array([before[cells == cell].max(initial=0) for cell in range(len(ratios))])
-    last = np.array([after[cells == cell].max(initial=0) for cell in range(len(ratios))])
-    lengths = (end - start - first.sum() - last.sum()) * np.divide(ratios, sum(ratios))
+    shares = np.asarray(ratios) / np.asarray(ratios).sum()
+    first = np.array([before[cells == cell].max(initial=0) for cell in range(len(shares))])
+    last = np.array([after[cells == cell].max(initial=0) for cell in range(len(shares))])
+    lengths = (end - start - first.sum() - last.sum()) * shares
     starts = start + np.cumsum(first + lengths + last) - lengths - last
     return np.column_stack([starts, lengths])[cells]
 
@@ -133,6 +135,9 @@ def _place_labels(panel: Axes) -> Margins:
     if not panel.axison:
         return Margins(PAD, PAD, PAD + top, PAD)
     x, y = _tick_room(panel.xaxis), _tick_room(panel.yaxis)
+    if y.multiplier:
+        panel.set_title(panel.get_title(), pad=TITLE_PAD + y.multiplier)
+        top += y.multiplier
     below, beside = x.length + x.height, y.length + y.width
     figure = panel.get_figure(root=True)
     under = offset_copy(panel.transAxes, figure, y=-below - PAD, units="points")
@@ -143,7 +148,7 @@ def _place_labels(panel: Axes) -> Margins:
     return Margins(
         left=PAD + max(beside + _room_for(panel.yaxis.label, PAD), x.width / 2),
         right=max(PAD, x.width / 2 + 1),
-        top=PAD + max(top, y.height / 2, y.multiplier),
+        top=PAD + max(top, y.height / 2),
         bottom=PAD + below + max(_room_for(panel.xaxis.label, PAD), x.multiplier),
     )
 
@@ -171,7 +176,7 @@ def _tick_room(axis: XAxis | YAxis) -> _TickRoom:
         return _TickRoom(tick.get_tick_padding())
     size = float(tick.label1.get_fontsize())
     return _TickRoom(
-        length=tick.get_tick_padding() + tick.get_pad(),
+        length=tick.get_tick_padding() + tick.get_pad(),  # type: ignore[func-returns-value, operator]
         width=max(text_width(label, size) for label in labels),
         height=max(_text_height(label, size) for label in labels),
         multiplier=_text_height(axis.get_major_formatter().get_offset(), size),

@@ -30,7 +30,7 @@ PARTIAL_NAMES = CHARGE_NAMES | {"scr": phrase("Partial SCR"), "bscr": phrase("Pa
 
 def drawings(results: StudyResults, settings: ReportSettings) -> Iterator[Drawing]:
     tables, money = scaled_tables(results.tables, settings.unit)
-    standard = {
+    standard: Tables = {
         name: rows_where(tables[name], method="standard_formula")
         for name in ("modules", "solvency", "allocation", "catastrophe")
         if name in tables
