@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -29,6 +30,10 @@ METADATA: dict[str, dict[str, None]] = {
     "svg": {"Date": None},
 }
 SCREEN_DPI = 100
+# Journals want TrueType fonts in a PDF. But embedding one takes as long as the drawing, so a whole
+# market's figures get Type 3 fonts.
+MOST_WITH_TRUETYPE = 10
+QUICK_FONTS: dict[Any, Any] = {"pdf.fonttype": 3}
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ class Drawing:
     caption: str
     draw: Callable[[], Figure]
     part: str = ""
+    on_paper: bool = False  # of the board paper, and so of no single entity
 
 
 class Gallery(Mapping[str, Figure]):
@@ -52,8 +58,9 @@ class Gallery(Mapping[str, Figure]):
         with speaking(language):
             listed = list(drawings)
         self._language = language
-        several = len({drawing.entity for drawing in listed}) > 1
-        self._drawings = {_stem(drawing, several): drawing for drawing in listed}
+        entities = len({drawing.entity for drawing in listed if not drawing.on_paper})
+        self._drawings = {_stem(drawing, entities > 1): drawing for drawing in listed}
+        self._style = STYLE | QUICK_FONTS if entities > MOST_WITH_TRUETYPE else STYLE
         self._synthetic = synthetic
 
     def __getitem__(self, name: str) -> Figure:
@@ -98,7 +105,7 @@ class Gallery(Mapping[str, Figure]):
         return figure
 
     def _save(self, name: str, folder: Path, kinds: Sequence[str], dpi: int) -> None:
-        with rc_context(STYLE):
+        with rc_context(self._style):
             figure = self._draw(name, dpi)
             if isinstance(figure.get_layout_engine(), MeasuredLayout):
                 stamp_ticks(figure)

@@ -40,8 +40,7 @@ STYLE: dict[Any, Any] = {
     "legend.fontsize": 8,
     "legend.frameon": False,
     "lines.linewidth": 1.4,
-    # Type 42 would cut a subset from the font for each file, which takes longer than the drawing.
-    "pdf.fonttype": 3,
+    "pdf.fonttype": 42,
     "svg.hashsalt": "scrflow",
     # A name with dollar signs is a name, not a formula.
     "text.parse_math": False,

@@ -26,7 +26,8 @@ MOST_IN_ONE_PANEL, MOST_NAMED = 20, 80
 
 def paper_drawings(paper: Paper, tables: Tables) -> Iterator[Drawing]:
     if len(paper.positions) > 1:
-        yield Drawing("", "insurers", _market_caption(paper), partial(plot_market, paper))
+        draw = partial(plot_market, paper)
+        yield Drawing("", "insurers", _market_caption(paper), draw, on_paper=True)
         return
     (position,) = paper.positions
     rounding = position.rounding(paper.unit)
@@ -35,7 +36,7 @@ def paper_drawings(paper: Paper, tables: Tables) -> Iterator[Drawing]:
             "{caption} Amounts {unit}.", caption=paper.sources_caption, unit=rounding.money.in_unit
         )
         draw = partial(plot_sources, position.sources, rounding)
-        yield Drawing(position.entity, "capital-sources", caption, draw)
+        yield Drawing("", "capital-sources", caption, draw, on_paper=True)
 
 
 def _largest(sources: Mapping[str, float]) -> list[tuple[str, float]]:

@@ -86,7 +86,7 @@ def report_document(paper: Paper, evidence: Evidence, results: StudyResults) -> 
 def _opening(paper: Paper) -> list[Block]:
     sentences = list(paper.remarks)
     if len(paper.positions) == 1:
-        blocks: list[Block] = [Pictures(paper.positions[0].entity, "capital-sources")]
+        blocks: list[Block] = [Pictures("", "capital-sources")]
         sentences += paper.findings
     else:
         blocks = [market_table(paper), Pictures("", "insurers")]
