@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from english_fragments import fragments
+from scrflow.core import notices
 from stand_in import serving
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100)
@@ -18,6 +20,21 @@ def real_data():
     if not folder:
         pytest.skip("SCRFLOW_REAL_DATA does not name a folder of real third-party files")
     return Path(folder).resolve()
+
+
+@pytest.fixture(autouse=True)
+def translatable_notices(monkeypatch):
+    """Every notice that any test raises in process must be wholly translatable."""
+    as_arguments, found = notices.as_arguments, set()
+
+    def checked(values):
+        arguments = as_arguments(values)
+        found.update(text for item in arguments.items() for text in fragments(*item))
+        return arguments
+
+    monkeypatch.setattr(notices, "as_arguments", checked)
+    yield
+    assert not found, f"Make these arguments of a notice phrases: {sorted(found)}"
 
 
 @pytest.fixture

@@ -6,7 +6,9 @@ A new or reworded message gets an empty translation, which a test refuses.
 import ast
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
+import yaml
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 from jinja2 import Environment
@@ -28,7 +30,23 @@ def messages() -> dict[str, str]:
         page = Environment().parse(file.read_text(encoding="utf-8"))
         for _, _, strings in extract_from_ast(page, ["say"], babel_style=False):
             found.setdefault(str(strings and strings[0]), file.relative_to(ROOT).as_posix())
+    for name, text in _in_resources():
+        found.setdefault(text, f"resources/{name}")
     return found
+
+
+def _in_resources() -> Iterator[tuple[str, str]]:
+    """What the code passes to `resource_phrase`, each with its file."""
+
+    def read(name: str) -> Any:
+        return yaml.safe_load((ROOT / "resources" / name).read_text(encoding="utf-8"))
+
+    for file in sorted((ROOT / "resources/calibrations").glob("*.yaml")):
+        name = f"calibrations/{file.name}"
+        yield name, read(name)["title"]
+    name = "catastrophe/regions.yaml"
+    for countries in read(name)["not_iso"].values():
+        yield from ((name, country) for country in countries)
 
 
 def _in_python(file: Path) -> Iterator[str]:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import file_key
+from scrflow.core.phrases import reason_of
 from scrflow.core.storage import read_csv, save
 from scrflow.pipeline.jobs import run_job
 from scrflow.pipeline.left_out import write_left_out
@@ -29,7 +30,7 @@ def main(
             try:
                 save(ratios_file, history.series())
             except ScrflowError as error:
-                write_left_out([ratios_file], str(error))
+                write_left_out([ratios_file], reason_of(error))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from scrflow.core.phrases import phrase
+
 BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 
 
@@ -37,4 +39,6 @@ def file_key(name: str) -> str:
 
 def series_name(entity: str, line: str) -> str:
     """How messages name a line of an entity."""
-    return f"{entity}, line '{line}'" if entity else f"Line '{line}'"
+    if entity:
+        return phrase("{entity}, line '{line}'", entity=entity, line=line)
+    return phrase("Line '{line}'", line=line)

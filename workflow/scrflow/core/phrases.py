@@ -41,6 +41,18 @@ def phrase(template: str, /, **arguments: object) -> Phrase:
     return Phrase.of(Wording(template, as_arguments(arguments)))
 
 
+def resource_phrase(text: str) -> Phrase:
+    """A text of ours under resources/, of those that resources/locale/update.py collects."""
+    return Phrase.of(Wording(text))
+
+
+def reason_of(error: Exception) -> str:
+    """The error's message, which `str` would turn from a phrase into plain text."""
+    if len(error.args) == 1 and isinstance(error.args[0], Phrase):
+        return error.args[0]
+    return str(error)
+
+
 class EnglishFormatter(Formatter):
     """Shows a list as `listing` does; `{names:30}` shows up to 30 of them."""
 
@@ -67,8 +79,8 @@ def _argument(value: object) -> Argument:
 
 
 def _text(value: object) -> str | Wording:
-    if isinstance(value, Exception) and len(value.args) == 1 and isinstance(value.args[0], Phrase):
-        value = value.args[0]
+    if isinstance(value, Exception):
+        value = reason_of(value)
     if isinstance(value, Phrase):
         return value.wording
     return value if isinstance(value, Wording) else str(value)

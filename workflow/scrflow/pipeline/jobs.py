@@ -14,6 +14,7 @@ from typing import Any, get_type_hints
 from pydantic import TypeAdapter
 
 from scrflow.core.errors import MEMORY_ADVICE, ScrflowError, disk_advice, tell_error
+from scrflow.core.phrases import reason_of
 from scrflow.pipeline.left_out import require_modelled, write_left_out
 
 # These order a job or make it rerun, and mean nothing to its script.
@@ -78,4 +79,4 @@ def _run_apart(work: Callable[[], None], job: Any) -> None:
         work()
     except ScrflowError as error:
         print(error)
-        write_left_out(map(Path, job.output), str(error))
+        write_left_out(map(Path, job.output), reason_of(error))

@@ -10,20 +10,28 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from scrflow.core.errors import ScrflowError
-from scrflow.core.storage import FORMAT_VERSION, write_text
+from scrflow.core.phrases import Phrase, Wording
+from scrflow.core.storage import FORMAT_VERSION, as_document, from_document, write_text
 
 OPENING = b'{"left_out": '
 
 
 def write_left_out(paths: Iterable[Path], reason: str) -> None:
+    content: dict[str, object] = {"left_out": reason, "format_version": FORMAT_VERSION}
+    if isinstance(reason, Phrase):
+        content["wording"] = as_document(reason.wording)
     for path in paths:
-        write_text(path, json.dumps({"left_out": reason, "format_version": FORMAT_VERSION}) + "\n")
+        write_text(path, json.dumps(content) + "\n")
 
 
 def left_out_reason(path: Path) -> str | None:
     with path.open("rb") as file:
-        marked = file.read(len(OPENING)) == OPENING
-    return json.loads(path.read_bytes())["left_out"] if marked else None
+        if file.read(len(OPENING)) != OPENING:
+            return None
+    content = json.loads(path.read_bytes())
+    if "wording" in content:
+        return Phrase.of(from_document(content["wording"], Wording))
+    return str(content["left_out"])
 
 
 def modelled(paths: Iterable[Path]) -> list[Path]:

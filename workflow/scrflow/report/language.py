@@ -76,6 +76,10 @@ class Labels(Mapping[str, str]):
     def __getitem__(self, key: str) -> str:
         return translated(self._phrases[key])
 
+    def untranslated(self, key: str) -> str:
+        """For a notice, which is made before a report chooses its language."""
+        return self._phrases[key]
+
     def __or__(self, others: Mapping[str, str]) -> "Labels":
         return Labels({**self._phrases, **others})
 

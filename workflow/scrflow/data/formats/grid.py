@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import tidy
 from scrflow.core.notices import Notice
+from scrflow.core.phrases import phrase
+from scrflow.data.formats.places import Place
 
 # Real files stay far below these: EIOPA's has 4 MB, 50,000 rows and 400,000 cells.
 MAX_FILE_BYTES = 200 * 2**20
@@ -48,14 +50,14 @@ class Sheet:
 
     @property
     def place(self) -> str:
-        return f"{self.file}, sheet '{self.name}'" if self.name else self.file
+        return Place.within(self.file, self.name)
 
     def row_label(self, row: int) -> str:
         return self.row_labels[row] if self.row_labels else str(row + 1)
 
-    def at(self, row: int, column: int | None = None) -> str:
-        letter = "" if column is None else f", column {column_letter(column)}"
-        return f"{self.place}, row {self.row_label(row)}{letter}"
+    def at(self, row: int, column: int | None = None) -> Place:
+        letter = "" if column is None else column_letter(column)
+        return Place.within(self.file, self.name, self.row_label(row), letter)
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -93,12 +95,19 @@ def date_text(cell: Cell) -> str:
 def refuse_error_value(text: str, place: str) -> None:
     if text == UNCALCULATED:
         raise ScrflowError(
-            f"{place}: the cell holds a formula that was never calculated. Open the workbook in "
-            "Excel and save it (in LibreOffice, press Ctrl+Shift+F9 first), or type the value."
+            phrase(
+                "{place}: the cell holds a formula that was never calculated. Open the workbook in "
+                "Excel and save it (in LibreOffice, press Ctrl+Shift+F9 first), or type the value.",
+                place=place,
+            )
         )
     if ERROR_VALUE.fullmatch(text):
         raise ScrflowError(
-            f"{place}: the cell holds the error {text}. Mend its formula, or type the value."
+            phrase(
+                "{place}: the cell holds the error {text}. Mend its formula, or type the value.",
+                place=place,
+                text=text,
+            )
         )
 
 

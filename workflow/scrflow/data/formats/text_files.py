@@ -75,7 +75,7 @@ def _code_page_notice(text: str, code_page: str, file: str, key: str) -> Notice:
             )
     return note(
         "guessed_encoding",
-        "{file} is not Unicode and was read as {code_page}; `{key}.encoding` names another.",
+        "{file} is not Unicode and was read as {code_page}; set `{key}.encoding` if it is another.",
         file=file,
         code_page=code_page,
         key=key,

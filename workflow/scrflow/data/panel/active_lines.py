@@ -4,10 +4,11 @@ from collections.abc import Collection
 from dataclasses import replace
 from difflib import get_close_matches
 
-from scrflow.core.errors import ScrflowError, listing, plain_number
+from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.figures import History
 from scrflow.data.settings import PanelSettings
 from scrflow.data.sources.registry import SOURCES
@@ -19,7 +20,6 @@ NEGLIGIBLE_SHARE = 0.01
 ROUNDING = 1e-12
 # The likeness of two names (an assumed threshold) that a slip in one or two letters leaves.
 NEARLY_THE_SAME = 0.75
-LEAVE_OUT = "leave it out: name the others under `lines`, with `other_lines: drop`"
 
 
 def active_lines(
@@ -35,8 +35,11 @@ def active_lines(
     public = SOURCES[settings.source].public
     if not any(lines.values()):
         raise ScrflowError(
-            f"{entity} has no figures for the chosen lines and periods. Check `entities`, `lines`, "
-            "`data.start` and `data.end`."
+            phrase(
+                "{entity} has no figures for the chosen lines and periods. Check `entities`, "
+                "`lines`, `data.start` and `data.end`.",
+                entity=entity,
+            )
         )
     last = max(max(history) for history in lines.values() if history)
 
@@ -68,7 +71,13 @@ def active_lines(
         notices.append(notice if expected else replace(notice, severity="warning"))
     usable = {line: history for line, history in lines.items() if line not in dormant}
     if not usable:
-        raise ScrflowError(f"{entity} earned no premium in the year to {last}. Leave it out.")
+        raise ScrflowError(
+            phrase(
+                "{entity} earned no premium in the year to {last}. Leave it out.",
+                entity=entity,
+                last=last,
+            )
+        )
     if public and not settings.takes_any_premium:
         _drop_negligible(entity, usable, named, last, notices)
     for line, history in usable.items():
@@ -76,23 +85,31 @@ def active_lines(
         if not settings.takes_any_premium:
             _require_positive_premiums(history, name, settings.cumulative)
         if max(history) != last:
-            raise ScrflowError(
-                f"{name} ends in {max(history)} ({history[max(history)].place}) while other lines "
-                f"run to {last}. Supply its later figures (zeros if it is no longer written), set "
-                f"`data.end`, or {LEAVE_OUT}.{_misspelling(line, usable)}"
+            problem = phrase(
+                "{name} ends in {end} ({place}) while other lines run to {last}. Supply its later "
+                "figures (zeros if it is no longer written), set `data.end`, or leave it out: name "
+                "the others under `lines`, with `other_lines: drop`.",
+                name=name,
+                end=max(history),
+                place=history[max(history)].place,
+                last=last,
             )
+            raise ScrflowError(_with_misspelling(problem, line, usable))
     return usable
 
 
-def _misspelling(line: str, lines: dict[str, History]) -> str:
-    """A sentence, if a line of nearly the same name lacks just this one's periods."""
+def _with_misspelling(problem: str, line: str, lines: dict[str, History]) -> str:
+    """Adds a sentence if a line of nearly the same name lacks just this one's periods."""
     lacking = [other for other, history in lines.items() if not set(history) & set(lines[line])]
     for other in get_close_matches(line, lacking, n=1, cutoff=NEARLY_THE_SAME):
-        return (
-            f" But '{other}' is nearly the same name and lacks {listing(lines[line], 4)}: if they "
-            "are one line, spell it one way."
+        return phrase(
+            "{problem} But '{other}' is nearly the same name and lacks {periods:4}: if they are "
+            "one line, spell it one way.",
+            problem=problem,
+            other=other,
+            periods=lines[line],
         )
-    return ""
+    return problem
 
 
 def _last_years_premiums(history: History, last: Period) -> list[float]:
@@ -133,10 +150,17 @@ def _drop_negligible(
 def _require_positive_premiums(history: History, name: str, cumulative: bool) -> None:
     if period := _first_without_premium(history):
         record = history[period]
-        premium = plain_number(record.values["earned_premium"], ",.8g")
-        origin = " after taking off the year's earlier periods" if cumulative else ""
+        premium, when = record.values["earned_premium"], str(period)
+        if cumulative:
+            when = phrase("{period} after taking off the year's earlier periods", period=period)
         raise ScrflowError(
-            f"{name} has an earned premium of {premium} in {period}"
-            f"{origin} ({record.at('earned_premium')}), and this kind of study needs a positive "
-            f"one. Correct it, set `data.start` after it, or {LEAVE_OUT}."
+            phrase(
+                "{name} has an earned premium of {premium:,.8g} in {when} ({place}), and this kind "
+                "of study needs a positive one. Correct it, set `data.start` after it, or leave it "
+                "out: name the others under `lines`, with `other_lines: drop`.",
+                name=name,
+                premium=premium,
+                when=when,
+                place=record.at("earned_premium"),
+            )
         )

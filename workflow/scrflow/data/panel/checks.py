@@ -8,9 +8,10 @@ from typing import NamedTuple
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.discrete import Window
 from scrflow.data.panel.figures import Figures, History, Record
-from scrflow.data.sources.extract import LOSS_RATIO, OPTIONAL, REQUIRED
+from scrflow.data.sources.extract import LOSS_RATIO, MEASURE_NAMES, OPTIONAL, REQUIRED
 
 # Assumed: how far a stated total may be off its lines.
 TOTAL_TOLERANCE = 0.005
@@ -62,11 +63,15 @@ def _mostly_negative(histories: list[History], measure: str) -> list[Record]:
 
 
 def _wrong_sign(measure: str, record: Record) -> ScrflowError:
-    income = " If they are income, net them off `expenses`." if measure == "other_expenses" else ""
-    return ScrflowError(
-        f"Nearly all {measure} are negative, as at {record.at(measure)}. Write costs as positive "
-        f"amounts, or name the columns to turn: `data.negate: [{measure}]`.{income}"
+    problem = phrase(
+        "Nearly all {column} are negative, as at {place}. Write costs as positive amounts, or name "
+        "the columns to turn: `data.negate: [{column}]`.",
+        column=measure,
+        place=record.at(measure),
     )
+    if measure == "other_expenses":
+        problem = phrase("{problem} If they are income, net them off `expenses`.", problem=problem)
+    return ScrflowError(problem)
 
 
 def check_group(
@@ -84,7 +89,12 @@ def check_group(
         if len(histories) < 2:
             continue
         labels = {
-            key: f"'{figures.entities[key].name}' of the group '{group}', line '{line}',"
+            key: phrase(
+                "'{member}' of the group '{group}', line '{line}',",
+                member=figures.entities[key].name,
+                group=group,
+                line=line,
+            )
             for key in histories
         }
         # A public source prints zeros, or nothing, for a company that has left.
@@ -99,9 +109,15 @@ def check_group(
             end, last = max(periods), inside[-1]
             if not public:
                 raise ScrflowError(
-                    f"{labels[key]} ends in {end} ({histories[key][end].place}) while other "
-                    f"members run to {last}. Supply its later figures, as zeros if it merged or "
-                    "stopped writing, or set `data.end`."
+                    phrase(
+                        "{label} ends in {end} ({place}) while other members run to {last}. Supply "
+                        "its later figures, as zeros if it merged or stopped writing, or set "
+                        "`data.end`.",
+                        label=labels[key],
+                        end=end,
+                        place=histories[key][end].place,
+                        last=last,
+                    )
                 )
             if max(histories[key]) < last:
                 stopped[figures.entities[key].name] = max(histories[key])
@@ -130,16 +146,24 @@ def _partial_measures(records: Mapping[str, Record], period: Period, public: boo
     for label, record in records.items():
         if LOSS_RATIO in record.values and "earned_premium" not in record.values:
             raise ScrflowError(
-                f"{label} has a loss ratio without a volume ({record.at(LOSS_RATIO)}), so it "
-                "cannot be weighted. Give each member's premium in a `volume` column."
+                phrase(
+                    "{label} has a loss ratio without a volume ({place}), so it cannot be "
+                    "weighted. Give each member's premium in a `volume` column.",
+                    label=label,
+                    place=record.at(LOSS_RATIO),
+                )
             )
         # Before a public source's figures are complete, its periods are dropped anyway.
         used = not public or set(REQUIRED) <= set(record.values)
         if used and "expenses" in given and "expenses" not in record.values:
             raise ScrflowError(
-                f"{label} has no expenses for {period} ({record.at('expenses')}), while other "
-                "members have. Supply them, or set `data.start` or `data.end` to leave the "
-                "period out."
+                phrase(
+                    "{label} has no expenses for {period} ({place}), while other members have. "
+                    "Supply them, or set `data.start` or `data.end` to leave the period out.",
+                    label=label,
+                    period=period,
+                    place=record.at("expenses"),
+                )
             )
     return [m for m in OPTIONAL if m in given and any(m not in r.values for r in records.values())]
 
@@ -195,6 +219,7 @@ def _differences(total: History, parts: list[History], window: Window) -> list[D
             stated, summed = total[period].values.get(measure), math.fsum(amounts[period, measure])
             size = sum(map(abs, amounts[period, measure]))
             if stated is not None and abs(stated - summed) > TOTAL_TOLERANCE * size:
-                found.append(Difference(period, measure, summed, stated, total[period].at(measure)))
+                name, place = MEASURE_NAMES[measure], total[period].at(measure)
+                found.append(Difference(period, name, summed, stated, place))
                 break
     return found

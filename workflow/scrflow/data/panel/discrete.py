@@ -7,6 +7,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.figures import History, Record
 from scrflow.data.sources.extract import BALANCES, LOSS_RATIO, REQUIRED
 
@@ -55,9 +56,13 @@ def with_losses_from_ratios(history: History, series: Series, volume: float | No
             if not has_premium:
                 if volume is None:
                     raise ScrflowError(
-                        f"{series.name} has loss ratios ({record.at(LOSS_RATIO)}) but no volume. "
-                        "Add a `volume` column, or a year's premium as `volume` under `lines`, "
-                        "with `other_lines: keep`."
+                        phrase(
+                            "{name} has loss ratios ({place}) but no volume. Add a `volume` "
+                            "column, or a year's premium as `volume` under `lines`, with "
+                            "`other_lines: keep`.",
+                            name=series.name,
+                            place=record.at(LOSS_RATIO),
+                        )
                     )
                 elapsed = period.part if series.cumulative else 1
                 values["earned_premium"] = volume * elapsed / period.per_year
@@ -166,12 +171,29 @@ def _refuse_gap(history: History, name: str, period: Period, cumulative: bool) -
     if period in history:
         record = history[period]
         missing = next(m for m in (*REQUIRED, "expenses") if m not in record.values)
-        problem = f"has no {missing} for {period} ({record.at(missing)})"
+        problem = phrase(
+            "{name} has no {column} for {period} ({place})",
+            name=name,
+            column=missing,
+            period=period,
+            place=record.at(missing),
+        )
     else:
         before = max(earlier for earlier in history if earlier < period)
-        problem = f"has a gap: {period} is missing after {history[before].place}"
-    consequence = ", so its year-to-date figures cannot be made discrete" if cumulative else ""
+        problem = phrase(
+            "{name} has a gap: {period} is missing after {place}",
+            name=name,
+            period=period,
+            place=history[before].place,
+        )
+    if cumulative:
+        problem = phrase(
+            "{problem}, so its year-to-date figures cannot be made discrete", problem=problem
+        )
     raise ScrflowError(
-        f"{name} {problem}{consequence}. Supply the figures, or set `data.start` or `data.end` "
-        "to leave the period out."
+        phrase(
+            "{problem}. Supply the figures, or set `data.start` or `data.end` to leave the period "
+            "out.",
+            problem=problem,
+        )
     )

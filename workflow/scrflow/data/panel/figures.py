@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from scrflow.core.errors import ScrflowError, listing, plain_number
+from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.data.parsing.periods import common_frequency
 from scrflow.data.sources.extract import Entity, Extract, Row
 
@@ -116,22 +117,34 @@ def _add_rows(
                 continue
             key = (row.entity, row.line, period, measure)
             if measure in record.values:
-                what = f"{measure} of {figures.entities[row.entity].name}, '{row.line}', {period}"
+                what = phrase(
+                    "{column} of {entity}, '{line}', {period}",
+                    column=measure,
+                    entity=figures.entities[row.entity].name,
+                    line=row.line,
+                    period=period,
+                )
                 if key in in_this_file:
-                    record.fault = record.fault or (
-                        f"{row.place}: duplicate; {what} is also at {record.at(measure)}. Remove "
+                    record.fault = record.fault or phrase(
+                        "{place}: duplicate; {figure} is also at {other_place}. Remove "
                         "one, or add them up into one row. If they are of different companies, "
                         "lines or bases, say which in a column, or choose with `data.sheet` or "
-                        "`data.where`."
+                        "`data.where`.",
+                        place=row.place,
+                        figure=what,
+                        other_place=record.at(measure),
                     )
                 elif math.isclose(value, record.values[measure], rel_tol=SAME_FIGURE):
                     repeats = True
                 else:
-                    record.fault = record.fault or (
-                        f"Two files disagree on {what}: {record.at(measure)} has "
-                        f"{plain_number(record.values[measure])} and {row.place} has "
-                        f"{plain_number(value)}. "
-                        "Remove the outdated file."
+                    record.fault = record.fault or phrase(
+                        "Two files disagree on {figure}: {place} has {amount:,.10g} and "
+                        "{other_place} has {other_amount:,.10g}. Remove the outdated file.",
+                        figure=what,
+                        place=record.at(measure),
+                        amount=record.values[measure],
+                        other_place=row.place,
+                        other_amount=value,
                     )
                     if whole_periods:
                         raise ScrflowError(record.fault)
@@ -165,7 +178,12 @@ def _mark_second_spellings(figures: Figures, rows: Iterable[Row]) -> None:
             other = spellings.setdefault((scope, fold(name) or name), name)
             if other != name and (scope, name) not in seen and _differ_in_case_only(name, other):
                 seen.add((scope, name))
-                fault = f"{row.place}: '{name}' is elsewhere written '{other}'. Spell it one way."
+                fault = phrase(
+                    "{place}: '{name}' is elsewhere written '{other}'. Spell it one way.",
+                    place=row.place,
+                    name=name,
+                    other=other,
+                )
                 for record in (*_records(figures, scope, name), *_records(figures, scope, other)):
                     record.fault = record.fault or fault
 

@@ -7,6 +7,7 @@ from numbers import Real
 import pandas as pd
 
 from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.phrases import phrase
 from scrflow.data.formats.grid import Cell, Sheet
 from scrflow.data.panel.build import Panel, build_panel
 from scrflow.data.parsing.table import TableOptions, find_table, has_period
@@ -42,9 +43,12 @@ def panel_from_frame(
         )
     labels = [str(label) for label in frame.index]
     if not frame.index.is_unique:
-        labels = [f"{label} (position {position})" for position, label in enumerate(labels)]
+        labels = [
+            phrase("{label} (position {position})", label=label, position=position)
+            for position, label in enumerate(labels)
+        ]
     rows = [list(map(_cell, row)) for row in frame.itertuples(index=False, name=None)]
-    sheet = Sheet("`panel`", "", [header, *rows], row_labels=["of headers", *labels])
+    sheet = Sheet("`panel`", "", [header, *rows], row_labels=[phrase("of headers"), *labels])
     table = find_table(sheet, NAMES, has_period, TableOptions())
     if table is None or not table.rows:
         raise ScrflowError("`panel` has no rows. Give one for each line and period.")

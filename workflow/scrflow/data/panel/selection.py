@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.figures import Figures, History, Record
 from scrflow.data.sources.extract import LOSS_RATIO
 
@@ -125,7 +126,7 @@ def _summed(members: list[dict[str, History]]) -> dict[str, History]:
                 total.values = {m: math.fsum(r.values[m] for r in records) for m in sorted(shared)}
             else:
                 holed = next(history for history in active if period not in history)
-                total.place = f"the group's member at {holed[min(holed)].place}"
+                total.place = phrase("the group's member at {place}", place=holed[min(holed)].place)
             summed.setdefault(line, {})[period] = total
     return summed
 

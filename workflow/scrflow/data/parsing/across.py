@@ -8,8 +8,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from scrflow.core.notices import Notice, warning
+from scrflow.core.phrases import phrase
 from scrflow.core.segments import recognise_segment
 from scrflow.data.formats.grid import Cell, Sheet, cell_text
+from scrflow.data.formats.places import Place
 from scrflow.data.parsing.header_units import stated, unit_text
 from scrflow.data.parsing.row_labels import Labels, read_labels
 from scrflow.data.parsing.sections import Section, find_sections
@@ -34,7 +36,7 @@ class UnpivotedSheet(Sheet):
     original: Sheet | None = None
     origins: Sequence[tuple[int, int, int]] = ()
 
-    def at(self, row: int, column: int | None = None) -> str:
+    def at(self, row: int, column: int | None = None) -> Place:
         assert self.original
         header_row, figure_row, figure_column = self.origins[row]
         if row and column in (PERIOD_COLUMN, VALUE_COLUMN):
@@ -185,7 +187,7 @@ def _name_figures(
         inherits = block.lacks("line") or number == 0
         if any(map(is_derived, block.titles[-1:])) and number:
             inherits = False
-        unknown = f"the block '{''.join(block.titles[-1:])[:60]}'"
+        unknown = phrase("the block '{text}'", text="".join(block.titles[-1:])[:60])
         block.figure = next(filter(None, named), figure if inherits else unknown)
         figure = block.figure
 

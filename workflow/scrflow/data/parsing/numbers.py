@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NoReturn, cast
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import phrase
 from scrflow.data.formats.grid import Cell, cell_text, refuse_error_value
 
 MARK_NAMES = {".": "point", ",": "comma"}
@@ -129,7 +130,13 @@ def _numbers(
 def refuse_as_number(cell: Cell, place: str) -> NoReturn:
     text = cell_text(cell)
     refuse_error_value(text, place)
-    raise ScrflowError(f"{place}: '{text[:60]}' is not a number. Put the figure alone there.")
+    raise ScrflowError(
+        phrase(
+            "{place}: '{text}' is not a number. Put the figure alone there.",
+            place=place,
+            text=text[:60],
+        )
+    )
 
 
 def _is_plain(cell: Cell) -> bool:

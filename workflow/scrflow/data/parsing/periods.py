@@ -9,6 +9,7 @@ from functools import lru_cache
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import fold
 from scrflow.core.periods import FREQUENCY_NAMES, Period
+from scrflow.core.phrases import phrase
 from scrflow.data.formats.grid import Cell, cell_text, date_text, refuse_error_value
 
 MONTH_NAMES = (
@@ -160,10 +161,16 @@ def parse_periods(
         if reading is None:
             text = cell_text(cells[position])[:60]
             refuse_error_value(text, place(position))
-            problem = f"'{text}' is not a period" if text else "the period is missing"
+            problem = phrase("the period is missing")
+            if text:
+                problem = phrase("'{text}' is not a period", text=text)
             raise ScrflowError(
-                f"{place(position)}: {problem}. Write it as 2019, 2019H2, 2019Q4, 2019-12 or a "
-                "date, with day and month in one order throughout."
+                phrase(
+                    "{place}: {problem}. Write it as 2019, 2019H2, 2019Q4, 2019-12 or a date, with "
+                    "day and month in one order throughout.",
+                    place=place(position),
+                    problem=problem,
+                )
             )
         periods.append(reading)
     return periods

@@ -7,6 +7,7 @@ from typing import NoReturn
 from scrflow.core.errors import ScrflowError, listing, plain_number, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
+from scrflow.core.phrases import phrase
 from scrflow.data.formats.grid import Cell, cell_text, refuse_error_value
 from scrflow.data.formats.paths import file_place, table_paths
 from scrflow.data.parsing.header_units import TIME_COLUMNS, MoneyUnit, require_one_unit, stated
@@ -17,6 +18,7 @@ from scrflow.data.parsing.stacked import end_at_other_table
 from scrflow.data.parsing.table import (
     Table,
     TableOptions,
+    read_as,
     read_tables,
     require_chosen_columns,
     settle_passed_over,
@@ -148,7 +150,7 @@ def read_named_tables(settings: TableFile, columns: Columns, notices: list[Notic
 
 def _column_notices(table: Table, columns: Columns) -> Iterator[Notice]:
     place = table.sheet.place
-    loose = [f"'{table.header(c)}' as {n}" for n, c in table.columns.items() if is_loose(table, n)]
+    loose = [read_as(table.header(c), n) for n, c in table.columns.items() if is_loose(table, n)]
     if loose:
         yield note("loose_headers", "{place}: recognised {headers}.", place=place, headers=loose)
     unused = [repr(table.header(column)) for column in table.other_columns]
@@ -234,7 +236,7 @@ def _as_fractions(table: Table, name: str, numbers: Numbers, largest: float) -> 
         "share_unit",
         "{place} is read as {unit}: {figure:g} is {percent:g}%.",
         place=place,
-        unit=unit,
+        unit=phrase("percent") if unit == "percent" else phrase("basis points"),
         figure=highest,
         percent=in_percent,
     )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import reason_of
 from scrflow.data.formats.grid import ERROR_VALUE, cell_text
 from scrflow.data.parsing.numbers import (
     NumberColumn,
@@ -74,5 +75,5 @@ def _refusal(read: Callable[[], object]) -> str:
     try:
         read()
     except ScrflowError as error:
-        return str(error)
+        return reason_of(error)
     raise AssertionError("the cell was expected to be refused")

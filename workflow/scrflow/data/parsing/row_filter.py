@@ -49,7 +49,8 @@ def keep_chosen_rows(tables: Sequence[Table]) -> None:
                 table.notices.append(
                     warning(
                         "where_column_missing",
-                        "{place} has no column '{column}', so `{key}` does not narrow it by that.",
+                        "{place} has no column '{column}', so that condition of `{key}` is not "
+                        "applied to it.",
                         place=table.sheet.place,
                         column=name,
                         key=key,

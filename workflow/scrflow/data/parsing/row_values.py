@@ -61,8 +61,8 @@ def high_rates(rows: Sequence[TableRow], name: str) -> Iterator[Notice]:
     else:
         yield warning(
             "high_rate",
-            "{place}: the {column} of {rate:.1%} is above {limit:.0%}. So are {others} more. If "
-            "less is meant, correct it: a figure without a % sign is a fraction.",
+            "{place}: the {column} of {rate:.1%} is above {limit:.0%}. So are {others} other rows. "
+            "If less is meant, correct it: a figure without a % sign is a fraction.",
             rate=row.numbers[name],
             others=len(high) - 1,
             **first,

@@ -8,6 +8,7 @@ from typing import NoReturn, cast
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import BRACKETS, fold
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import Phrase, Wording, phrase
 from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import (
     UNCALCULATED,
@@ -17,6 +18,7 @@ from scrflow.data.formats.grid import (
     refuse_error_value,
 )
 from scrflow.data.formats.paths import file_place
+from scrflow.data.formats.places import Place
 from scrflow.data.parsing.header_advice import columns_advice
 from scrflow.data.parsing.headers import map_columns, only_column
 from scrflow.data.parsing.numbers import NIL, is_number, read_number
@@ -82,14 +84,24 @@ def finish_tables(tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
     notices += [notice for sheet in sheets for notice in sheet.notices]
     others = [sheet for sheet in sheets if sheet.name not in read and any(sheet.rows)]
     if others:
-        names = [f"'{sheet.name}'{' (hidden)' if sheet.hidden else ''}" for sheet in others]
-        notices.append(_passed_over(sheets[0].file, names))
+        notices.append(_passed_over(sheets[0].file, list(map(_sheet_name, others))))
 
 
-def _passed_over(file: str, sheets: list[str]) -> Notice:
+def _sheet_name(sheet: Sheet) -> Wording:
+    if sheet.hidden:
+        return phrase("'{sheet}' (hidden)", sheet=sheet.name).wording
+    return phrase("'{sheet}'", sheet=sheet.name).wording
+
+
+def _passed_over(file: str, sheets: list[Wording]) -> Notice:
     return note(
         "sheets_passed_over", "{file}: passed over sheet {sheets}.", file=file, sheets=sheets
     )
+
+
+def read_as(text: str, key: str) -> Phrase:
+    """For a list of what a user's headers or labels were taken for."""
+    return phrase("'{text}' as {key}", text=text, key=key)
 
 
 def table_read(table: Table) -> Notice:
@@ -100,20 +112,23 @@ def table_read(table: Table) -> Notice:
         place=table.sheet.place,
         key=table.options.key,
         row=table.sheet.row_label(table.header_row),
-        columns=[f"'{table.header(column)}' as {name}" for name, column in table.columns.items()],
+        columns=[read_as(table.header(column), name) for name, column in table.columns.items()],
     )
 
 
 def settle_passed_over(notices: list[Notice]) -> None:
     """Several tables may share a workbook. A sheet is passed over only if none of them read it."""
-    read = {notice.arguments["place"] for notice in notices if notice.kind == "table_read"}
+    read = {str(notice.arguments["place"]) for notice in notices if notice.kind == "table_read"}
     settled = []
     for notice in notices:
         if notice.kind != "sheets_passed_over":
             settled.append(notice)
             continue
-        file, sheets = str(notice.arguments["file"]), cast(list[str], notice.arguments["sheets"])
-        unread = [s for s in sheets if f"{file}, sheet {s.removesuffix(' (hidden)')}" not in read]
+        file, sheets = (
+            str(notice.arguments["file"]),
+            cast(list[Wording], notice.arguments["sheets"]),
+        )
+        unread = [s for s in sheets if Place.within(file, str(s.arguments["sheet"])) not in read]
         if unread:
             settled.append(_passed_over(file, unread))
     notices[:] = settled

@@ -5,8 +5,17 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from scrflow.core.phrases import phrase
+
 # A figure, a year of origin, and the years since its end (0 for a premium).
 CellKey = tuple[str, int, int]
+
+# As in "paid amounts".
+FIGURE_NAMES = {
+    "paid": phrase("paid"),
+    "incurred": phrase("incurred"),
+    "premium": phrase("premium"),
+}
 
 
 @dataclass(frozen=True)
@@ -40,7 +49,9 @@ class Triangle:
 
     @property
     def label(self) -> str:
-        return f"the triangle '{self.line}'" + (f" of {self.entity}" if self.entity else "")
+        if self.entity:
+            return phrase("the triangle '{line}' of {entity}", line=self.line, entity=self.entity)
+        return phrase("the triangle '{line}'", line=self.line)
 
     def place(self, row: int, step: int, figure: str = "paid") -> str:
         """Of a cell in its file; for one that is not given, of the triangle's first."""

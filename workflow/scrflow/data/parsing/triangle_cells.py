@@ -184,8 +184,8 @@ def _warn_of_unread_columns(table: Table, read: Collection[int | None]) -> None:
             table.notices.append(
                 warning(
                     "column_without_age",
-                    "{place}: the column is not used, since its header is no age. If it holds "
-                    "payments, write the age there.",
+                    "{place}: the column is not used, since its header is not a development age. "
+                    "If it holds payments, write the age there.",
                     place=table.header_place(column),
                 )
             )

@@ -6,7 +6,7 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
-from scrflow.data.parsing.triangle import Triangle
+from scrflow.data.parsing.triangle import FIGURE_NAMES, Triangle
 
 # Assumed: recoveries do not take cumulative payments below this share of their peak.
 LOWEST_SHARE_OF_PEAK = 2 / 3
@@ -24,7 +24,7 @@ def added_up(
         note(
             "increments_added",
             "The {figure} amounts of '{line}' are read as each year's own, and added up.",
-            figure=figure,
+            figure=FIGURE_NAMES[figure],
             **about,
         )
     )
@@ -34,7 +34,7 @@ def added_up(
                 "empty_increments",
                 "The triangle '{line}' has no {figure} amount in {count} of its cells, which are "
                 "taken as zero. Write 0 there if that is so.",
-                figure=figure,
+                figure=FIGURE_NAMES[figure],
                 count=empty,
                 **about,
             )
@@ -69,7 +69,8 @@ def doubt_falling(triangles: Sequence[Triangle], key: str, notices: list[Notice]
             notices.append(
                 warning(
                     "triangle_falls",
-                    "The triangle '{line}' falls with age, and is read as cumulative. Is it?",
+                    "The triangle '{line}' falls with age, and is read as cumulative. Check that "
+                    "it is.",
                     entity=each.entity or None,
                     line=each.line,
                 )

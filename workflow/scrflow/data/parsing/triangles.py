@@ -16,7 +16,7 @@ from scrflow.core.notices import Notice, note, warning
 from scrflow.data.parsing.periods import YEARS, find_period
 from scrflow.data.parsing.row_filter import require_chosen_rows
 from scrflow.data.parsing.table import Table, TableOptions, require_chosen_columns, table_read
-from scrflow.data.parsing.triangle import CellKey, Triangle
+from scrflow.data.parsing.triangle import FIGURE_NAMES, CellKey, Triangle
 from scrflow.data.parsing.triangle_axes import (
     MOST_YEARS,
     Origin,
@@ -221,7 +221,7 @@ def _what_was_read(triangles: Sequence[Triangle], file: str) -> Iterator[Notice]
             entity=each.entity or None,
             line=each.line,
             file=file,
-            figures=[name for name in FIGURES if getattr(each, name) is not None],
+            figures=[FIGURE_NAMES[name] for name in FIGURES if getattr(each, name) is not None],
             triangle=each.label,
             first=each.origins[0],
             last=each.origins[-1],

@@ -7,6 +7,7 @@ from functools import partial
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.data.formats.grid import (
     ERROR_VALUE,
     Cell,
@@ -28,6 +29,13 @@ from scrflow.data.parsing.periods import parse_periods, read_period
 from scrflow.data.parsing.table_settings import TABLE_KEYS, TableSettings
 
 PERIOD_COLUMNS = ("period", "year", "half_year", "quarter", "month")
+TIME_UNIT_NAMES = {
+    "days": phrase("days"),
+    "weeks": phrase("weeks"),
+    "months": phrase("months"),
+    "quarters": phrase("quarters"),
+    "years": phrase("years"),
+}
 
 
 @dataclass(frozen=True)
@@ -85,7 +93,7 @@ class Table:
         return self.sheet.text(self.header_row, column)
 
     def header_place(self, column: int) -> str:
-        return f"{self.sheet.at(self.header_row, column)} ('{self.header(column)}')"
+        return self.sheet.at(self.header_row, column).under(self.header(column))
 
     def unit(self, column: int) -> str:
         """What the header, or a row of units under it, says about the column's figures."""
@@ -105,8 +113,7 @@ class Table:
         return units
 
     def place(self, column: int, position: int) -> str:
-        cell, header = self.sheet.at(self.rows[position], column), self.header(column)
-        return f"{cell} ('{header}')" if header else cell
+        return self.sheet.at(self.rows[position], column).under(self.header(column))
 
     def cells(self, column: int) -> list[Cell]:
         return [self.sheet.cell(row, column) for row in self.rows]
@@ -116,7 +123,13 @@ class Table:
         texts = [cell_text(cell) for cell in self.cells(self.columns[name])]
         if "" in texts:
             place = self.place(self.columns[name], texts.index(""))
-            raise ScrflowError(f"{place}: the {name} is missing. Write it in every row.")
+            raise ScrflowError(
+                phrase(
+                    "{place}: the {column} is missing. Write it in every row.",
+                    place=place,
+                    column=name,
+                )
+            )
         for text in dict.fromkeys(texts):
             if ERROR_VALUE.fullmatch(text):
                 refuse_error_value(text, self.place(self.columns[name], texts.index(text)))
@@ -140,8 +153,8 @@ class Table:
             "time_unit_converted",
             "{place}: {given} are converted to {wanted}.",
             place=self.header_place(column),
-            given=given,
-            wanted=wanted,
+            given=TIME_UNIT_NAMES[given],
+            wanted=TIME_UNIT_NAMES[wanted],
         )
         if converted not in self.notices:
             self.notices.append(converted)

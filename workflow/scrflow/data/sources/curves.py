@@ -8,6 +8,7 @@ from typing import Any
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase
 from scrflow.data.parsing.records import Columns, read_rows
 from scrflow.data.parsing.row_values import currency_of, fraction_of, high_rates, years_of
 from scrflow.data.parsing.table import Table
@@ -69,7 +70,7 @@ def read_curves(
             "{file}: read the curve for {currency}: {count} points, from {first_rate:.3%} at "
             "maturity {first:g} to {last_rate:.3%} at {last:g}.",
             file=settings.path,
-            currency=currency or reporting or "the reporting currency",
+            currency=currency or reporting or phrase("the reporting currency"),
             count=len(curve.rates),
             first=curve.maturities[0],
             first_rate=curve.rates[0],

@@ -80,7 +80,7 @@ def read_dgsfp(path: Path, settings: ReaderSettings) -> Extract:
         extract.notices.append(
             note(
                 "costs_turned",
-                "{file} shows costs as negative; they are turned.",
+                "{file} shows costs as negative; their sign is reversed.",
                 file=extract.file,
             )
         )

@@ -4,10 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from scrflow.core.notices import Notice
+from scrflow.core.phrases import phrase
 
 REQUIRED = ("earned_premium", "incurred_losses")
 OPTIONAL = ("expenses", "written_premium", "paid_losses", "outstanding_claims", "other_expenses")
 MEASURES = REQUIRED + OPTIONAL
+# Those of the technical result, as a sentence names them.
+MEASURE_NAMES = {
+    "earned_premium": phrase("earned premiums"),
+    "incurred_losses": phrase("incurred losses"),
+    "expenses": phrase("expenses"),
+    "other_expenses": phrase("other expenses"),
+}
 BALANCES = ("outstanding_claims",)
 # Ready-made ratios become losses once the premiums of all files are known.
 LOSS_RATIO = "loss_ratio"

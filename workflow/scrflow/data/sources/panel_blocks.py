@@ -64,9 +64,9 @@ def layouts_down(table: Table, several: bool, settings: ReaderSettings) -> list[
             block.notices.append(
                 note(
                     "line_from_title",
-                    "{place}: the line '{name}' is taken from the title.",
+                    "{place}: the line '{text}' is taken from the title.",
                     place=sheet.at(block.header_row),
-                    name=line,
+                    text=line,
                 )
             )
         layouts.append(Layout(block, figures))

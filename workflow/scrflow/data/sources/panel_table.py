@@ -9,6 +9,7 @@ from pathlib import Path
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase
 from scrflow.core.resources import read_resource
 from scrflow.data.parsing.across import TITLE, UnpivotedSheet
 from scrflow.data.parsing.development_rows import refuse_development_rows
@@ -23,7 +24,7 @@ from scrflow.data.parsing.header_units import (
 from scrflow.data.parsing.headers import is_total
 from scrflow.data.parsing.period_headers import is_words
 from scrflow.data.parsing.row_faults import Faults, names_of, numbers_of, periods_of
-from scrflow.data.parsing.table import require_chosen_columns
+from scrflow.data.parsing.table import read_as, require_chosen_columns
 from scrflow.data.parsing.table_settings import TABLE_KEYS
 from scrflow.data.parsing.titles import mentions, unit_in
 from scrflow.data.parsing.typed_table import Table
@@ -218,7 +219,11 @@ def _rows(layout: Layout, measures: list[str], settings: ReaderSettings) -> Iter
             place = table.place(figure.column, position)
             fault = faults.get(position) or bad_numbers[figure.column].get(position)
             if read.percent[position] and kind != LOSS_RATIO:
-                fault = f"{place}: a percentage stands where {kind} should be an amount."
+                fault = phrase(
+                    "{place}: a percentage stands where {column} should be an amount.",
+                    place=place,
+                    column=kind,
+                )
             if value is not None and kind == LOSS_RATIO and not read.percent[position]:
                 value /= divisor
             if value is not None and kind in settings.negate:
@@ -245,12 +250,18 @@ def _told_apart(layout: Layout, keys: Sequence[tuple[str, ...]]) -> Faults:
             one, other = table.sheet.text(earlier, column), table.sheet.text(row, column)
             if one != other and is_words(one):
                 header = json.dumps(table.header(column), ensure_ascii=False)
-                unnamed = "entity" if has_lines else "line"
-                faults[position] = (
-                    f"{table.sheet.at(row)}: duplicate of row {table.sheet.row_label(earlier)}, "
-                    f"but for {header} ('{other}' against '{one}'). Choose rows with `data.where: "
-                    f"{{{header}: {json.dumps(one, ensure_ascii=False)}}}`; or, if that column "
-                    f"names the {unnamed}, set `data.columns: {{{unnamed}: {header}}}`."
+                faults[position] = phrase(
+                    "{place}: duplicate of row {row}, but for {header} ('{other}' against "
+                    "'{text}'). Choose rows with `data.where: {{{header}: {value}}}`; or, if that "
+                    "column names the {unnamed}, set `data.columns: {{{key}: {header}}}`.",
+                    place=table.sheet.at(row),
+                    row=table.sheet.row_label(earlier),
+                    header=header,
+                    other=other,
+                    text=one,
+                    value=json.dumps(one, ensure_ascii=False),
+                    unnamed=phrase("entity") if has_lines else phrase("line"),
+                    key="entity" if has_lines else "line",
                 )
                 break
     return faults
@@ -289,7 +300,7 @@ def _what_was_read(layout: Layout, measures: Sequence[str]) -> Notice:
             "no_figures", "{place} has no figures that are recognised.", place=table.sheet.place
         )
     labels = measure_labels(table) if measures else {}
-    by_row = [f"'{label}' as {figure}" for label, figure in labels.items()]
+    by_row = [read_as(label, figure) for label, figure in labels.items()]
     if isinstance(table.sheet, UnpivotedSheet):
         return note(
             "periods_across",
@@ -299,9 +310,9 @@ def _what_was_read(layout: Layout, measures: Sequence[str]) -> Notice:
             lines=dict.fromkeys(map(repr, table.cells(table.columns["line"]))),
         )
     keys = {name: column for name, column in table.columns.items() if name not in FIGURES}
-    read = [f"'{table.header(column)}' as {name}" for name, column in keys.items()]
+    read = [read_as(table.header(column), name) for name, column in keys.items()]
     own = [figure for figure in figures if figure.column not in keys.values()]
-    read += [f"'{table.header(f.column)}' as {f.measure or 'a line'}" for f in own] + by_row
+    read += [read_as(table.header(f.column), f.measure or phrase("a line")) for f in own] + by_row
     used = {*keys.values(), *(figure.column for figure in figures)}
     unused = sorted({*table.other_columns, *table.columns.values()} - used)
     place = table.sheet.place

@@ -12,6 +12,7 @@ from pathlib import Path
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import note, warning
 from scrflow.data.formats.paths import FoundFiles
+from scrflow.data.formats.places import Place
 from scrflow.data.sources.extract import Entity, Extract, Row
 from scrflow.data.sources.source import ReaderSettings, Source
 
@@ -39,7 +40,9 @@ def read_schedule_p(path: Path, settings: ReaderSettings) -> Extract:
             }
             code, line, year = record["GRCODE"], record["LOB"], record["AccidentYear"]
             extract.entities[code] = Entity(record["GRNAME"].strip())
-            extract.rows.append(Row(code, line, year, values, f"{extract.file}, row {number}"))
+            extract.rows.append(
+                Row(code, line, year, values, Place.within(extract.file, row=str(number)))
+            )
             for measure, value in values.items():
                 totals[line, year][measure] += value
     for (line, year), values in totals.items():

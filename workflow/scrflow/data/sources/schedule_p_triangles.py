@@ -9,6 +9,7 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError, listing, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note
+from scrflow.data.formats.places import Place
 from scrflow.data.parsing.triangle import Triangle
 from scrflow.data.sources.schedule_p import PACKAGE, SCHEDULE_P
 
@@ -34,7 +35,7 @@ def _triangle(entity: str, line: str, rows: pd.DataFrame, file: str) -> Triangle
     if line == MISSING_PREMIUM[0] and MISSING_PREMIUM[1] in years:
         premium[MISSING_PREMIUM[1] - first] = np.nan
     places = {
-        (figure, year, age): f"{PACKAGE}/{file}, row {row}"
+        (figure, year, age): Place.within(f"{PACKAGE}/{file}", row=str(row))
         for year, age, row in zip(years.tolist(), ages.tolist(), rows["row"], strict=True)
         for figure in ("paid", "incurred")
     }

@@ -10,6 +10,7 @@ import numpy as np
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.past_forecasts import PastForecast, judged, rolling_origins
@@ -46,8 +47,11 @@ def fit_margin(method: str, series: Series, premiums: list[float], horizon: int)
     model = margin_model(method).fit(ratios, series.to_pandas(premiums), horizon)
     if not isinstance(model, MarginModel):
         raise ScrflowError(
-            f"The method {method} must have fit, residuals, paths, save and load, and its fit must "
-            "return the model. See scrflow.MarginModel."
+            phrase(
+                "The method {method} must have fit, residuals, paths, save and load, and its fit "
+                "must return the model. See scrflow.MarginModel.",
+                method=method,
+            )
         )
     margin = Margin(series.line, series.end, horizon, model, series.ratios)
     residuals = margin.residuals
@@ -55,8 +59,14 @@ def fit_margin(method: str, series: Series, premiums: list[float], horizon: int)
     fitting = residuals.ndim == 1 and MIN_RESIDUALS <= len(residuals) <= len(ratios)
     if not fitting or np.isfinite(residuals).sum() < MIN_RESIDUALS or np.isinf(residuals).any():
         raise ScrflowError(
-            f"{series.name}: the residuals of {method} must be {MIN_RESIDUALS} to {len(ratios)} "
-            "finite numbers that end with the last period. Mend that model."
+            phrase(
+                "{name}: the residuals of {method} must be {minimum} to {count} finite numbers "
+                "that end with the last period. Mend that model.",
+                name=series.name,
+                method=method,
+                minimum=MIN_RESIDUALS,
+                count=len(ratios),
+            )
         )
     return margin
 
@@ -103,7 +113,14 @@ def _fit_for_study(method: str, series: Series, premiums: list[float]) -> Margin
     try:
         return fit_margin(method, series, premiums, series.per_year)
     except ValueError as error:
-        raise ScrflowError(f"{series.name} cannot be fitted by {method}: {error}") from error
+        raise ScrflowError(
+            phrase(
+                "{name} cannot be fitted by {method}: {reason}",
+                name=series.name,
+                method=method,
+                reason=error,
+            )
+        ) from error
 
 
 def _matters(caught: warnings.WarningMessage) -> bool:
@@ -134,7 +151,11 @@ def _saved(margin: Margin, method: str) -> Any:
         return json.loads(json.dumps(margin.model.save(), allow_nan=False))
     except (TypeError, ValueError) as error:
         raise ScrflowError(
-            f"What {method} saves is not JSON ({error}). Convert arrays with tolist()."
+            phrase(
+                "What {method} saves is not JSON ({reason}). Convert arrays with tolist().",
+                method=method,
+                reason=error,
+            )
         ) from error
 
 
@@ -146,6 +167,9 @@ def _require_same(fitted: Margin, loaded: Margin, method: str) -> None:
         one.shape == other.shape and np.allclose(one, other, equal_nan=True) for one, other in pairs
     ):
         raise ScrflowError(
-            f"The method {method} gives other paths or residuals after save and load. Save all "
-            "that they depend on, and draw no random numbers in paths."
+            phrase(
+                "The method {method} gives other paths or residuals after save and load. Save all "
+                "that they depend on, and draw no random numbers in paths.",
+                method=method,
+            )
         )

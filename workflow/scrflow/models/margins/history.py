@@ -10,6 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.models.margins.series import Series, checked_series, first_period, held_out_periods
 
 if TYPE_CHECKING:
@@ -126,9 +127,14 @@ class History:
         for period, premium in zip(self.periods, self.premiums, strict=True):
             if premium <= 0:
                 raise ScrflowError(
-                    f"{series_name(self.entity, self.line)} has an earned premium of "
-                    f"{premium:,.8g} in {period}, and a loss ratio needs a positive one. Use the "
-                    "method calibrated, or set `data.start` after it."
+                    phrase(
+                        "{name} has an earned premium of {premium:,.8g} in {period}, and a loss "
+                        "ratio needs a positive one. Use the method calibrated, or set "
+                        "`data.start` after it.",
+                        name=series_name(self.entity, self.line),
+                        premium=premium,
+                        period=period,
+                    )
                 )
         return checked_series(self.entity, self.line, self.start, self.ratios)
 
@@ -146,8 +152,12 @@ def before_holdout(histories: Sequence[History], holdout: float | None) -> list[
     for history in histories:
         if history.start > origin:
             raise ScrflowError(
-                f"{series_name(history.entity, history.line)} starts after {origin}, where the "
-                "periods that are not held out end. Lower `holdout`, or set `refit: true`."
+                phrase(
+                    "{name} starts after {origin}, where the periods that are not held out end. "
+                    "Lower `holdout`, or set `refit: true`.",
+                    name=series_name(history.entity, history.line),
+                    origin=origin,
+                )
             )
     return [history.until(origin) for history in histories]
 

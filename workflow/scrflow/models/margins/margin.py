@@ -11,6 +11,7 @@ from scipy.stats import qmc
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.models.margins.protocol import UNIFORMS, MarginModel
 
 # Leaves about 80 draws beyond the 99.5% quantile.
@@ -62,9 +63,16 @@ class Margin:
         expected = (len(shocks), self.horizon)
         if ratios.shape != expected or not np.isfinite(ratios).all():
             raise ScrflowError(
-                f"Line '{self.line}': {type(self.model).__name__}.paths must give finite loss "
-                f"ratios of shape {expected}; it gave the shape {ratios.shape}, with "
-                f"{np.count_nonzero(~np.isfinite(ratios))} not finite. Mend that model."
+                phrase(
+                    "Line '{line}': {model}.paths must give finite loss ratios of shape "
+                    "{expected}; it gave the shape {shape}, with {count} not finite. Mend that "
+                    "model.",
+                    line=self.line,
+                    model=type(self.model).__name__,
+                    expected=str(expected),
+                    shape=str(ratios.shape),
+                    count=np.count_nonzero(~np.isfinite(ratios)),
+                )
             )
         return ratios
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,8 +43,14 @@ class Series:
         total, held = len(self.ratios), held_out_periods(len(self.ratios), holdout)
         if total - held < MIN_TRAINING_PERIODS:
             raise ScrflowError(
-                f"{self.name}: holding out {held} of {total} periods leaves fewer than "
-                f"{MIN_TRAINING_PERIODS} to fit. Lower `holdout`, or add history."
+                phrase(
+                    "{name}: holding out {held} of {total} periods leaves fewer than {minimum} to "
+                    "fit. Lower `holdout`, or add history.",
+                    name=self.name,
+                    held=held,
+                    total=total,
+                    minimum=MIN_TRAINING_PERIODS,
+                )
             )
         return total - held
 
@@ -81,18 +88,31 @@ def checked_series(entity: str, line: str, start: Period, ratios: Iterable[float
     for step, ratio in enumerate(series.ratios):
         if not math.isfinite(ratio):
             raise ScrflowError(
-                f"{series.name} has no loss ratio for {start + step}. "
-                "Fill the gap, or start the history after it."
+                phrase(
+                    "{name} has no loss ratio for {period}. Fill the gap, or start the history "
+                    "after it.",
+                    name=series.name,
+                    period=start + step,
+                )
             )
     if len(series.ratios) < MIN_PERIODS:
         raise ScrflowError(
-            f"{series.name} is too short: it has {len(series.ratios)} periods and a model needs "
-            f"at least {MIN_PERIODS}. Use the method calibrated, or add history."
+            phrase(
+                "{name} is too short: it has {count} periods and a model needs at least {minimum}. "
+                "Use the method calibrated, or add history.",
+                name=series.name,
+                count=len(series.ratios),
+                minimum=MIN_PERIODS,
+            )
         )
     if is_constant(series.ratios):
         raise ScrflowError(
-            f"{series.name} has the constant loss ratio {series.ratios[0]:.4g}, so its risk "
-            "cannot be estimated. Check that its losses are real figures, or leave the line out."
+            phrase(
+                "{name} has the constant loss ratio {ratio:.4g}, so its risk cannot be estimated. "
+                "Check that its losses are real figures, or leave the line out.",
+                name=series.name,
+                ratio=series.ratios[0],
+            )
         )
     return series
 

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import JsonValue
 
 from scrflow.core.errors import ScrflowError, suggestion
+from scrflow.core.phrases import phrase, resource_phrase
 from scrflow.core.resources import read_resource, resource_path
 from scrflow.core.schema import validated
 from scrflow.core.yaml_files import merged
@@ -54,14 +55,15 @@ def load_calibration(
     With a `day`, its own provisions that began later are left out.
     """
     if isinstance(choice, str):
-        name, title, provisions = choice, _file(choice)["title"], _provisions(choice, day)
+        name, provisions = choice, _provisions(choice, day)
+        title = resource_phrase(_file(choice)["title"])
     else:
         changes = dict(choice)
         base, name = str(changes.pop("based_on", FALLBACK)), str(changes.pop("name", "own"))
         if base not in shipped_calibrations():
             hint = suggestion(base, shipped_calibrations())
             raise ScrflowError(f"{place}: `based_on` cannot be '{base}'. {hint}")
-        title = f"Own figures over the calibration {base}"
+        title = phrase("Own figures over the calibration {base}", base=base)
         provisions = [
             *_provisions(base, day),
             {"article": "own figure", "verified": "user", **changes},

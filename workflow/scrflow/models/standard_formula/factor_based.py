@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import phrase
 
 
 def factor_based_capital(
@@ -11,5 +12,11 @@ def factor_based_capital(
     """`key` is the setting that holds the factors, for the error when one is missing."""
     missing = sorted(name for name, amount in amounts.items() if amount and name not in factors)
     if missing:
-        raise ScrflowError(f"`{key}` has no factor for {listing(missing)}. Add one, if need be 0.")
+        raise ScrflowError(
+            phrase(
+                "`{key}` has no factor for {missing}. Add one, if need be 0.",
+                key=key,
+                missing=missing,
+            )
+        )
     return sum(amount * factors[name] for name, amount in sorted(amounts.items()) if amount)

@@ -7,6 +7,7 @@ from statistics import NormalDist
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import phrase
 from scrflow.core.segments import HEALTH_SEGMENTS, SEGMENTS
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.company import (
@@ -51,8 +52,12 @@ def segment_correlation(calibration: Calibration, segment: str) -> Correlation:
     has_sigmas = segment in figures.premium_sigma and segment in figures.reserve_sigma
     if matrix is None or not has_sigmas:
         raise ScrflowError(
-            f"The calibration {calibration.name} has no figures for the segment {segment}. "
-            "Choose another calibration, or leave that business out."
+            phrase(
+                "The calibration {calibration} has no figures for the segment {segment}. Choose "
+                "another calibration, or leave that business out.",
+                calibration=calibration.name,
+                segment=segment,
+            )
         )
     return matrix
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import phrase
 from scrflow.models.reserving.development import extrapolated_variance, fit_development
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.standard_formula.calibration import Calibration
@@ -46,12 +47,19 @@ def fit_lognormal(exposures: np.ndarray, losses: np.ndarray, name: str) -> Logno
     years = len(exposures)
     if years < MIN_YEARS or min(exposures.min(), losses.min()) <= 0:
         raise ScrflowError(
-            f"{name}: a specific deviation needs at least {MIN_YEARS} consecutive years, all with "
-            f"positive amounts, and there are {years}. Add years, or leave the segment out."
+            phrase(
+                "{name}: a specific deviation needs at least {minimum} consecutive years, all with "
+                "positive amounts, and there are {years}. Add years, or leave the segment out.",
+                name=name,
+                minimum=MIN_YEARS,
+                years=years,
+            )
         )
     logs = np.log(losses / exposures)
     if logs.std() < 1e-9:
-        raise ScrflowError(f"{name}: the ratio is the same in every year. Check the figures.")
+        raise ScrflowError(
+            phrase("{name}: the ratio is the same in every year. Check the figures.", name=name)
+        )
 
     def likelihood(delta: float, gamma: float) -> tuple[float, float]:
         """The criterion to minimise, and ln σ̂."""
@@ -97,8 +105,11 @@ def credibility(segment: str, years: int, calibration: Calibration) -> float:
     figures = calibration.figures.credibility
     if figures is None:
         raise ScrflowError(
-            f"The calibration {calibration.name} has no credibility factors for specific "
-            "parameters. Choose another calibration."
+            phrase(
+                "The calibration {calibration} has no credibility factors for specific parameters. "
+                "Choose another calibration.",
+                calibration=calibration.name,
+            )
         )
     factors = figures.slow if segment in figures.slow_segments else figures.fast
     return factors[min(years - MIN_YEARS, len(factors) - 1)]

@@ -9,6 +9,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Row
 from scrflow.models.copulas.histories import lengths, side_by_side, young_line_notices
 from scrflow.models.copulas.named import (
@@ -86,8 +87,8 @@ def _fitted(
         notices.append(
             warning(
                 "overlapping_ratios",
-                "{entity}: the {count} twelve-month ratios overlap, and hold only about "
-                "{years} independent years. Tests and criteria overstate what they show.",
+                "{entity}: the {count} twelve-month ratios overlap, and hold only about {years} "
+                "independent years. So the statistical tests look more certain than they are.",
                 entity=entity,
                 count=len(observed),
                 years=len(observed) // last.per_year + 1,
@@ -111,9 +112,16 @@ def twelve_month_ratios(accounts: pd.DataFrame, premium: str, notices: list[Noti
     paid = ["paid_losses"] if "paid_losses" in accounts else []
     for column in ("outstanding_claims", premium, *paid):
         if column not in accounts or accounts[column].isna().any():
-            period = accounts[column].isna().idxmax() if column in accounts else "any period"
+            period = (
+                accounts[column].isna().idxmax() if column in accounts else phrase("any period")
+            )
             raise ScrflowError(
-                f"{name} has no {column} for {period}, which its ratio needs. Add it."
+                phrase(
+                    "{name} has no {column} for {period}, which its ratio needs. Add it.",
+                    name=name,
+                    column=column,
+                    period=period,
+                )
             )
 
     def twelve_months(column: str) -> pd.Series:
@@ -145,8 +153,11 @@ def twelve_month_ratios(accounts: pd.DataFrame, premium: str, notices: list[Noti
     volume = (opening + twelve_months(premium))[per_year:]
     if (volume <= 0).any():
         raise ScrflowError(
-            f"{name}: opening reserve plus premium is not positive in {volume.idxmin()}. "
-            "Correct it."
+            phrase(
+                "{name}: opening reserve plus premium is not positive in {period}. Correct it.",
+                name=name,
+                period=volume.idxmin(),
+            )
         )
     return (claims + twelve_months("expenses"))[per_year:] / volume
 
@@ -158,7 +169,10 @@ def _fit_margin(
     families = FAMILIES if ratios.min() > 0 else ("normal",)
     if wanted not in ("best", *families):
         raise ScrflowError(
-            f"{series_name(entity, line)} has ratios that are not positive. Set `margin: normal`."
+            phrase(
+                "{name} has ratios that are not positive. Set `margin: normal`.",
+                name=series_name(entity, line),
+            )
         )
     if families != FAMILIES:
         notices.append(
@@ -201,10 +215,22 @@ def _fit_copulas(
     by_family = {copula.family: copula for copula in candidates}
     family = candidates[0].family if settings.copula == "best" else settings.copula
     if family not in by_family:
-        reason = "has only positive dependence, and the data's is not"
         if len(lines) > 2:
-            reason = "joins only two lines"
-        raise ScrflowError(f"{entity}: the {family} copula {reason}. Set `copula: best`.")
+            raise ScrflowError(
+                phrase(
+                    "{entity}: the {family} copula joins only two lines. Set `copula: best`.",
+                    entity=entity,
+                    family=family,
+                )
+            )
+        raise ScrflowError(
+            phrase(
+                "{entity}: the {family} copula has only positive dependence, and the data's is "
+                "not. Set `copula: best`.",
+                entity=entity,
+                family=family,
+            )
+        )
     chosen = by_family.pop(family)
     if len(lines) == 2:
         rows += copula_rows(entity, fits, chosen)

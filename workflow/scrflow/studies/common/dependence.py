@@ -65,7 +65,7 @@ def method_vine(
         notice = warning(
             "young_line_cuts_history",
             "{entity}: {method} fits its vine on the {shared} residuals that all lines have, so "
-            "the late start of '{line}' costs the others {lost} periods.",
+            "the late start of '{line}' leaves {lost} periods of the others unused.",
             entity=entity,
             line=lines[periods.index(min(periods))],
             method=method,

@@ -92,8 +92,12 @@ def exposure_of(
             basis, volume = "growth", sum(recent) * (1 + growth)
         if volume <= 0:
             raise ScrflowError(
-                f"{series_name(history.entity, line)} earned no premium in the year to {last}. "
-                "State its `volume` under `lines`."
+                phrase(
+                    "{name} earned no premium in the year to {last}. State its `volume` under "
+                    "`lines`.",
+                    name=series_name(history.entity, line),
+                    last=last,
+                )
             )
         exposure.bases[line], exposure.volumes[line] = basis, volume
         positive = (

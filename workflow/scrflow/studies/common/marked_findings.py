@@ -46,7 +46,7 @@ def _in_view_of(finding: Notice, marks: Sequence[Notice]) -> Notice:
     return warning(
         "finding_beside_events",
         "{finding} But the method calibrated sets apart the periods that are marked as {events}.",
-        finding=finding.text,
+        finding=finding.wording if finding.template else finding.text,
         **about,
     )
 

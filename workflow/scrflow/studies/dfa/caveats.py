@@ -10,6 +10,7 @@ from scrflow.models.standard_formula.catastrophe.exposures import (
     PREMIUM_REGIONS,
 )
 from scrflow.models.standard_formula.catastrophe.tables import zones_of
+from scrflow.studies.common.perils import peril_in
 from scrflow.studies.dfa.basis import Basis
 from scrflow.studies.dfa.catastrophes import events_above
 from scrflow.studies.dfa.model import DfaModel
@@ -106,7 +107,7 @@ def _missing_charges(basis: Basis) -> Iterator[Notice]:
             "lines `scenario_losses` (0 for none), and `exposures` for natural perils (`[]` for "
             "none).",
             entity=plan.entity,
-            scenarios=sorted(missing),
+            scenarios=[f"`{key}`" for key in sorted(missing)],
             modules=[phrase("some catastrophe scenarios")],
         )
     if plan.large_exposures is None:
@@ -160,7 +161,7 @@ def _borrowed_uncertainty(basis: Basis) -> Iterator[Notice]:
 def _without_zones(basis: Basis) -> Iterator[Notice]:
     figures = basis.calibration.figures.catastrophe
     places = {
-        f"{each.peril} in {each.region}"
+        peril_in(each.peril, each.region)
         for line in basis.lines
         for each in line.settings.exposures or ()
         if figures and each.zone is None and each.region not in PREMIUM_REGIONS

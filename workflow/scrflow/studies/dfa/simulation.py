@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from scrflow.core.notices import Notice, warning
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Row
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
 from scrflow.models.risk.condensing import condense
@@ -60,7 +61,7 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
         overdrawn = figures["cash"].min(axis=0) < -1e-9 * settings.balance_sheet.own_funds
         if overdrawn.any():
             name = scenario if strategy == "base" else strategy
-            borrowing.append(f"'{name}' ({overdrawn.mean():.2%})")
+            borrowing.append(phrase("'{name}' ({share:.2%})", name=name, share=overdrawn.mean()))
         del figures  # or two runs would be in memory at once
     rank_strategies(compared)
     if borrowing:

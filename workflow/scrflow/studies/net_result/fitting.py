@@ -12,8 +12,10 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Row
 from scrflow.data.panel.selection import find_line
+from scrflow.data.sources.extract import MEASURE_NAMES
 from scrflow.models.copulas.histories import pairwise_correlation, side_by_side, young_line_notices
 from scrflow.models.standard_formula.lines import assign_segments
 from scrflow.studies.common.reading import StudyData
@@ -103,8 +105,10 @@ def _fitted(
         net = trends["net_result"]
         if math.sqrt(net.variance) <= 1e-9 * years["earned_premium"].mean():
             raise ScrflowError(
-                f"{series_name(entity, name)} lies exactly on its trend. Check its figures, "
-                "or leave it out."
+                phrase(
+                    "{name} lies exactly on its trend. Check its figures, or leave it out.",
+                    name=series_name(entity, name),
+                )
             )
         components = [trends[component] for component in SIGNS if component in trends]
         variance = {
@@ -147,8 +151,12 @@ def _written_premiums(
     if written.isna().any():
         period = accounts["period"][written.isna()].iloc[0]
         raise ScrflowError(
-            f"{series_name(entity, line)} has no written_premium for {period}. Add it, or set "
-            "`premium_volume: earned`."
+            phrase(
+                "{name} has no written_premium for {period}. Add it, or set `premium_volume: "
+                "earned`.",
+                name=series_name(entity, line),
+                period=period,
+            )
         )
     return written.groupby(accounts["period"].str[:4]).sum().to_numpy(dtype=float)
 
@@ -209,8 +217,13 @@ def _whole_years(
         )
     if whole.sum() < MIN_YEARS:
         raise ScrflowError(
-            f"{series_name(entity, line)} has {whole.sum()} whole years, and a trend needs "
-            f"{MIN_YEARS}. Add years, or leave the line out."
+            phrase(
+                "{name} has {count} whole years, and a trend needs {minimum}. Add years, or leave "
+                "the line out.",
+                name=series_name(entity, line),
+                count=whole.sum(),
+                minimum=MIN_YEARS,
+            )
         )
     present = [name for name in SIGNS if name in accounts and accounts[name].notna().all()]
     if absent := [name for name in SIGNS if name not in present]:
@@ -221,7 +234,7 @@ def _whole_years(
                 "left out.",
                 entity=entity,
                 line=line,
-                components=absent,
+                components=[MEASURE_NAMES[name] for name in absent],
             )
         )
     return years[present].sum()[whole]

@@ -10,8 +10,9 @@ from itertools import combinations
 import numpy as np
 from scipy.special import ndtri
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, warning
+from scrflow.core.phrases import phrase
 from scrflow.core.segments import HEALTH_SEGMENTS
 from scrflow.core.tables import Row
 from scrflow.data.panel.selection import find_line
@@ -179,7 +180,7 @@ def _matrices(
             matrices["own"] = stated.among([find_line(name, stated.names) for name in names])
         except ScrflowError as error:
             raise ScrflowError(
-                f"`correlation.names` must hold all of {listing(names, most=30)}."
+                phrase("`correlation.names` must hold all of {names:30}.", names=names)
             ) from error
     return matrices
 

@@ -158,7 +158,7 @@ def _robustness_rows(
         notices.append(
             warning(
                 "one_year_decides",
-                "{entity}: without the year {year}, the capital by {method} changes by "
+                "{entity}: without the year {year}, the capital by the method {method} changes by "
                 "{change:+.0%}. The figure rests on that year being typical.",
                 entity=entity,
                 method="calibrated",
@@ -170,7 +170,7 @@ def _robustness_rows(
         notices.append(
             warning(
                 "one_year_decides",
-                "{entity}: without the year {year}, the capital by {method} changes by "
+                "{entity}: without the year {year}, the capital by the method {method} changes by "
                 "{change:+.0%}. If an event or a data fault lies behind that, mark it under "
                 "`events`.",
                 entity=entity,
@@ -185,8 +185,8 @@ def _robustness_rows(
         notices.append(
             warning(
                 "total_breached",
-                "{entity}: in the back-test of {years} years, the whole book passed the 99.5% "
-                "bound of {method} in the year to {periods}.",
+                "{entity}: in the back-test of {years} years, the whole book exceeded the 99.5% "
+                "bound of the method {method} in the year to {periods}.",
                 entity=entity,
                 method="calibrated",
                 years=len(totals),
@@ -226,7 +226,7 @@ def _no_excess(entity: str, capital: Sequence[RangedCapitalRow]) -> Iterator[Not
         yield warning(
             "zero_excess_var",
             "{entity}: on the excess basis the {level:.1%} VaR is zero for {methods}, because "
-            "losses almost never pass the premium. That is not zero risk: see the unexpected "
+            "losses almost never exceed the premium. That is not zero risk: see the unexpected "
             "basis.",
             entity=entity,
             level=SOLVENCY_LEVEL,

@@ -41,7 +41,7 @@ def specific_deviations(
             notices.append(
                 warning(
                     "specific_parameter_unusable",
-                    "{reason} {method} keeps its standard deviation.",
+                    "{reason} The method {method} keeps its standard deviation.",
                     entity=exposure.entity,
                     method="standard_formula_usp",
                     reason=error,

@@ -73,8 +73,13 @@ def compute_loss_ratios(panel: pd.DataFrame, settings: LossRatioSettings) -> Los
     def book_of(entity: str) -> Book:
         if len(by_entity[entity]) > MAX_LINES:
             raise ScrflowError(
-                f"{entity} has {len(by_entity[entity])} lines, and the limit is {MAX_LINES}. "
-                "Choose some with `lines` and `other_lines: drop`, or add small ones together."
+                phrase(
+                    "{entity} has {count} lines, and the limit is {limit}. Choose some with "
+                    "`lines` and `other_lines: drop`, or add small ones together.",
+                    entity=entity,
+                    count=len(by_entity[entity]),
+                    limit=MAX_LINES,
+                )
             )
         exposure = exposure_of(by_entity[entity], stated, growths, settings.unseen)
         return Book(by_entity[entity], exposure)
@@ -90,7 +95,7 @@ def compute_loss_ratios(panel: pd.DataFrame, settings: LossRatioSettings) -> Los
         notices.append(
             warning(
                 "events_unused",
-                "`events` has no effect, since only the method calibrated heeds it. Add that to "
+                "`events` has no effect, since only the method calibrated uses it. Add that to "
                 "`methods`.",
             )
         )

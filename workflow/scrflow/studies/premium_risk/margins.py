@@ -7,6 +7,7 @@ from pathlib import Path
 from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice
+from scrflow.core.phrases import phrase
 from scrflow.core.storage import load
 from scrflow.models.margins.calibrated.model import CalibratedModel
 from scrflow.models.margins.generic import StoredMargin
@@ -89,8 +90,13 @@ class LineModels:
         for margin in margins:
             if margin.origin != margins[0].origin:
                 raise ScrflowError(
-                    f"{series_name(self.entity, margin.line)} is fitted up to {margin.origin} and "
-                    f"'{margins[0].line}' up to {margins[0].origin}. Give `holdout` as a number of "
-                    "periods, or set `refit: true`."
+                    phrase(
+                        "{name} is fitted up to {origin} and '{other_line}' up to {other_origin}. "
+                        "Give `holdout` as a number of periods, or set `refit: true`.",
+                        name=series_name(self.entity, margin.line),
+                        origin=margin.origin,
+                        other_line=margins[0].line,
+                        other_origin=margins[0].origin,
+                    )
                 )
         return margins

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from scrflow.core.errors import listing
 from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, warning
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.sarima.results import SIGNIFICANCE, SarimaModel
@@ -19,9 +19,9 @@ OVERFITTED = 0.6
 # A hundredth of the tail that TVaR averages over.
 NOTABLE_CAP = (1 - SOLVENCY_LEVEL) / 100
 FAILURES = {
-    "ljung_box_p": "autocorrelated (Ljung-Box)",
-    "shapiro_wilk_p": "not normal (Shapiro-Wilk)",
-    "breusch_pagan_p": "of changing variance (Breusch-Pagan)",
+    "ljung_box_p": phrase("autocorrelated (Ljung-Box)"),
+    "shapiro_wilk_p": phrase("not normal (Shapiro-Wilk)"),
+    "breusch_pagan_p": phrase("of changing variance (Breusch-Pagan)"),
 }
 
 
@@ -35,8 +35,8 @@ def backtest_notices(tables: Tables) -> Iterator[Notice]:
             ]
             yield warning(
                 "backtest_failed",
-                "{entity}: in the back-test, {breaches} of {observations} loss ratios passed the "
-                "99.5% bound of {method}, too many for it to hold: {periods}.",
+                "{entity}: in the back-test, {breaches} of {observations} loss ratios exceeded the "
+                "99.5% bound of the method {method}, too many for it to hold: {periods}.",
                 entity=row.entity,
                 method=row.method,
                 breaches=row.observed_breaches,
@@ -70,21 +70,19 @@ def diagnostic_notices(models: Sequence[SarimaModel]) -> Iterator[Notice]:
     """Of one entity's models."""
     for transform, group in groupby(models, lambda model: model.transform):
         diagnostics = {model.series.line: vars(model.diagnostics) for model in group}
-        findings = []
         for test, failure in FAILURES.items():
             p_values = {line: tests[test] for line, tests in diagnostics.items()}
             lines = [line for line, p in p_values.items() if p is not None and p <= SIGNIFICANCE]
             if lines:
-                findings.append(f"{failure} for {listing(lines)}")
-        if findings:
-            yield warning(
-                "residual_tests_failed",
-                "{entity}: the {model} residuals are {findings}.",
-                entity=models[0].series.entity,
-                method="hybrid_boxcox" if transform == "boxcox" else "sarima",
-                model="Box-Cox SARIMA" if transform == "boxcox" else "SARIMA",
-                findings="; ".join(findings),
-            )
+                yield warning(
+                    "residual_tests_failed",
+                    "{entity}: the {model} residuals are {failure} for {lines}.",
+                    entity=models[0].series.entity,
+                    method="hybrid_boxcox" if transform == "boxcox" else "sarima",
+                    model="Box-Cox SARIMA" if transform == "boxcox" else "SARIMA",
+                    failure=failure,
+                    lines=lines,
+                )
 
 
 def ceiling_notices(entity: str, margins: Sequence[Margin]) -> Iterator[Notice]:

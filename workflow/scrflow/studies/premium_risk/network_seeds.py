@@ -64,8 +64,9 @@ def add_seed_ranges(
         if is_headline and row.high - row.low > NOTABLE_RANGE * row.value > 0:
             yield warning(
                 "network_seed_decides",
-                "{entity}: over {seeds} seeds of the networks, the capital by {method} moves by "
-                "{down:+.0%} to {up:+.0%}. Raise `network.starts`, say tenfold, to narrow that.",
+                "{entity}: over {seeds} seeds of the networks, the capital by the method {method} "
+                "moves by {down:+.0%} to {up:+.0%}. Raise `network.starts`, say tenfold, to narrow "
+                "that.",
                 entity=row.entity,
                 method=row.method,
                 seeds=len(others) + 1,

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import phrase
 from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.calibrated.model import CalibratedModel
 from scrflow.models.margins.margin import Margin
@@ -123,9 +124,13 @@ def _best_volumes(
     lowest, highest = np.array([stated.get(line, unchanged[line]) for line in exposure.lines]).T
     if not lowest.sum() - 1e-9 <= 1 <= highest.sum() + 1e-9:
         raise ScrflowError(
-            f"{exposure.entity}: no mix adds up to 100%, since `mix` allows totals of "
-            f"{lowest.sum():.0%} to {highest.sum():.0%}. Widen the bounds; a line without any "
-            "keeps its share."
+            phrase(
+                "{entity}: no mix adds up to 100%, since `mix` allows totals of {lowest:.0%} to "
+                "{highest:.0%}. Widen the bounds; a line without any keeps its share.",
+                entity=exposure.entity,
+                lowest=lowest.sum(),
+                highest=highest.sum(),
+            )
         )
     return total * least_capital_mix(annual_ratios, lowest, highest)
 

@@ -11,6 +11,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import file_key
 from scrflow.core.notices import Notice, each_entity_apart
 from scrflow.core.periods import FREQUENCY_NAMES
+from scrflow.core.phrases import reason_of
 from scrflow.core.storage import as_document
 from scrflow.models.margins.calibrated.backtest import fit_and_backtest_book
 from scrflow.models.margins.generic import fit_and_backtest
@@ -78,7 +79,7 @@ def _model(study: PremiumRiskStudy, book: Book) -> tuple[EntityModels, Simulatio
         except ScrflowError as error:
             if method == study.chosen_methods[0]:
                 raise
-            refusals[method] = str(error)
+            refusals[method] = reason_of(error)
         else:
             vines[method] = vine
             books.append(simulated)
@@ -174,5 +175,5 @@ def _refusals(study: PremiumRiskStudy, book: Book) -> dict[str, str]:
     except ScrflowError as error:
         if methods == study.chosen_methods:
             raise
-        return dict.fromkeys(methods, str(error))
+        return dict.fromkeys(methods, reason_of(error))
     return {}

@@ -149,8 +149,8 @@ def _mcr_floor(
     undertaking = given.undertaking or ("liability" if writes_liability else "non_life")
     notice = note(
         "mcr_floor",
-        "{entity} under {calibration}: the MCR's floor is EUR {millions:g} million (undertaking: "
-        "{undertaking}).",
+        "{entity} under {calibration}: the MCR's floor is EUR {millions:g} million (`undertaking: "
+        "{undertaking}`).",
         entity=inputs.entity,
         calibration=calibration.name,
         millions=minimum.floors[undertaking],

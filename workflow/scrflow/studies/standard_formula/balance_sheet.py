@@ -16,6 +16,7 @@ from scrflow.models.standard_formula.risk_margin import reference_undertaking, r
 from scrflow.models.standard_formula.trace import Amount, Relabelled, Untraced, plain, total
 from scrflow.studies.standard_formula.balance_settings import RiskMarginSettings, TierSettings
 from scrflow.studies.standard_formula.completeness import unassessed
+from scrflow.studies.standard_formula.labels import charge_phrases
 from scrflow.studies.standard_formula.settings import CompanyFigures
 
 # What the reference undertaking lacks by design.
@@ -124,7 +125,7 @@ def _reference_scr(
             "partial_risk_margin",
             "{entity}: the risk margin is partial, since its SCR lacks {modules:20}.",
             entity=entity,
-            modules=missing,
+            modules=charge_phrases(missing),
         )
         notices.append(notice)
     if kept := sorted(HOLD_TOO_MUCH & set(reference.charges)):
@@ -134,7 +135,7 @@ def _reference_scr(
             "business and banks, whatever `unexpired_share` says. Give `risk_margin.reference_scr` "
             "to leave those out.",
             entity=entity,
-            charges=kept,
+            charges=charge_phrases(kept),
         )
         notices.append(notice)
     notice = note(

@@ -12,6 +12,7 @@ from scrflow.models.standard_formula.charges import descendants, settled_by
 from scrflow.models.standard_formula.company import Company
 from scrflow.models.standard_formula.premium_reserve import module_of
 from scrflow.studies.standard_formula.completeness import unassessed
+from scrflow.studies.standard_formula.labels import CHARGE_NAMES, charge_phrases
 from scrflow.studies.standard_formula.settings import CompanyFigures
 
 # The euro curve's first smoothing point, assumed for all currencies.
@@ -90,7 +91,8 @@ def calibration_notices(
         yield note(
             "government_step_relief",
             "{entity} under {calibration}: for concentration, the own-currency bonds of {names} "
-            "count one step better. This rule was seen in one implementation, not in the law.",
+            "count one credit quality step better. This rule was seen in one implementation, not "
+            "in the law.",
             names=dict.fromkeys(states),
             **about,
         )
@@ -111,7 +113,7 @@ def given_notices(entity: str, company: Company, figures: CompanyFigures) -> Ite
             "{entity}: the given figures for {charges:20} replace what the study's tables and "
             "other inputs would give.",
             entity=entity,
-            charges=replacing,
+            charges=charge_phrases(replacing),
         )
     if company.charges.get("interest") and figures.interest_scenario is None:
         yield warning(
@@ -126,19 +128,22 @@ def partial_notices(
     entity: str, assessment: Assessment, calibration: Calibration
 ) -> Iterator[Notice]:
     missing = unassessed(assessment)
+    modules = [CHARGE_NAMES.untranslated(key) for key in missing]
     if missing and calibration.figures.market:
         yield warning(
             "partial_scr",
-            "{entity}: the SCR is partial. Not assessed (no input): {modules:20}.",
+            "{entity}: the SCR is partial. Not assessed (no input): {charges:20}.",
             entity=entity,
-            modules=missing,
+            charges=charge_phrases(missing),
+            modules=modules,
         )
     elif missing:
         yield warning(
             "partial_scr",
             "{entity} under {calibration}: the SCR is partial. Not assessed (it has premium and "
-            "reserve risk only): {modules:20}.",
+            "reserve risk only): {charges:20}.",
             entity=entity,
             calibration=calibration.name,
-            modules=missing,
+            charges=charge_phrases(missing),
+            modules=modules,
         )

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase
 from scrflow.models.standard_formula.assessment import Assessment
 from scrflow.models.standard_formula.calibration import Calibration
 from scrflow.models.standard_formula.catastrophe.exposures import (
@@ -16,6 +17,8 @@ from scrflow.models.standard_formula.catastrophe.reinsurance import covers
 from scrflow.models.standard_formula.catastrophe.tables import zones_of
 from scrflow.models.standard_formula.company import REINSURANCE_KINDS, Company
 from scrflow.models.standard_formula.default import takers_of
+from scrflow.studies.common.perils import PERIL_NAMES, peril_in
+from scrflow.studies.standard_formula.labels import charge_phrases
 from scrflow.studies.standard_formula.locations import zone_counts
 
 # The entity and the calibration's name.
@@ -56,8 +59,7 @@ def catastrophe_notices(
 
 
 def _place(exposure: Exposure) -> str:
-    region = f"region {exposure.region}" if exposure.region in PREMIUM_REGIONS else exposure.region
-    return f"{exposure.peril} in {region}"
+    return peril_in(exposure.peril, exposure.region)
 
 
 def _uncharged_notices(
@@ -68,7 +70,10 @@ def _uncharged_notices(
         peril = figures.perils[each.peril]
         if each.region in peril.factors:
             unused = [n for n, weight in peril.weights.items() if getattr(each, n) and not weight]
-            uncounted |= {f"`{name}` for {each.peril}" for name in unused}
+            uncounted |= {
+                phrase("`{key}` for {peril}", key=name, peril=PERIL_NAMES[each.peril])
+                for name in unused
+            }
         elif each.region not in PREMIUM_REGIONS or peril.premium_factor is None:
             uncharged.add(_place(each))
     if limited := [e for e in exposures if e.region in PREMIUM_REGIONS and e.limit is not None]:
@@ -111,7 +116,7 @@ def _absent_peril_notices(
         yield note(
             "peril_without_rows",
             "{entity} under {calibration}: `data.exposures` has no row for {places:40}, which the "
-            "formula charges. No contract is taken to cover that.",
+            "formula charges. It is assumed that no policy covers these.",
             places=absent,
             **about,
         )
@@ -160,7 +165,7 @@ def _man_made_notices(
         yield warning(
             "motor_amounts_unverified",
             "{entity} under {calibration}: the motor catastrophe scenario has the euro amounts of "
-            "2020, unverified. Its threshold rose by 35%, and they may have too.",
+            "2020, unverified. Its threshold rose by 35%, and these amounts may have risen too.",
             **about,
         )
     if given.vessels and given.euro is None:
@@ -230,7 +235,7 @@ def _single_risk_notices(
             "{entity}: single risks of {scenarios} count net, but default risk lacks the effect of "
             "their covers. Give it as a reinsurer's `risk_mitigation` in `data.counterparties`.",
             entity=entity,
-            scenarios=covered,
+            scenarios=charge_phrases(covered),
         )
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from scrflow.core.errors import suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import resource_phrase
 from scrflow.data.parsing.records import Columns, TableRow
 from scrflow.models.standard_formula.catastrophe.exposures import PERILS, PREMIUM_REGIONS, Exposure
 from scrflow.models.standard_formula.catastrophe.tables import postal_codes
@@ -113,8 +114,8 @@ def _location(row: TableRow, entity: str, notices: list[Notice]) -> Location:
             entity=entity,
             place=row.place,
             code=text,
-            meant=meanings[0],
-            other=meanings[1],
+            meant=resource_phrase(meanings[0]),
+            other=resource_phrase(meanings[1]),
         )
         notices.append(notice)
     return location

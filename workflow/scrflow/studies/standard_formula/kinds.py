@@ -7,6 +7,7 @@ from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.resources import read_resource
 from scrflow.data.parsing.records import TableRow
+from scrflow.data.parsing.table import read_as
 
 
 @cache
@@ -41,7 +42,7 @@ def kind_notices(rows: Sequence[TableRow], valid: Collection[str]) -> Iterator[N
                 text=text,
             )
         elif fold(text) not in _kinds_by_name("assumed"):
-            translated.append(f"'{text}' as {kind}")
+            translated.append(read_as(text, kind))
         elif kind == "government_bond":
             yield warning(
                 "exemption_assumed",

@@ -1,5 +1,7 @@
 """The names of the formula's charges, and its tables in the report's scale of money."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
 from scrflow.core.phrases import phrase
@@ -118,6 +120,13 @@ MONEY_COLUMNS = {
 def charge_name(name: str) -> str:
     """Of a charge or a segment."""
     return SEGMENT_NAMES.get(name) or CHARGE_NAMES.get(name, name)
+
+
+def charge_phrases(keys: Iterable[str]) -> list[str]:
+    """For a notice: each name, and the key under which the charge can be given."""
+    return [
+        phrase("{charge} (`{key}`)", charge=CHARGE_NAMES.untranslated(key), key=key) for key in keys
+    ]
 
 
 def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from scrflow.core.errors import ScrflowError, listing
+from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, warning
+from scrflow.core.phrases import phrase
 from scrflow.core.streams import random_stream
-from scrflow.data.parsing.triangle import Triangle
+from scrflow.data.parsing.triangle import FIGURE_NAMES, Triangle
 from scrflow.models.reserving.claims import Claims
 from scrflow.models.reserving.development import MIN_AGES
 from scrflow.models.reserving.distributions import quantiles
@@ -52,9 +53,13 @@ def checked(triangle: Triangle) -> Triangle | None:
     is_written = triangle.origins[-1] == triangle.valuation_year
     if is_written and triangle.premium is not None and np.isnan(triangle.premium[-1]):
         raise ScrflowError(
-            f"{triangle.place(len(triangle.paid) - 1, 0)}: {triangle.label} lacks the earned "
-            f"premium of {triangle.valuation_year}. Fill it in, with 0 if the line is in run-off, "
-            "or leave the line out."
+            phrase(
+                "{place}: {label} lacks the earned premium of {end}. Fill it in, with 0 if the "
+                "line is in run-off, or leave the line out.",
+                place=triangle.place(len(triangle.paid) - 1, 0),
+                label=triangle.label,
+                end=triangle.valuation_year,
+            )
         )
     return triangle
 
@@ -70,20 +75,35 @@ def _require_whole(triangle: Triangle, figure: str, amounts: np.ndarray, start: 
     is_due |= years == np.minimum(years[:, -1:], triangle.valuation_year)
     is_due[:start] = False
     if len(holes := np.argwhere(is_due & ~is_given)):
-        cells = (f"{triangle.origins[row]} in development year {age + 1}" for row, age in holes)
+        cells = [
+            phrase("{origin} in development year {age}", origin=triangle.origins[row], age=age + 1)
+            for row, age in holes
+        ]
         row, age = holes[0]
         raise ScrflowError(
-            f"{triangle.place(row, age, figure)}: {triangle.label} lacks {figure} claims for "
-            f"{listing(cells, most=4)}. Fill in the cumulative amounts, with 0 where there were "
-            "none yet."
+            phrase(
+                "{place}: {label} lacks {figure} claims for {cells:4}. Fill in the cumulative "
+                "amounts, with 0 where there were none yet.",
+                place=triangle.place(row, age, figure),
+                label=triangle.label,
+                figure=FIGURE_NAMES[figure],
+                cells=cells,
+            )
         )
     if len(negative := np.argwhere(amounts < 0)):
         row, age = negative[0]
         raise ScrflowError(
-            f"{triangle.place(row, age, figure)}: {triangle.label} has cumulative {figure} claims "
-            f"of {amounts[row, age]:,.10g} for {triangle.origins[row]} in development year "
-            f"{age + 1}, and they cannot be negative. Correct the cell, add up amounts that are "
-            "each year's own, or leave the line out."
+            phrase(
+                "{place}: {label} has cumulative {figure} claims of {amount:,.10g} for {origin} in "
+                "development year {age}, and they cannot be negative. Correct the cell, add up "
+                "amounts that are each year's own, or leave the line out.",
+                place=triangle.place(row, age, figure),
+                label=triangle.label,
+                figure=FIGURE_NAMES[figure],
+                amount=amounts[row, age],
+                origin=triangle.origins[row],
+                age=age + 1,
+            )
         )
 
 
@@ -92,18 +112,29 @@ def _require_reserve(triangle: Triangle) -> None:
     claims = Claims(triangle.paid, triangle.incurred, diagonal)
     if triangle.incurred is None and not measurable_development(claims):
         raise ScrflowError(
-            f"{triangle.place(0, 0)}: {triangle.label} has too few payments for the chain ladder, "
-            f"which needs {MIN_AGES} years, two origins with payments in their first, and payments "
-            "by every age. Add its incurred claims, or join it with a similar line."
+            phrase(
+                "{place}: {label} has too few payments for the chain ladder, which needs {minimum} "
+                "years, two origins with payments in their first, and payments by every age. Add "
+                "its incurred claims, or join it with a similar line.",
+                place=triangle.place(0, 0),
+                label=triangle.label,
+                minimum=MIN_AGES,
+            )
         )
     if triangle.incurred is not None and claims.reserve < 0:
         is_latest = triangle.calendar_years == triangle.valuation_year
         row, age = np.argwhere(is_latest & (triangle.incurred < triangle.paid))[0]
         raise ScrflowError(
-            f"{triangle.place(row, age, 'incurred')}: {triangle.label} has less incurred than paid "
-            f"for {triangle.origins[row]} in development year {age + 1}, and a reserve of "
-            f"{claims.reserve:,.10g} in all. Give incurred claims as payments plus all reserves, "
-            "or leave the line out."
+            phrase(
+                "{place}: {label} has less incurred than paid for {origin} in development year "
+                "{age}, and a reserve of {reserve:,.10g} in all. Give incurred claims as payments "
+                "plus all reserves, or leave the line out.",
+                place=triangle.place(row, age, "incurred"),
+                label=triangle.label,
+                origin=triangle.origins[row],
+                age=age + 1,
+                reserve=claims.reserve,
+            )
         )
 
 
@@ -163,8 +194,9 @@ def doubts(claims: Claims, entity: str, line: str, last_year: int) -> Iterator[N
         if left > NEGLIGIBLE_SHARE * reserve:
             yield warning(
                 "old_reserves_left_out",
-                "{owner}the origins of '{line}' that passed its last age before {year} had "
-                "reserves of {amount:,.6g} then, which bear no risk here. Add their later amounts.",
+                "{owner}the origins of '{line}' that reached the triangle's last age before {year} "
+                "had reserves of {amount:,.6g} then, which bear no risk here. Add their later "
+                "amounts.",
                 year=last_year,
                 amount=left,
                 **about,

@@ -12,6 +12,7 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.periods import Period
+from scrflow.core.phrases import phrase
 from scrflow.core.segments import recognise_segment
 from scrflow.core.tables import Row
 from scrflow.data.panel.selection import find_line
@@ -141,14 +142,23 @@ def _check_lines(business: Business) -> None:
     names = written | {each.line for each in business.triangles}
     if len(names) > MAX_LINES:
         raise ScrflowError(
-            f"{business.entity} has {len(names)} lines, and the limit is {MAX_LINES}. Choose some "
-            "with `lines` and `other_lines: drop`, or add small ones together."
+            phrase(
+                "{entity} has {count} lines, and the limit is {limit}. Choose some with `lines` "
+                "and `other_lines: drop`, or add small ones together.",
+                entity=business.entity,
+                count=len(names),
+                limit=MAX_LINES,
+            )
         )
     for line in sorted(names - written):
         if line in business.lines and business.lines[line].volume:
             raise ScrflowError(
-                f"{business.entity}: the line '{line}' has a `volume`, but no premium in its last "
-                "year to give it loss ratios. Add its earned premium, or remove the `volume`."
+                phrase(
+                    "{entity}: the line '{line}' has a `volume`, but no premium in its last year "
+                    "to give it loss ratios. Add its earned premium, or remove the `volume`.",
+                    entity=business.entity,
+                    line=line,
+                )
             )
 
 
@@ -167,8 +177,11 @@ def fit_book(business: Business, priors: RunOffPriors, notices: list[Notice]) ->
             )
     if not premiums and not reserves:
         raise ScrflowError(
-            f"{business.entity} has neither premium in its last year nor an open reserve. Check "
-            "the triangles."
+            phrase(
+                "{entity} has neither premium in its last year nor an open reserve. Check the "
+                "triangles.",
+                entity=business.entity,
+            )
         )
     year_end = Period(business.triangles[0].valuation_year)
     last = business.histories[0].end if premiums else year_end
@@ -207,9 +220,9 @@ def _notices(business: Business, book: Book) -> Iterator[Notice]:
     if lines := [line for line in reserved if line not in written]:
         yield warning(
             "no_premium_risk",
-            "{entity}: the capital has no premium risk for {lines:30}, for want of earned premium "
-            "in {year}. That is right for a line in run-off; otherwise add the premium, to the "
-            "panel if the study has one.",
+            "{entity}: the capital has no premium risk for {lines:30}, since there is no earned "
+            "premium in {year}. That is right for a line in run-off; otherwise add the premium, to "
+            "the panel if the study has one.",
             entity=entity,
             lines=lines,
             year=book.last_period.year,
@@ -217,8 +230,8 @@ def _notices(business: Business, book: Book) -> Iterator[Notice]:
     if lines := [line for line in written if line not in reserved]:
         yield warning(
             "no_reserve_risk",
-            "{entity}: the capital has no reserve risk for {lines:30}, for want of a triangle of "
-            "that name.",
+            "{entity}: the capital has no reserve risk for {lines:30}, since no triangle has that "
+            "name.",
             entity=entity,
             lines=lines,
         )

@@ -29,8 +29,8 @@ def first_year_history(
         notices.append(
             note(
                 "loss_ratios_missing",
-                "{entity}: the line '{line}' has no premium or first-year claims for {years}, "
-                "which premium risk does without.",
+                "{entity}: the line '{line}' has no premium or first-year claims for {years}, so "
+                "premium risk is estimated without those years.",
                 entity=entity,
                 line=line.line,
                 years=gaps + start + line.first_origin,
@@ -61,7 +61,7 @@ def panel_histories(
         notices.append(
             warning(
                 "entities_without_triangles",
-                "There are no results for {names}, for want of usable triangles.",
+                "There are no results for {names}, since there are no usable triangles.",
                 names=in_panel.values(),
             )
         )

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from scrflow.core.errors import ScrflowError, listing, suggestion
+from scrflow.core.errors import ScrflowError, suggestion
 from scrflow.core.naming import fold
 from scrflow.core.notices import Notice, each_entity_apart, warning
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.selection import find_line
 from scrflow.data.parsing.table import settle_passed_over
 from scrflow.data.parsing.triangle import Triangle
@@ -118,15 +119,26 @@ def _usable(triangles: Sequence[Triangle], notices: list[Notice]) -> list[LineCl
             notices.append(notice if has_premium else replace(notice, severity="note"))
         elif triangle.valuation_year < year:
             raise ScrflowError(
-                f"{triangle.place(0, 0)}: {triangle.label} ends in {triangle.valuation_year}, and "
-                f"others in {year}. Bring it up to date, leave it out under `lines`, or value all "
-                f"at the end of {triangle.valuation_year}."
+                phrase(
+                    "{place}: {label} ends in {end}, and others in {year}. Bring it up to date, "
+                    "leave it out under `lines`, or value all at the end of {end}.",
+                    place=triangle.place(0, 0),
+                    label=triangle.label,
+                    end=triangle.valuation_year,
+                    year=year,
+                )
             )
         else:
             usable.append(LineClaims.of(triangle))
     if not usable:
-        lines = listing(each.line for each in triangles)
-        raise ScrflowError(f"{entity} has no claims in {lines}. Check the triangles.")
+        lines = [each.line for each in triangles]
+        raise ScrflowError(
+            phrase(
+                "{entity} has no claims in {lines}. Check the triangles.",
+                entity=entity,
+                lines=lines,
+            )
+        )
     return usable
 
 

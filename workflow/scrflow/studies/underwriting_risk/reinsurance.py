@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from scrflow.core.errors import ScrflowError
+from scrflow.core.phrases import phrase
 from scrflow.data.panel.selection import find_line
 from scrflow.studies.underwriting_risk.model import Book, UnderwritingModel
 from scrflow.studies.underwriting_risk.settings import (
@@ -62,7 +63,15 @@ def programmes(
     def find(name: str, risk: str, key: str) -> str:
         line = find_line(name, {part.line for part in parts})
         if not any(part.line == line and part.risk == risk for part in parts):
-            raise ScrflowError(f"`{key}` names '{line}', which has no {risk} risk. Remove it.")
+            lacking = phrase("premium risk") if risk == PREMIUM else phrase("reserve risk")
+            raise ScrflowError(
+                phrase(
+                    "`{key}` names '{line}', which has no {lacking}. Remove it.",
+                    key=key,
+                    line=line,
+                    lacking=lacking,
+                )
+            )
         return line
 
     found = {}

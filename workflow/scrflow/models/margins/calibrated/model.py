@@ -177,8 +177,8 @@ def _notices(histories: Sequence[History], fits: Sequence[LineFit]) -> Iterator[
     if young := [fit.history.line for fit in fits if fit.evidence + 1 < MIN_PERIODS]:
         yield warning(
             "line_on_prior",
-            "{owner}the risk of {lines:30} rests mostly on the market's prior, for want of "
-            "{periods} periods with a premium and a loss ratio that moves.",
+            "{owner}the risk of {lines:30} rests mostly on the market's prior, since there are "
+            "fewer than {periods} periods with a premium and a changing loss ratio.",
             owner=owner,
             lines=young,
             periods=MIN_PERIODS,

@@ -7,6 +7,7 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import warning
+from scrflow.core.phrases import phrase
 from scrflow.core.streams import random_stream
 from scrflow.models.margins.hybrid.nnar import Network, Shape, fit_network
 from scrflow.models.margins.hybrid.results import NetworkChoice, Performance, Trial
@@ -57,9 +58,14 @@ def _select(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
         return NetworkChoice(*identity, [], None, "switched off in the study", None, [])
     if fixed and not _can_train(fixed, model):
         raise ScrflowError(
-            f"{series.name}: {fixed} needs more weights or lags than the "
-            f"{len(model.training.residuals)} training residuals allow, or seasonal lags that "
-            "annual data does not have. Choose a smaller network, or remove the setting."
+            phrase(
+                "{name}: {fixed} needs more weights or lags than the {count} training residuals "
+                "allow, or seasonal lags that annual data does not have. Choose a smaller network, "
+                "or remove the setting.",
+                name=series.name,
+                fixed=fixed,
+                count=len(model.training.residuals),
+            )
         )
     grid = product(range(1, options.max_lags + 1), (0, 1), range(1, options.max_hidden + 1))
     searched = [shape for shape in starmap(Shape, grid) if _can_train(shape, model)]

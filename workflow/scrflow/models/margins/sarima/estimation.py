@@ -10,6 +10,7 @@ from statsmodels.tools.numdiff import approx_hess3
 from statsmodels.tsa.arima_process import arma_acovf
 from statsmodels.tsa.statespace.sarimax import SARIMAX, SARIMAXResults
 
+from scrflow.core.phrases import phrase
 from scrflow.models.margins.sarima.results import Coefficient, Order, SarimaFit
 from scrflow.models.margins.series import is_constant
 
@@ -38,9 +39,11 @@ def fit_sarima(values: np.ndarray, order: Order, season: int, horizon: int) -> S
     changes = difference(values, order.d, order.D, season)
     count, parameters = len(changes), order.coefficients + 1  # and the variance
     if count < max(parameters + 2, season * max(order.P, order.Q) + 2):
-        raise FitError(f"needs more than the {count} periods that are left to fit it")
+        raise FitError(
+            phrase("needs more than the {count} periods that are left to fit it", count=count)
+        )
     if is_constant(changes):
-        raise FitError("leaves no variation: the series follows an exact pattern")
+        raise FitError(phrase("leaves no variation: the series follows an exact pattern"))
     # The optimiser's tolerances suit values near 1, whatever the size of the ratios.
     centre = changes.mean() if order.constant else 0.0
     unit = changes.std()
@@ -89,7 +92,7 @@ def _persistence(ar: np.ndarray, ma: np.ndarray, seen: int, horizon: int) -> np.
         covariance = toeplitz(arma_acovf(ar, ma, nobs=seen + horizon))
         return np.linalg.cholesky(covariance)[seen:, seen:]
     except (ValueError, np.linalg.LinAlgError) as error:
-        raise FitError("did not converge to a stationary model") from error
+        raise FitError(phrase("did not converge to a stationary model")) from error
 
 
 def _maximise_likelihood(scaled: np.ndarray, order: Order, season: int) -> SARIMAXResults:
@@ -102,7 +105,7 @@ def _maximise_likelihood(scaled: np.ndarray, order: Order, season: int) -> SARIM
             concentrate_scale=True,
         )
     except ValueError as error:
-        raise FitError("has a regular lag that is also one of its seasonal lags") from error
+        raise FitError(phrase("has a regular lag that is also one of its seasonal lags")) from error
     zeros = np.zeros(order.coefficients)
     arma_terms = order.p + order.q + order.P + order.Q
     if arma_terms == 0:
@@ -112,7 +115,7 @@ def _maximise_likelihood(scaled: np.ndarray, order: Order, season: int) -> SARIM
     fits = [_optimise(model, start) for start in starts]
     converged = [fit for fit in fits if fit is not None]
     if not converged:
-        raise FitError("did not converge")
+        raise FitError(phrase("did not converge"))
     return max(converged, key=lambda fit: fit.llf)
 
 

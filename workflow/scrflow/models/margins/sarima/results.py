@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from scrflow.core.notices import Notice
+from scrflow.core.phrases import phrase
 from scrflow.models.margins.sarima.boxcox import BoxCox
 from scrflow.models.margins.series import Series
 
@@ -27,10 +28,18 @@ class Order:
     def coefficients(self) -> int:
         return self.p + self.q + self.P + self.Q + self.constant
 
-    def __str__(self) -> str:
+    @property
+    def name(self) -> str:
         seasonal = f"({self.P},{self.D},{self.Q})" if self.P or self.D or self.Q else ""
-        constant = " with drift" if self.d + self.D else " with mean"
-        return f"({self.p},{self.d},{self.q}){seasonal}{constant if self.constant else ''}"
+        orders = f"({self.p},{self.d},{self.q}){seasonal}"
+        if not self.constant:
+            return orders
+        if self.d + self.D:
+            return phrase("{orders} with drift", orders=orders)
+        return phrase("{orders} with mean", orders=orders)
+
+    def __str__(self) -> str:
+        return str(self.name)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import numpy as np
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase, reason_of
 from scrflow.models.margins.options import SarimaOptions
 from scrflow.models.margins.sarima.boxcox import BoxCox, guerrero_lambda, to_ratios
 from scrflow.models.margins.sarima.diagnostics import (
@@ -54,8 +55,12 @@ def select_sarima(
     for order in filter(None, [*options.named, options.fixed]):
         if season == 1 and (order.P or order.D or order.Q):
             raise ScrflowError(
-                f"{name}: the model {order} is seasonal but the data is annual. "
-                "Set its last three orders to 0."
+                phrase(
+                    "{name}: the model {order} is seasonal but the data is annual. Set its last "
+                    "three orders to 0.",
+                    name=name,
+                    order=order.name,
+                )
             )
     if options.fixed:
         proposed = {options.fixed: "fixed"}
@@ -72,12 +77,14 @@ def select_sarima(
         try:
             final = fit_sarima(values, fit.order, season, steps) if options.refit else fit
         except FitError as error:
-            candidates[candidates.index(candidate)] = replace(candidate, outcome=f"refit {error}")
+            candidates[candidates.index(candidate)] = replace(
+                candidate, outcome=phrase("refit {failure}", failure=error)
+            )
             notices.append(
                 warning(
                     "sarima_refit_failed",
                     "{name}: on all periods {order} {failure}; the next best model is used.",
-                    order=fit.order,
+                    order=fit.order.name,
                     failure=error,
                     **place,
                 )
@@ -99,10 +106,18 @@ def select_sarima(
             notices=notices,
         )
         return _with_refits(model) if backtest else model
-    mend = "Check its figures, or leave it out"
+    mend = phrase("Check its figures, or leave it out.")
     if options.fixed:
-        mend = "Change or remove its fixed orders"
-    raise ScrflowError(f"{name}: the model {candidates[0].order} {candidates[0].outcome}. {mend}.")
+        mend = phrase("Change or remove its fixed orders.")
+    raise ScrflowError(
+        phrase(
+            "{name}: the model {order} {failure}. {mend}",
+            name=name,
+            order=candidates[0].order.name,
+            failure=candidates[0].outcome,
+            mend=mend,
+        )
+    )
 
 
 def _with_refits(model: SarimaModel) -> SarimaModel:
@@ -198,7 +213,7 @@ def _fit_candidate(
     try:
         fit = fit_sarima(training, order, series.per_year, steps)
     except FitError as error:
-        return Candidate(order, origin, str(error))
+        return Candidate(order, origin, reason_of(error))
     held = np.array(series.ratios[len(training) :])
     error_ahead = Accuracy.of(held, to_ratios(fit.forecast[: len(held)], boxcox)).rmse
     return Candidate(order, origin, "", fit, _diagnose(fit, series.per_year), error_ahead)
@@ -220,7 +235,7 @@ def _rule_out(candidates: list[Candidate]) -> list[Candidate]:
         if (candidate.order.d, candidate.order.D) != (first.order.d, first.order.D):
             return "differenced otherwise, so criteria do not compare"
         if (candidate.fit.smallest_root or np.inf) < SMALLEST_ROOT:
-            return "has a root at the unit circle"
+            return phrase("has a root at the unit circle")
         return ""
 
     return [replace(candidate, outcome=objection(candidate)) for candidate in candidates]
@@ -260,9 +275,9 @@ def _lost_to_convergence(
         warning(
             "searched_model_failed",
             "{name}: the search's model {order} {failure}; {chosen} is used.",
-            order=lost.order,
+            order=lost.order.name,
             failure=lost.outcome,
-            chosen=chosen,
+            chosen=chosen.name,
             **place,
         )
         for lost in candidates
