@@ -1,7 +1,8 @@
 """Tables with a row for each figure: which figure each row holds."""
 
 from scrflow.core.notices import note
-from scrflow.data.formats.grid import ERROR_VALUE, refuse_error_value
+from scrflow.core.phrases import Phrase
+from scrflow.data.formats.grid import ERROR_VALUE, cell_text, refuse_error_value
 from scrflow.data.parsing.header_units import stated, unit_text
 from scrflow.data.parsing.headers import LOOSE, match_rank, recognise
 from scrflow.data.parsing.typed_table import Table
@@ -30,6 +31,8 @@ def row_measures(table: Table) -> list[str]:
     def measure(row: int) -> str | None:
         return labels[sheet.text(row, column)]
 
+    # A block of an unknown figure is labelled by a phrase, which `Sheet.text` would make plain.
+    phrases = {cell_text(cell): cell for cell in table.cells(column) if isinstance(cell, Phrase)}
     if rows := table.set_aside(lambda row: not measure(row)):
         table.notices.append(
             note(
@@ -37,7 +40,9 @@ def row_measures(table: Table) -> list[str]:
                 "{place}: left out row {rows} (not a known figure: {names}).",
                 place=place,
                 rows=rows,
-                names=sorted(label for label, figure in labels.items() if not figure),
+                names=sorted(
+                    phrases.get(label, label) for label, figure in labels.items() if not figure
+                ),
             )
         )
     if {"incurred_losses", LOSS_RATIO} <= set(labels.values()):
