@@ -88,7 +88,7 @@ def check_group(
         histories = {k: figures.histories[k][line] for k in members if line in figures.histories[k]}
         if len(histories) < 2:
             continue
-        labels = {
+        labels: dict[str, str] = {
             key: phrase(
                 "'{member}' of the group '{group}', line '{line}',",
                 member=figures.entities[key].name,

@@ -235,7 +235,8 @@ def _rows(layout: Layout, measures: list[str], settings: ReaderSettings) -> Iter
 
 def _told_apart(layout: Layout, keys: Sequence[tuple[str, ...]]) -> Faults:
     """Rows that repeat another but for a column such as 'Basis', which is then the mend."""
-    table, faults = layout.table, {}
+    table = layout.table
+    faults: Faults = {}
     figures = [figure.column for figure in layout.figures]
     others = [column for column in table.other_columns if column not in figures]
     first: dict[tuple[str, ...], int] = {}
@@ -300,7 +301,9 @@ def _what_was_read(layout: Layout, measures: Sequence[str]) -> Notice:
             "no_figures", "{place} has no figures that are recognised.", place=table.sheet.place
         )
     labels = measure_labels(table) if measures else {}
-    by_row = [read_as(label, figure) for label, figure in labels.items()]
+    by_row = [
+        read_as(label, figure or phrase("no known figure")) for label, figure in labels.items()
+    ]
     if isinstance(table.sheet, UnpivotedSheet):
         return note(
             "periods_across",
