@@ -1,6 +1,7 @@
 """The names of the formula's charges, and its tables in the report's scale of money."""
 
 import re
+from collections.abc import Iterable
 
 import pandas as pd
 
@@ -131,6 +132,13 @@ def citation(text: str) -> str:
         return say("input")
     text = re.sub(r"Art\. ([\d(), -]*[\d)])", lambda m: say("Art. {number}", number=m[1]), text)
     return re.sub(r"Annex ([IVX]+)", lambda m: say("Annex {number}", number=m[1]), text)
+
+
+def charge_phrases(keys: Iterable[str]) -> list[str]:
+    """For a notice: each name, and the key under which the charge can be given."""
+    return [
+        phrase("{charge} (`{key}`)", charge=CHARGE_NAMES.untranslated(key), key=key) for key in keys
+    ]
 
 
 def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:
