@@ -80,6 +80,10 @@ class Labels(Mapping[str, str]):
         """A key that has no name stands for itself."""
         return self.get(key, key)
 
+    def untranslated(self, key: str) -> str:
+        """For a notice, which is made before a report chooses its language."""
+        return self._phrases[key]
+
     def __or__(self, others: Mapping[str, str]) -> "Labels":
         return Labels({**self._phrases, **others})
 
@@ -124,4 +128,4 @@ class _LocalFormatter(EnglishFormatter):
                 return say("{items} and {count} more", items=shown, count=len(value) - most)
             return shown
         text = super().format_field(value, format_spec)
-        return local_number(text) if isinstance(value, int | float) else text
+        return local_number(text.replace("-", "−")) if isinstance(value, int | float) else text

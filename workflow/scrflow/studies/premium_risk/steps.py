@@ -11,6 +11,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.naming import file_key
 from scrflow.core.notices import Notice, each_entity_apart
 from scrflow.core.periods import FREQUENCY_NAMES
+from scrflow.core.phrases import reason_of
 from scrflow.core.storage import as_document
 from scrflow.models.margins.calibrated.backtest import fit_and_backtest_book
 from scrflow.models.margins.generic import fit_and_backtest
@@ -21,6 +22,7 @@ from scrflow.models.margins.sarima.selection import select_sarima
 from scrflow.models.standard_formula.lines import assign_segments, choose_calibration
 from scrflow.report.formats import amount
 from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.labels import VOLUME_BASES
 from scrflow.studies.common.results import StudyResults, rows_of_each
 from scrflow.studies.premium_risk.capital import (
     CAPITAL_TABLES,
@@ -35,7 +37,6 @@ from scrflow.studies.premium_risk.methods import HYBRIDS, TRANSFORMS
 from scrflow.studies.premium_risk.model_tables import EntityModels, tabulate_models
 from scrflow.studies.premium_risk.network_seeds import simulate_other_seeds
 from scrflow.studies.premium_risk.robustness import assess_robustness
-from scrflow.studies.premium_risk.scaled_tables import VOLUME_BASES
 from scrflow.studies.premium_risk.settings import PremiumRiskStudy
 from scrflow.studies.premium_risk.simulation import simulate_bridge, simulate_losses
 
@@ -78,7 +79,7 @@ def _model(study: PremiumRiskStudy, book: Book) -> tuple[EntityModels, Simulatio
         except ScrflowError as error:
             if method == study.chosen_methods[0]:
                 raise
-            refusals[method] = str(error)
+            refusals[method] = reason_of(error)
         else:
             vines[method] = vine
             books.append(simulated)
@@ -174,5 +175,5 @@ def _refusals(study: PremiumRiskStudy, book: Book) -> dict[str, str]:
     except ScrflowError as error:
         if methods == study.chosen_methods:
             raise
-        return dict.fromkeys(methods, str(error))
+        return dict.fromkeys(methods, reason_of(error))
     return {}

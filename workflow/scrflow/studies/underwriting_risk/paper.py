@@ -30,13 +30,13 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
     elif RESERVE not in risks:
         name, formula = say("Capital for premium risk"), say("premium risk only")
         answer = say("{entity} needs {capital} of capital for premium risk.", **facts)
-        ratio, expected = say("Capital over premium"), say("premium less claims, before expenses")
+        ratio, expected = say("Capital over premium"), say("premium less claims")
     else:
         name = say("Capital for premium and reserve risk")
         formula = say("premium and reserve risk only")
         answer = say("{entity} needs {capital} of capital for premium and reserve risk.", **facts)
         ratio = say("Capital over premium and reserves")
-        expected = say("premium less claims, with the change in reserves, before expenses")
+        expected = say("premium less claims, with the change in reserves")
     years = results.tables["reserves"]["valuation_year"]
     return Paper(
         positions=positions,
@@ -57,6 +57,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
             "Where the capital comes from: each line's risks, after diversification."
         ),
         formula_name=formula,
+        is_before_expenses=True,
         expected_detail=expected,
         findings=_findings(entities[first.entity], method, rounding),
     )
@@ -66,7 +67,6 @@ def _position(entity: str, tables: Tables, method: str) -> Position:
     base = rows_where(tables["capital"], scenario="base")
     by_risk = rows_where(base, method=method, measure="var").set_index("risk")
     total, allocation = by_risk.loc[TOTAL], rows_where(tables["allocation"], method=method)
-    premium, loss = by_risk["volume"].get(PREMIUM, 0.0), known(total.get("expected_loss"))
     formula = rows_where(base, method="standard_formula", measure="scr", risk=TOTAL)
     return Position(
         entity=entity,
@@ -76,8 +76,8 @@ def _position(entity: str, tables: Tables, method: str) -> Position:
         mc_error=total["mc_error"],
         model_range=range_of(total),
         formula=formula["value"].iloc[0],
-        expected_result=None if loss is None else premium - loss,
-        expected_result_error=known(total.get("expected_loss_mc_error")),
+        expected_result=known(total.get("expected_result")),
+        expected_result_error=known(total.get("expected_result_mc_error")),
         line_shares=shares_by_line(allocation),
     )
 
@@ -96,8 +96,7 @@ def _certainty(method: str) -> str:
             "capital moves when any one past year is left out."
         )
     return say(
-        "Reserve risk is by the method {method}, which takes the chain ladder as the right model. "
-        "Any range here shows the error of the simulation alone.",
+        "Reserve risk is by the method {method}, which takes the chain ladder as the right model.",
         method=METHOD_NAMES[method],
     )
 
