@@ -168,3 +168,27 @@ gross_premium:
   loose: [premium, prim, prima]
 unloaded_premium:
   precise: [premium without loadings, risk primi, prima pura]
+# The lines and the balance sheet of a DFA, which is gross of reinsurance.
+gross_written_premium:
+  precise: [gross written premiums, gwp, brüt yazılan prim, brüt yazılan primler, prima emitida bruta,
+            primas emitidas brutas, primas brutas emitidas]
+  loose: [premium, premiums, written premium, prim, yazılan prim, prima, primas, primas emitidas]
+loss_ratio_deviation:
+  precise: [standard deviation of the loss ratio, hasar prim oranı sapması,
+            desviación del ratio de siniestralidad]
+  loose: [deviation, standard deviation, sapma, standart sapma, desviación, desviación típica]
+expense_ratio:
+  precise: [gider oranı, masraf oranı, ratio de gastos]
+reserve:
+  precise: [claims reserve, claims provision, muallak hasar karşılığı, muallak tazminat karşılığı,
+            provisión para prestaciones, provisión para siniestros]
+  loose: [reserves, karşılık, rezerv, reserva, reservas]
+unearned:
+  precise: [unearned premium, kazanılmamış prim, kazanılmamış primler karşılığı,
+            primas no consumidas, provisión para primas no consumidas, primas no devengadas]
+reinsured_share:
+  precise: [reasürör payı, cuota cedida]
+growth:
+  precise: [büyüme, crecimiento]
+item:
+  precise: [account, kalem, hesap, concepto, partida]

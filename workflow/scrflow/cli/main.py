@@ -50,17 +50,26 @@ def main() -> None:
 
 
 @main.command()
-@click.argument("directory", type=click.Path(file_okay=False, path_type=Path))
+@click.argument("directory", type=click.Path(file_okay=False, path_type=Path), default=".")
+@click.option(
+    "--model",
+    metavar="KIND",
+    help="Write one study, and a workbook to fill in: standard_formula, underwriting_risk, dfa or "
+    "premium_risk.",
+)
 @click.option(
     "--data",
     type=click.Path(exists=True, path_type=Path),
     help="Your table, or a folder of them. It is copied into the project.",
 )
-def init(directory: Path, data: Path | None) -> None:
-    """Start a project folder, with the shipped studies or with one for your data."""
+def init(directory: Path, model: str | None, data: Path | None) -> None:
+    """Start a project in DIRECTORY (default: the current folder), or add a study to it.
+
+    Without options it gets the shipped studies. Nothing is overwritten.
+    """
     from scrflow.cli.init import start_project
 
-    start_project(directory, data)
+    start_project(directory, data, model)
 
 
 @main.command()

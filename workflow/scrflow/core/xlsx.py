@@ -1,9 +1,10 @@
 """New workbooks in which text stays text, nothing is cut, and no byte depends on the clock."""
 
 import datetime
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
 from typing import NoReturn
 
@@ -21,6 +22,9 @@ EXCEL_COLUMNS = 16_384
 EXCEL_CELL_LENGTH = 32_767
 # So many characters fit a cell, whichever they are.
 SAFE_LENGTH = EXCEL_CELL_LENGTH // 2
+# In points: a line of the default font, and the highest row that Excel allows.
+LINE_HEIGHT, HIGHEST_ROW = 15, 409
+A4_PAPER = 9
 
 
 def fits_cell(text: str) -> bool:
@@ -42,36 +46,46 @@ class StrictSheet(Worksheet):
             self._refuse(row, column)
         return 0
 
-    def append_rows(
-        self, rows: Iterable[Sequence[str | float]], styles: Sequence[Format | None]
+    def append_blocks(
+        self, blocks: Iterable[Sequence[Sequence[str]]], styles: Sequence[Format | None]
     ) -> None:
-        """Add rows under the header of a `row_by_row` sheet, with a style for each column.
+        """Add rows under the header of a `row_by_row` sheet. Each block is a list of columns.
 
+        A column with a style holds numbers, already written as text; one without holds texts.
         Writing cell by cell takes half a minute for a long trace, so this writes the same XML
         itself. It rests on xlsxwriter's internals, and a test compares the two.
         """
+        self._write_single_row(1)
+        first = 1
+        for columns in blocks:
+            end = first + len(columns[0])
+            if self._check_dimensions(end - 1, len(columns) - 1):
+                self._refuse(end - 1, len(columns) - 1)
+            numbers = [str(row + 1) for row in range(first, end)]
+            cells = [
+                self._cells(index, texts, numbers, style)
+                for index, (texts, style) in enumerate(zip(columns, styles, strict=True))
+            ]
+            starts, ends = [f'<row r="{number}">' for number in numbers], repeat("</row>")
+            self.fh.write("".join(map("".join, zip(starts, *cells, ends, strict=False))))
+            first = end
 
-        @lru_cache(maxsize=1024)
-        def escaped(text: str) -> str:
+    def _cells(
+        self, column: int, texts: Sequence[str], numbers: Sequence[str], style: Format | None
+    ) -> list[str]:
+        """The XML of a column's cells in the rows with these `numbers`. An empty cell has none."""
+        start, cells = f'<c r="{xl_col_to_name(column)}', zip(numbers, texts, strict=True)
+        if style:
+            middle = f'" s="{style._get_xf_index()}"><v>'
+            return [text and f"{start}{number}{middle}{text}</v></c>" for number, text in cells]
+        rest = {}
+        for text in set(texts):
+            if not fits_cell(text):
+                self._refuse(int(numbers[texts.index(text)]) - 1, column)
             space = ' xml:space="preserve"' if text != text.strip() else ""
             content = self._escape_data(self._escape_control_characters(text))
-            return f' t="inlineStr"><is><t{space}>{content}</t></is>'
-
-        letters = [xl_col_to_name(column) for column in range(len(styles))]
-        marks = [f' s="{style._get_xf_index()}"' if style else "" for style in styles]
-        self._write_single_row(1)
-        for row, values in enumerate(rows, start=1):
-            if self._check_dimensions(row, len(values) - 1):
-                self._refuse(row, len(values) - 1)
-            cells = []
-            for column, value in enumerate(values):
-                if value == "":
-                    continue
-                if isinstance(value, str) and not fits_cell(value):
-                    self._refuse(row, column)
-                content = escaped(value) if isinstance(value, str) else f"><v>{value:.16G}</v>"
-                cells.append(f'<c r="{letters[column]}{row + 1}"{marks[column]}{content}</c>')
-            self.fh.write(f'<row r="{row + 1}">{"".join(cells)}</row>')
+            rest[text] = f'" t="inlineStr"><is><t{space}>{content}</t></is></c>'
+        return [text and f"{start}{number}{rest[text]}" for number, text in cells]
 
     def _refuse(self, row: int, column: int) -> NoReturn:
         raise ScrflowError(
@@ -89,3 +103,16 @@ def new_workbook(path: Path, row_by_row: bool = False) -> Iterator[Workbook]:
         workbook.worksheet_class = StrictSheet
         workbook.set_properties({"created": datetime.datetime(2000, 1, 1)})
         yield workbook
+
+
+def fit_to_page(sheet: Worksheet, pages_wide: int = 1) -> None:
+    """Print across A4, with the sheet's name and the page's number at the foot."""
+    sheet.set_paper(A4_PAPER)
+    sheet.set_landscape()
+    sheet.fit_to_pages(pages_wide, 0)
+    sheet.set_footer("&L&A&R&P / &N")
+
+
+def wrapped_height(text: str, width: int) -> int:
+    """For a row of merged cells, whose height Excel does not adjust. `width` is in characters."""
+    return min(LINE_HEIGHT * max(len(textwrap.wrap(text, width)), 1), HIGHEST_ROW)

@@ -24,7 +24,7 @@ def write_report_files(
     page, workbook, latex, notices, made_from = (folder / name for name in REPORT_FILES)
     summary = summarise(document, provenance)
     write_text(page, report_page(document, summary, pictures, folder / "figures", provenance))
-    write_workbook(workbook, document, summary, tables)
+    write_workbook(workbook, document, summary, tables, provenance["settings"]["model"])
     write_text(latex, latex_tables(document, summary.synthetic))
     save(notices, document.notices, list[Notice])
     write_text(made_from, json.dumps(provenance, indent=2, ensure_ascii=False) + "\n")

@@ -68,6 +68,20 @@ class KeyFigure:
 
 
 @dataclass(frozen=True)
+class SummaryFigure:
+    """A number for the workbook's summary. Amounts are in the data's unit, ratios are fractions."""
+
+    entity: str
+    label: str
+    value: float
+    unit: str
+    is_ratio: bool = False
+    low: float | None = None
+    high: float | None = None
+    mc_error: float | None = None
+
+
+@dataclass(frozen=True)
 class Sheet:
     """A form for the workbook alone. `titles` explain the codes in its `header`."""
 
@@ -88,6 +102,9 @@ class Document:
     sections: list[Section]
     notices: list[Notice] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
+    figures: list[SummaryFigure] = field(default_factory=list)
+    scope: str = ""
+    language: str = "en"
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,14 @@
-"""results.xlsx: a summary sheet, the result tables, whole, and the document's own sheets.
+"""results.xlsx: a summary, a legend, the result tables, whole, and the document's own sheets.
 
-A table with more rows than a sheet goes on in `trace 2`, `trace 3` and so on. A text that is too
-long for a cell goes on in the sheet `long texts`. Tables are streamed, since a trace can have
-millions of cells.
+A table without rows gets no sheet. One with more rows than a sheet goes on in `trace 2`, `trace 3`
+and so on. A text that is too long for a cell goes on in the sheet `long texts`. Tables are
+streamed, since a trace can have millions of cells.
 """
 
 import csv
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -16,7 +17,10 @@ from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 
 from scrflow.core.storage import TEXT_COLUMNS
-from scrflow.core.xlsx import EXCEL_ROWS, SAFE_LENGTH, StrictSheet, fits_cell, new_workbook
+from scrflow.core.xlsx import EXCEL_ROWS, SAFE_LENGTH, StrictSheet, fit_to_page, fits_cell, new_workbook
+from scrflow.report.columns import TableNotes, form_notes, tables_of
+from scrflow.report.front_sheets import LegendEntry, write_legend, write_summary
+from scrflow.report.language import speaking, translated
 from scrflow.report.document import SYNTHETIC_WARNING, Document, Sheet, Summary
 
 PERCENT_COLUMNS = set(
@@ -26,6 +30,11 @@ PERCENT_COLUMNS = set(
 SHOWN_LENGTH = 200
 # Holds a trillion with its separators and two decimals.
 FORM_FIGURE_WIDTH = 20
+# So many characters are still legible across a printed page.
+PAGE_WIDTH = 220
+# Larger blocks take more memory, and are no faster.
+BLOCK_ROWS = 500
+NUMBER_CHARACTERS = re.compile(r"[0-9.eE+-]*")
 
 
 @dataclass
@@ -38,17 +47,26 @@ class ColumnSurvey:
     largest: float = 0.0
     whole: bool = True
 
-    def add(self, text: str) -> None:
-        self.longest = max(self.longest, len(text))
-        if self.is_text or not text:
+    def add(self, texts: Sequence[str]) -> None:
+        distinct = set(texts) - {""}
+        self.longest = max([self.longest, *map(len, distinct)])
+        numbers = None if self.is_text else _numbers(distinct)
+        if numbers is None:
+            self.is_text = True
             return
-        try:
-            number = float(text)
-        except ValueError:
-            number = math.nan
-        self.is_text = not math.isfinite(number)
-        self.largest = max(self.largest, abs(number))
-        self.whole = self.whole and number.is_integer()
+        self.largest = max([self.largest, *map(abs, numbers)])
+        self.whole = self.whole and all(map(float.is_integer, numbers))
+
+
+def _numbers(texts: Collection[str]) -> list[float] | None:
+    """None unless all are finite, and written in a way that a workbook can take over as it is."""
+    if not NUMBER_CHARACTERS.fullmatch("".join(texts)):
+        return None
+    try:
+        numbers = list(map(float, texts))
+    except ValueError:
+        return None
+    return numbers if all(map(math.isfinite, numbers)) else None
 
 
 @dataclass
@@ -73,48 +91,72 @@ class LongTexts:
             sheet.write_row(number, 0, [number, *parts])
 
 
+@dataclass(frozen=True)
+class SurveyedTable:
+    path: Path
+    columns: list[ColumnSurvey]
+    row_count: int
+
+
 def write_workbook(
-    path: Path, document: Document, summary: Summary, tables: Sequence[Path]
+    path: Path, document: Document, summary: Summary, tables: Sequence[Path], kind: str = ""
 ) -> None:
+    """`kind` is the kind of study, whose tables the legend explains."""
     long_texts = LongTexts()
     # The csv module refuses long fields, and its limit is shared with the readers of users' files.
     usual_limit = csv.field_size_limit(2**31 - 1)
     try:
-        with new_workbook(path, row_by_row=True) as workbook:
-            _write_summary(workbook, document, summary, long_texts)
-            for table in tables:
+        surveyed = [_survey(table) for table in tables]
+        filled = [table for table in surveyed if table.row_count]
+        forms = [form for form in document.sheets if _has_figures(form)]
+        left_out = [table.path.stem for table in surveyed if not table.row_count]
+        left_out += [form.name for form in document.sheets if not _has_figures(form)]
+        with speaking(document.language), new_workbook(path, row_by_row=True) as workbook:
+            write_summary(workbook, document, summary, long_texts.fitted)
+            write_legend(workbook, _legend(kind, filled, forms), left_out, long_texts.fitted)
+            for table in filled:
                 _write_table(workbook, table, long_texts)
-            for form in document.sheets:
+            for form in forms:
                 _write_form(workbook, form, long_texts)
             if long_texts.numbers:
                 long_texts.write(workbook)
             if summary.synthetic:
-                for sheet in workbook.worksheets()[1:]:
-                    sheet.set_header(f"&C{SYNTHETIC_WARNING}")
+                for sheet in workbook.worksheets():
+                    sheet.set_header(f"&C{translated(SYNTHETIC_WARNING)}")
     finally:
         csv.field_size_limit(usual_limit)
 
 
-def _write_summary(
-    workbook: Workbook, document: Document, summary: Summary, long_texts: LongTexts
-) -> None:
-    sheet = workbook.add_worksheet("summary")
-    sheet.set_column(0, 0, 120, workbook.add_format({"text_wrap": True, "valign": "top"}))
-    title_style = workbook.add_format({"bold": True, "font_size": 14})
-    sheet.write(0, 0, long_texts.fitted(summary.title), title_style)
-    warnings = [f"Warning: {text}" for text in summary.warnings]
-    lines = [document.subtitle, "", *summary.headline, "", *warnings]
-    sheet.write_column(1, 0, [long_texts.fitted(line) for line in lines])
+def _has_figures(form: Sheet) -> bool:
+    return any(isinstance(cell, int | float) for row in form.rows for cell in row)
+
+
+def _legend(kind: str, tables: Sequence[SurveyedTable], forms: Sequence[Sheet]) -> list[LegendEntry]:
+    """A column that columns.yaml lacks has an empty meaning, which a test refuses."""
+    known, entries = tables_of(kind), []
+    for table in tables:
+        notes = known.get(table.path.stem, TableNotes("", {}))
+        meanings = notes.meanings
+        shown = {column.name: meanings.get(column.name, "") for column in table.columns}
+        entries.append(LegendEntry(table.path.stem, notes.holds, shown))
+    for form in forms:
+        notes, titled = form_notes(), zip(form.header, form.titles, strict=True)
+        shown = {name: title or notes.meanings.get(name, "") for name, title in titled}
+        entries.append(LegendEntry(form.name, notes.holds, shown))
+    return entries
 
 
 def _write_form(workbook: Workbook, form: Sheet, long_texts: LongTexts) -> None:
     """A column can hold both amounts and ratios, so each cell has its own format."""
     sheet = workbook.add_worksheet(form.name)
     amount, ratio = (workbook.add_format({"num_format": each}) for each in ("#,##0.00", "0.0000"))
+    widths = []
     for index, title in enumerate(form.titles):
         texts = [cell for row in form.rows if isinstance(cell := row[index], str)]
         longest = max(map(len, [form.header[index], *texts]))
-        sheet.set_column(index, index, FORM_FIGURE_WIDTH if title else min(longest + 3, 60))
+        widths.append(FORM_FIGURE_WIDTH if title else min(longest + 3, 60))
+        sheet.set_column(index, index, widths[-1])
+    _prepare_print(sheet, sum(widths), header_rows=2)
     sheet.write_row(0, 0, form.header, workbook.add_format({"bold": True}))
     sheet.write_row(1, 0, form.titles, workbook.add_format({"bottom": 1, "text_wrap": True}))
     sheet.freeze_panes(2, 0)
@@ -126,47 +168,57 @@ def _write_form(workbook: Workbook, form: Sheet, long_texts: LongTexts) -> None:
                 sheet.write(number, index, cell, ratio if 0 < abs(cell) <= 1 else amount)
 
 
+def _prepare_print(sheet: StrictSheet, width: int, header_rows: int) -> None:
+    sheet.repeat_rows(0, header_rows - 1)
+    fit_to_page(sheet, math.ceil(width / PAGE_WIDTH))
+
+
 def _rows(table: Path) -> Iterator[list[str]]:
     with table.open(encoding="utf-8", newline="") as file:
         yield from csv.reader(file)
 
 
-def _survey(table: Path) -> tuple[list[ColumnSurvey], int]:
-    """The table's columns, and its number of rows."""
+def _blocks(rows: Iterator[list[str]]) -> Iterator[list[Sequence[str]]]:
+    """The columns of some rows at a time, which is much faster than going cell by cell."""
+    while block := list(islice(rows, BLOCK_ROWS)):
+        yield list(zip(*block, strict=True))
+
+
+def _survey(table: Path) -> SurveyedTable:
     rows, count = _rows(table), 0
     columns = [ColumnSurvey(name, name in TEXT_COLUMNS) for name in next(rows)]
-    for cells in rows:
-        count += 1
-        for column, text in zip(columns, cells, strict=True):
-            column.add(text)
-    return columns, count
+    for block in _blocks(rows):
+        count += len(block[0])
+        for column, texts in zip(columns, block, strict=True):
+            column.add(texts)
+    return SurveyedTable(table, columns, count)
 
 
-def _write_table(workbook: Workbook, table: Path, long_texts: LongTexts) -> None:
-    columns, count = _survey(table)
+def _write_table(workbook: Workbook, table: SurveyedTable, long_texts: LongTexts) -> None:
+    name, columns, count = table.path.stem, table.columns, table.row_count
 
-    def values(cells: list[str]) -> list[str | float]:
+    def fitted(block: list[Sequence[str]]) -> list[Sequence[str]]:
         return [
-            long_texts.fitted(text) if column.is_text or not text else float(text)
-            for column, text in zip(columns, cells, strict=True)
+            list(map(long_texts.fitted, texts)) if column.longest > SAFE_LENGTH else texts
+            for column, texts in zip(columns, block, strict=True)
         ]
 
-    rows, per_sheet = _rows(table), EXCEL_ROWS - 1
-    header = [long_texts.fitted(name) for name in next(rows)]
-    for part, first in enumerate(range(0, count or 1, per_sheet), start=1):
-        sheet = workbook.add_worksheet(table.stem if part == 1 else f"{table.stem} {part}")
+    rows, per_sheet = _rows(table.path), EXCEL_ROWS - 1
+    header = [long_texts.fitted(text) for text in next(rows)]
+    for part, first in enumerate(range(0, count, per_sheet), start=1):
+        sheet = workbook.add_worksheet(name if part == 1 else f"{name} {part}")
         last_row = min(count - first, per_sheet)
         styles = _format_columns(workbook, sheet, columns)
         sheet.write_row(0, 0, header, workbook.add_format({"bold": True, "bottom": 1}))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, last_row, len(columns) - 1)
-        sheet.append_rows(map(values, islice(rows, last_row)), styles)
+        sheet.append_blocks(map(fitted, _blocks(islice(rows, last_row))), styles)
 
 
 def _format_columns(
     workbook: Workbook, sheet: StrictSheet, columns: list[ColumnSurvey]
 ) -> list[Format | None]:
-    styles = []
+    styles, total_width = [], 0
     for index, column in enumerate(columns):
         if column.is_text:
             width, style = min(max(len(column.name), column.longest) + 3, 60), None
@@ -176,6 +228,8 @@ def _format_columns(
             style = workbook.add_format({"num_format": pattern})
         sheet.set_column(index, index, width, style)
         styles.append(style)
+        total_width += width
+    _prepare_print(sheet, total_width, header_rows=1)
     return styles
 
 

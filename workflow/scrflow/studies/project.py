@@ -73,7 +73,7 @@ def study_from(
     layers = [of_this_kind(shipped), of_this_kind(project), dict(content), of_this_kind(overrides)]
     if {*project, *overrides} - set(shipped):
         place += f" (with {defaults or DEFAULTS})"
-    return validated(schema, reduce(merged, layers), place)
+    return validated(schema, schema.with_tables(reduce(merged, layers), place), place)
 
 
 def _shared(settings: Keys, place: str) -> Keys:

@@ -9,7 +9,7 @@ from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.notices import note, warning
 from scrflow.data.formats.grid import cell_text, date_text, refuse_error_value
 from scrflow.data.parsing.header_units import require_one_unit
-from scrflow.data.parsing.headers import is_total
+from scrflow.data.parsing.headers import is_total, match_rank
 from scrflow.data.parsing.numbers import is_number
 from scrflow.data.parsing.table import Table
 from scrflow.data.parsing.triangle_axes import is_development, is_origin
@@ -180,7 +180,8 @@ def _set_aside_other_rows(table: Table) -> None:
 def _warn_of_unread_columns(table: Table, read: Collection[int | None]) -> None:
     """Without its first or last age a triangle still looks whole."""
     for column in _columns_of_numbers(table):
-        if column not in read:
+        # A study that needs only the payments may share its sheet with one that needs premium.
+        if column not in read and match_rank(table.header(column), "premium") is None:
             table.notices.append(
                 warning(
                     "column_without_age",

@@ -29,7 +29,7 @@ def run(study: Study, panel: pd.DataFrame | None, smallest: bool = False) -> Stu
 def check(study: Study, panel: pd.DataFrame | None) -> tuple[list[str], list[Notice]]:
     """What `scrflow check` says it understood, and the notices."""
     results = run(study, panel, smallest=True)
-    lines = []
+    lines = study.understood()
     if panel is not None:
         spans = panel.groupby(["entity", "line"])["period"].agg(["min", "max"])
         for (entity, line), first, last in spans.itertuples():

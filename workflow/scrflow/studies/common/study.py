@@ -1,7 +1,7 @@
 """The keys that every kind of study has."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -44,6 +44,11 @@ class Study(Settings):
     """Simulated years, rounded up to whole replicates."""
     figures: FigureSettings
 
+    @classmethod
+    def with_tables(cls, keys: dict[str, Any], place: str) -> dict[str, Any]:
+        """`keys` as written, with those that the study takes from its tables."""
+        return keys
+
     @property
     def reads_panel(self) -> bool:
         return False
@@ -81,6 +86,10 @@ class Study(Settings):
     def for_simulation(self) -> StepSettings:
         """What the kind's `simulation.simulate` takes."""
         raise NotImplementedError
+
+    def understood(self) -> list[str]:
+        """What `scrflow check` says of the figures among the study's keys."""
+        return []
 
     def check_references(self) -> None:
         """Refuse what the study's other YAML files get wrong, before any job starts."""

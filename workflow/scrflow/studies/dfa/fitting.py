@@ -13,6 +13,7 @@ from scrflow.models.reserving.development import MIN_AGES, fit_development, paid
 from scrflow.studies.common.reading import StudyData
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.dfa.calibration import calibrate_economy
+from scrflow.studies.dfa.company_tables import read_company
 from scrflow.studies.dfa.model import ClaimsHistory, DfaModel
 from scrflow.studies.dfa.settings import FitSettings
 from scrflow.studies.dfa.tables import PatternRow
@@ -24,6 +25,8 @@ SETTLED_FACTOR = 1.01
 
 def fit(data: StudyData, settings: FitSettings) -> tuple[DfaModel, StudyResults]:
     notices: list[Notice] = []
+    # Their figures are among the study's keys by now. This says how they were read.
+    read_company(settings.company_tables, notices)
     triangles = company_triangles(settings, notices)
     borrowed = _schedule_p_histories(settings, notices)
     histories = {}

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import product
 from math import prod
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -23,6 +23,7 @@ from scrflow.studies.common.calibration import (
 from scrflow.studies.common.kind import Kind
 from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.common.values import Money, Share
+from scrflow.studies.dfa.company_tables import CompanyTables, with_company_tables
 from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.settings_parts import (
     CreditSettings,
@@ -130,6 +131,7 @@ class FitSettings(StepSettings):
     history: OptionalTable
     patterns: dict[str, str | list[float] | None]
     inflation_stated: bool
+    company_tables: CompanyTables
 
 
 class SimulationSettings(Plan, StepSettings):
@@ -157,12 +159,21 @@ class DfaStudy(Plan, Study):
     """The threshold that strategies are compared on."""
     scenarios: dict[Name, Stress] = Field(default={}, max_length=50)
     """`{name: what changes}`, under `strategy` and on the same random numbers."""
+    lines_table: OptionalTable = None
+    """A [table of the lines](methods/dfa.md#the-company-from-tables). `lines` then only adds keys
+    to them."""
+    balance_sheet_table: OptionalTable = None
+    """A table of `item`, `value` and `maturity`, instead of `balance_sheet`."""
     triangles: OptionalTriangles = None
     """Gross payments, a triangle for each line without a `pattern`."""
     history: OptionalTable = None
     """A table of `period`, `short_rate` and perhaps `inflation`, which calibrates their models."""
     calibration: CalibrationChoice | None = None
     """Of the standard formula, for all years; by default the one in force in `first_year`."""
+
+    @classmethod
+    def with_tables(cls, keys: dict[str, Any], place: str) -> dict[str, Any]:
+        return with_company_tables(keys, place)
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
@@ -236,11 +247,25 @@ class DfaStudy(Plan, Study):
         return strategies
 
     def files_for(self, step: str) -> list[Path]:
-        tables = (self.triangles, self.history) if step == "fit" else ()
-        return [Path(table.path).expanduser() for table in tables if table]
+        if step != "fit":
+            return []
+        tables = (self.triangles, self.history)
+        paths = [Path(table.path).expanduser() for table in tables if table]
+        for table in (self.lines_table, self.balance_sheet_table):
+            paths += table.paths if table else []
+        return list(dict.fromkeys(paths))
 
     def input_files(self) -> list[Path]:
         return self.files_for("fit") + calibration_files([self.calibration])
+
+    def understood(self) -> list[str]:
+        lines = [
+            f"{name}: premium {line.premium:,.10g}, loss ratio "
+            f"{line.expected_claims / line.premium:.1%}, reserve {line.reserve:,.10g}"
+            for name, line in self.lines.items()
+        ]
+        funds, invested = self.balance_sheet.own_funds, sum(self.investments.values())
+        return [*lines, f"investments {invested:,.10g}, own funds {funds:,.10g}"]
 
     def check_references(self) -> None:
         resolve_calibration(self.calibration)
@@ -248,7 +273,9 @@ class DfaStudy(Plan, Study):
     def for_fit(self) -> FitSettings:
         patterns = {name: line.pattern for name, line in self.lines.items()}
         stated = "inflation" in self.economy.model_fields_set
-        return FitSettings.of(self, patterns=patterns, inflation_stated=stated)
+        return FitSettings.of(
+            self, patterns=patterns, inflation_stated=stated, company_tables=CompanyTables.of(self)
+        )
 
     def for_simulation(self) -> SimulationSettings:
         blocks = {name: getattr(self.economy, name) for name in ECONOMY_BLOCKS}
