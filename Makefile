@@ -34,6 +34,7 @@ format: setup
 
 docs: setup
 	$(BIN)/python -m scrflow.studies.reference > docs/settings.md
+	$(BIN)/python docs/result_tables.py
 	$(BIN)/python docs/rule_graph.py
 
 messages: setup

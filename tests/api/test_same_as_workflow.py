@@ -5,8 +5,11 @@ import shutil
 import pandas as pd
 import pytest
 import yaml
+from python_calamine import CalamineWorkbook
 
 import scrflow as api
+from scrflow.data.sources.extract import OPTIONAL
+from scrflow.report.columns import tables_of
 from scrflow.studies.registry import KINDS
 from support import differing, result_bytes, scrflow, synthetic_panel, write_study
 
@@ -82,6 +85,27 @@ def test_run_study_writes_the_workflows_bytes(project, tmp_path, kind):
     assert results.models.items() <= loaded.models.items()
     for table, frame in results.tables.items():
         pd.testing.assert_frame_equal(getattr(loaded, table), frame)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_documented_columns_are_those_of_the_files_and_the_legend(project, kind):
+    folder, documented = project / "results" / STUDIES[kind], tables_of(kind)
+    tables = {file.stem: pd.read_csv(file) for file in folder.glob("*.csv")}
+    # Underwriting risk has a panel only beside triangles of its own.
+    assert set(tables) == set(documented) - ({"panel"} if kind == "underwriting_risk" else set())
+    for name, table in tables.items():
+        optional = set(OPTIONAL) if name == "panel" else set()
+        assert set(table.columns) | optional == set(documented[name].meanings), name
+    workbook = CalamineWorkbook.from_path(folder / "results.xlsx")
+    summary, legend, *sheets = workbook.sheet_names
+    assert (summary, legend) == ("summary", "legend")
+    assert set(sheets) & set(tables) == {name for name, table in tables.items() if len(table)}
+    explained = {
+        (row[0], row[1]) for row in workbook.get_sheet_by_name(legend).to_python() if row[2]
+    }
+    for name in sheets:
+        header, *rows = workbook.get_sheet_by_name(name).to_python()
+        assert rows and {(name, column) for column in ["", *header]} <= explained
 
 
 def test_the_notice_of_methods_left_out_is_found_by_its_kind(project):

@@ -9,12 +9,11 @@ from xlsxwriter import Workbook
 
 from scrflow.core.resources import read_resource, resource_path
 from scrflow.core.xlsx import fit_to_page, new_workbook, wrapped_height
+from scrflow.studies.dfa.company_tables import SHARES
 
 MADE_UP = "MADE UP. Replace the figures below with your own, then delete this row."
 GUIDE_WIDTHS = (16, 24, 90)
-SHARE_COLUMNS = set(
-    "rate coupon loss_ratio loss_ratio_deviation expense_ratio reinsured_share growth reserve_cv".split()
-)
+SHARE_COLUMNS = {"rate", "coupon", *SHARES}
 # Years, terms and codes, which take no thousands separator.
 PLAIN_COLUMNS = {"origin", "period", "maturity", "duration", "zone", "postal_code", "rating"}
 

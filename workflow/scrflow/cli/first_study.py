@@ -83,7 +83,7 @@ def sheets_in(directory: Path, path: str) -> dict[str, Place]:
 
 
 def project_workbook(directory: Path, model: str) -> str:
-    """The workbook that the project's studies read, if it has this kind's sheets; or the example."""
+    """A workbook that the project's studies read and that suits this kind; or the example."""
     for study in sorted((directory / STUDIES).glob("[!.]*.y*ml")):
         for path in _texts(read_yaml(study, study.as_posix())):
             is_workbook = path.lower().endswith(WORKBOOK_SUFFIXES)

@@ -77,36 +77,42 @@ class DataSettings(TableSettings):
     source: Literal[*SOURCES]  # type: ignore[valid-type]
     """The reader: see [data sources](data.md)."""
     path: str | None = None
-    """A file, a folder or a glob, relative to the project folder."""
+    """A file, a folder or a pattern such as `data/*.xlsx`, relative to the project folder."""
     url: WebAddress | None = None
     """Replaces the source's [download address](downloads.md#another-address)."""
     cumulative: bool | None = None
-    """Whether flows run from 1 January: by default false for `table`, true for public sources."""
+    """Whether amounts are year-to-date. By default false for `table`, and true for public
+    sources."""
     start: PeriodText | None = None
     """First period to use."""
     end: PeriodText | None = None
     """Last period to use."""
     sum_to_years: bool = False
-    """Add up the periods of each whole calendar year, as half-years must be for `premium_risk`."""
+    """Add up the periods of each complete calendar year. `premium_risk` needs this for half-yearly
+    data."""
     groups: dict[Name, Annotated[list[Name], BeforeValidator(one_or_more)]] = {}
     """`{name: [entities to sum]}`; `{name: others}` sums all that are not named elsewhere."""
     deflate: DeflateSettings | None = None
     measure: Literal["loss_ratio", "earned_premium", "incurred_losses"] | None = None
-    """`table`: what a wide table holds, where neither sheet, title nor file name says it."""
+    """For a `table` that holds one measure only: which one, if no sheet name, title or file name
+    says so."""
     ratios: Literal["fraction", "percent"] | None = None
-    """`table`: how ready-made loss ratios are written, where their size leaves it open."""
+    """For a `table` of loss ratios: whether 65% is written 0.65 or 65, if their size does not show
+    it."""
     negate: Annotated[list[Cost], BeforeValidator(one_or_more)] = []
-    """`table`: the columns in which costs are written as negative amounts."""
+    """For a `table`: the columns in which costs are written as negative amounts."""
     basis: Literal["net", "gross"] = "net"
-    """`tsb`: net or gross of reinsurance."""
+    """For `tsb`: net or gross of reinsurance."""
     unexpired_risk: bool = True
-    """`tsb`: whether earned premium includes the change in the unexpired-risk provision."""
+    """For `tsb`: whether earned premium includes the change in the unexpired-risk provision."""
     labels: dict[Amount, str] = {}
-    """`dgsfp`: `{our name: the file's label}`, for labels that are not recognised."""
+    """For `dgsfp`: `{scrflow's name: the file's label}`, for labels that are not recognised."""
     branches: dict[Name, Name] = {}
-    """`dgsfp`: `{branch: line}` over the shipped mapping; the line `skip` leaves a branch out."""
+    """For `dgsfp`: `{branch: line}`, to change which line a branch belongs to. The line `skip`
+    leaves a branch out."""
     if_missing: str | None = None
-    """Skip the study with this advice while its data or index is missing, instead of failing."""
+    """A message. While the data or the price index is missing, the study is skipped with this
+    message instead of failing."""
     generate: Literal["turkey_market", "turkey_motor", "spain_accounts"] | None = None
     """Read synthetic files from this generator instead of `path`."""
 

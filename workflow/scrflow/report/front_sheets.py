@@ -113,7 +113,9 @@ def write_legend(
     plain, heading = workbook.add_format(WRAPPED), workbook.add_format(HEADING)
     header = workbook.add_format({"bold": True, "bottom": 1})
     sheet.write_row(0, 0, ["sheet", "column", "meaning"], header)
-    rows = [(["all", "", "Amounts are in the unit of the data. Ratios are stored as fractions."], plain)]
+    rows = [
+        (["all", "", "Amounts are in the unit of the data. Ratios are stored as fractions."], plain)
+    ]
     if left_out:
         rows.append((["left out", "", f"Empty in this study: {', '.join(left_out)}."], plain))
     for entry in entries:

@@ -17,11 +17,18 @@ from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 
 from scrflow.core.storage import TEXT_COLUMNS
-from scrflow.core.xlsx import EXCEL_ROWS, SAFE_LENGTH, StrictSheet, fit_to_page, fits_cell, new_workbook
+from scrflow.core.xlsx import (
+    EXCEL_ROWS,
+    SAFE_LENGTH,
+    StrictSheet,
+    fit_to_page,
+    fits_cell,
+    new_workbook,
+)
 from scrflow.report.columns import TableNotes, form_notes, tables_of
+from scrflow.report.document import SYNTHETIC_WARNING, Document, Sheet, Summary
 from scrflow.report.front_sheets import LegendEntry, write_legend, write_summary
 from scrflow.report.language import speaking, translated
-from scrflow.report.document import SYNTHETIC_WARNING, Document, Sheet, Summary
 
 PERCENT_COLUMNS = set(
     "ratio loss_ratio probability so_far mean_return level standard_sigma own_sigma".split()
@@ -131,7 +138,9 @@ def _has_figures(form: Sheet) -> bool:
     return any(isinstance(cell, int | float) for row in form.rows for cell in row)
 
 
-def _legend(kind: str, tables: Sequence[SurveyedTable], forms: Sequence[Sheet]) -> list[LegendEntry]:
+def _legend(
+    kind: str, tables: Sequence[SurveyedTable], forms: Sequence[Sheet]
+) -> list[LegendEntry]:
     """A column that columns.yaml lacks has an empty meaning, which a test refuses."""
     known, entries = tables_of(kind), []
     for table in tables:

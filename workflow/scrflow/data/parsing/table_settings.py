@@ -33,17 +33,20 @@ CellValues = Annotated[
 
 class TableSettings(Settings):
     columns: dict[str, Name] = {}
-    """`{our name: the file's header}`, for headers that are not recognised."""
+    """`{scrflow's name: the file's header}`, for headers that are not recognised."""
     sheet: Name | None = None
     """Read only this sheet; by default all visible sheets that hold such a table."""
     where: dict[Name, CellValues] = {}
-    """`{column: value or list}`: read only these rows. A column is its header, or our name."""
+    """`{column: value or list}`: read only the rows with these values. Name the column by its
+    header, or by scrflow's name for it."""
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
-    """Of text files that are neither Unicode nor Windows-1254 or -1252."""
+    """The encoding of a text file. Unicode, Windows-1254 and Windows-1252 are recognised without
+    it."""
     decimal: Literal["point", "comma"] | None = None
-    """The decimal mark, where the figures leave it open."""
+    """The decimal mark. It is needed only if the figures could be read both ways."""
     date_order: Literal["day_first", "month_first"] | None = None
-    """The order in dates such as 03/04/2019, where the column leaves it open."""
+    """The order in dates such as 03/04/2019. It is needed only if the dates could be read both
+    ways."""
 
     _key: str = "data"
 

@@ -12,8 +12,8 @@ class TriangleFile(TableFile):
     segment: Name | None = None
     """The segment or line of the file's one triangle; by default the file says."""
     cumulative: bool | None = None
-    """`false` adds up each year's amounts. Without it, a header such as `Incremental paid` does
-    so too, and other triangles that look incremental are refused."""
+    """`false` says that the amounts are incremental, as does a header such as `Incremental paid`. A
+    triangle that only looks incremental is refused until this key is set."""
     valuation_year: int | None = None
     """Read the triangles as they stood at the end of this year."""
 

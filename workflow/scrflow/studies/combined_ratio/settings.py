@@ -62,7 +62,8 @@ class CombinedRatioStudy(FittedSegmentStudy):
     margin: Literal["best", "gamma", "lognormal", "normal", "weibull"] = "best"
     """The family of the ratios; `best` is the lowest AIC and BIC."""
     copula: Literal["best", "empirical", CopulaFamily] = "best"
-    """For two lines, `best` is the lowest `criterion`; for more it is a vine."""
+    """The family of the copula. For two lines, `best` is the one with the lowest `criterion`; for
+    more lines it is a vine."""
     criterion: Literal["aic", "sic", "hqic"] = "aic"
     """Chooses the copula."""
     reference_correlation: float = Field(default=0.5, ge=0.05, le=0.95)
@@ -70,8 +71,8 @@ class CombinedRatioStudy(FittedSegmentStudy):
     motor liability with other motor."""
     factors: SegmentFactors = SegmentFactors()
     turkish_factors: bool = False
-    """Add Turkey's two known factors on premium to `factors`, where that has none: 0.21 for motor
-    liability and 0.15 for other motor, from 2022. They are second-hand."""
+    """Use Turkey's factors on premium from 2022 where `factors` has none: 0.21 for motor liability
+    and 0.15 for other motor. They come from a secondary source."""
 
     def for_fit(self) -> FitSettings:
         return FitSettings.of(self, segments=self.stated_segments())

@@ -12,14 +12,14 @@ Names = Annotated[list[Name], BeforeValidator(one_or_more), Field(min_length=1)]
 
 class EventSettings(Settings):
     periods: Annotated[list[PeriodText], BeforeValidator(one_or_more), Field(min_length=1)]
-    """When it struck. A year stands for all its periods."""
+    """The periods of the event. A year stands for all its periods."""
     lines: Names | None = None
-    """The lines that it struck; by default all."""
+    """The lines that it affected; by default all."""
     entities: Names | None = None
-    """By default all."""
+    """The entities that it affected; by default all."""
     return_period: float | None = Field(default=None, gt=1, le=10_000)
-    """In years: it recurs this often, at the same cost in loss ratio. Without it, the periods are
-    only left out."""
+    """The event recurs once in so many years on average, at the same cost in loss ratio. Without
+    this key its periods are only left out of the fit."""
 
 
 def _rare_enough(events: dict[str, EventSettings]) -> dict[str, EventSettings]:

@@ -14,7 +14,8 @@ class GivenDistribution(Settings):
     family: Family
     """The family of a distribution."""
     parameters: list[float] = Field(min_length=2, max_length=2)
-    """As in R: shape and rate; meanlog and sdlog; mean and sd; else shape and scale."""
+    """As in R. `gamma`: shape and rate. `lognormal`: meanlog and sdlog. `normal`: mean and sd. The
+    others: shape and scale."""
 
     @model_validator(mode="after")
     def _check_parameters(self) -> Self:
@@ -35,7 +36,7 @@ class GivenCopula(Settings):
     family: CopulaFamily
     """The family of a copula."""
     parameter: float | None = None
-    """Its ρ or θ."""
+    """The copula's parameter, ρ or θ."""
     tau: float | None = Field(default=None, gt=-1, lt=1)
     """Kendall's tau, instead of the parameter."""
     df: float | None = None

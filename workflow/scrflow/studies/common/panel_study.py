@@ -28,10 +28,10 @@ class PanelStudy(Study):
 
     data: DataSettings | None = None
     entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
-    """Companies, countries or groups, by name or code; `market` is a public source's total. By
-    default all of a `table`, and the total of a public source."""
+    """The companies, countries or groups to model, by name or code. `market` is a public source's
+    total, and its default. For a `table` the default is all."""
     other_lines: OtherLines | None = None
-    """What becomes of the lines that `lines` does not name. By default they are dropped, with a
+    """Whether to model the lines that `lines` does not name. By default they are dropped, with a
     warning."""
 
     @property

@@ -33,10 +33,11 @@ class SegmentStudy(PanelStudy):
     ] = None
     """`{name in the data: settings}`. Only these are modelled, unless `other_lines` is `keep`."""
     calibration: CalibrationChoice | None = None
-    """Of the standard formula: a name, a YAML file or your own figures. By default the one in force
-    on the day after the last period, else `2020`."""
+    """The version of the standard formula: a name, a YAML file or your own figures. By default the
+    one in force on the day after the last period, else `2020`."""
     non_proportional_factor: bool = True
-    """Whether the standard formula takes 80% of the deviation where the law does."""
+    """Whether the standard formula lowers the premium risk of motor liability, fire and general
+    liability to 80%, for non-proportional reinsurance."""
 
     def input_files(self) -> list[Path]:
         return super().input_files() + calibration_files([self.calibration])

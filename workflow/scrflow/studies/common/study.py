@@ -41,7 +41,7 @@ class Study(Settings):
     seed: int = Field(ge=0)
     """Seed of the simulation."""
     draws: Count = Field(ge=1000, le=MAX_DRAWS)
-    """Simulated years, rounded up to whole replicates."""
+    """The number of simulated years. It is rounded up, so that it splits into equal batches."""
     figures: FigureSettings
 
     @classmethod

@@ -8,11 +8,11 @@ from scrflow.core.naming import fold, tidy
 from scrflow.core.notices import Notice
 from scrflow.core.resources import read_resource
 from scrflow.core.schema import Settings, StepSettings, validated
+from scrflow.core.segments import SEGMENTS, recognise_segment
 from scrflow.data.parsing.header_units import require_one_unit, study_unit
 from scrflow.data.parsing.records import Columns, TableRow, money_units, read_rows
 from scrflow.data.parsing.table import settle_passed_over
 from scrflow.data.parsing.table_settings import OptionalTable
-from scrflow.core.segments import SEGMENTS, recognise_segment
 from scrflow.studies.dfa.line_settings import BusinessLine
 from scrflow.studies.dfa.settings_parts import OpeningBalance
 
@@ -126,7 +126,9 @@ def _line_keys(row: TableRow) -> Keys:
     keys |= {name: row.number(name) for name in REQUIRED}
     for name, largest in LARGEST_FRACTIONS.items():
         if abs(value := keys.get(name, 0.0)) >= largest and name not in row.percents:
-            row.refuse(name, f"{value:g} would be {value:.0%}. Write a fraction, or add the % sign.")
+            row.refuse(
+                name, f"{value:g} would be {value:.0%}. Write a fraction, or add the % sign."
+            )
     keys["premium"] = keys.pop(PREMIUM)
     if row.text("segment", ""):
         keys["segment"] = row.choice("segment", SEGMENTS, recognise_segment)

@@ -36,9 +36,9 @@ class NaturalExposure(Settings):
     fire: Money = 0
     """The gross sum insured of fire and other damage."""
     onshore: Money = 0
-    """That of onshore property under marine, aviation and transport."""
+    """The gross sum insured of onshore property under marine, aviation and transport."""
     motor: Money = 0
-    """That of other motor, for flood and hail."""
+    """The gross sum insured of other motor, for flood and hail."""
     premium: Money = 0
     """Next year's gross premium of the contracts that cover the peril."""
 
@@ -67,11 +67,11 @@ class BusinessLine(Settings):
     """The standard deviation of an accident year's final loss ratio, as 0.05 for five points.
     The cycle and inflation add to it."""
     policies: Positive | None = None
-    """Last year's exposure."""
+    """Last year's number of policies."""
     frequency: Positive | None = None
-    """Last year's expected claims a policy, without catastrophes."""
+    """Last year's expected number of claims per policy, without catastrophes."""
     severity: Positive | None = None
-    """Their mean size, in last year's money."""
+    """The mean size of a claim, in last year's money."""
     expense_ratio: Share
     """Expenses over written premium."""
     reserve: Money
@@ -84,28 +84,31 @@ class BusinessLine(Settings):
     """The shares paid in each development year, or the name of a line of Schedule P. By default
     the line's own triangle."""
     reserve_cv: Volatility | None = None
-    """Uncertainty of the opening reserve until all is paid; by default Mack's. Needed with a list
-    of shares."""
+    """The opening reserve's standard deviation until all is paid, over the reserve; by default
+    Mack's. It is needed if `pattern` is a list."""
     payment_noise: float | None = Field(default=None, ge=0, le=0.5)
-    """The variance of a year's share q of what is outstanding, over q(1 − q); by default the
-    triangle's, and 0 with a list of shares. A triangle's past years have Mack's error instead."""
+    """How much the timing of payments varies. If a year pays on average the share q of what is
+    outstanding, that share's variance is this times q(1 − q). By default it is the triangle's, and
+    0 if `pattern` is a list. A triangle's past years have Mack's error instead."""
     frequency_cv: Volatility | None = None
-    """How much the frequency varies from year to year, for all policies alike."""
+    """The coefficient of variation of the frequency from year to year, for all policies alike."""
     count_dispersion: float = Field(default=1, ge=0, le=1000)
     """Further variance of the number of claims, over its mean; 1 is Poisson's."""
     severity_cv: float = Field(default=2, ge=0, le=100)
-    """A claim's deviation over its mean."""
+    """The coefficient of variation of a claim's size."""
     growth: Rate = 0
     """Yearly growth of the exposure."""
     ages: ThreeShares = [0.23, 0.05, 0.72]
-    """Last year's exposure: new, first renewal, later renewals."""
+    """The shares of last year's policies that were new, renewed once, and renewed more often."""
     renewal_rates: Annotated[list[Share], Three] = [0.22, 0.9, 0.94]
-    """The share of each that renews. The default about keeps the default `ages`."""
+    """The share that renews, in each group of `ages`. The default keeps the default `ages` about
+    constant."""
     relativities: Annotated[list[Factor], Three] = [1, 1, 1]
-    """The relative claim frequency of each."""
+    """The relative claim frequency of each group of `ages`."""
     inflation: ClaimsInflation = ClaimsInflation()
     exposures: list[NaturalExposure] | None = None
-    """To natural perils at the opening date, for the catastrophe charge; `[]` for none."""
+    """The exposures to natural perils at the opening date, for the catastrophe charge; `[]` for
+    none."""
     scenario_losses: dict[Scenario, Money] = {}
     """`{scenario: the line's loss in it}` for the formula's other catastrophes, such as
     `man_made_fire`: at the opening date, before the reinsurance of `strategy`."""

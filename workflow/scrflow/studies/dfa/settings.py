@@ -55,25 +55,26 @@ class Plan(Settings):
     """How many years are projected."""
     balance_sheet: OpeningBalance
     lines: dict[Name, BusinessLine] = Field(min_length=1, max_length=30)
-    """`{line: its business}`."""
+    """The lines of business, unless `lines_table` has them."""
     catastrophes: dict[Name, Peril] = Field(default={}, max_length=30)
-    """`{peril: its events}`. A peril of one line serves for large claims."""
+    """Simulated catastrophes, by peril. For large claims, give a peril that strikes one line."""
     correlation: Correlation | None = None
-    """Of the lines' frequencies and of their opening reserves; by default the standard formula's,
-    with 0.5 within a segment."""
+    """The correlations between the lines' frequencies, and between their opening reserves. By
+    default the standard formula's, with 0.5 within a segment."""
     degrees_of_freedom: float | None = Field(default=None, ge=3, le=1000)
-    """Of a t copula between the lines; by default it is Gaussian."""
+    """The degrees of freedom of a t copula between the lines. By default the copula is Gaussian."""
     economy: EconomySettings = EconomySettings()
     credit: CreditSettings = CreditSettings()
     large_exposures: dict[Name, LargeExposure] | None = Field(default=None, max_length=50)
     """`{issuer or property: what is held of it}`, for the concentration charge. Each keeps its
     share of its asset class. `{}` says that there are none; by default it is not assessed."""
     tax_rate: Share
-    """On income and unrealised gains, with losses carried forward."""
+    """The tax rate on income and unrealised gains. Losses are carried forward."""
     target: float = Field(default=1.25, gt=0, le=10)
     """The solvency ratio that the board aims at."""
     non_proportional_factor: bool = True
-    """Whether the standard formula takes 80% of the deviation where the law does."""
+    """Whether the standard formula lowers the premium risk of motor liability, fire and general
+    liability to 80%, for non-proportional reinsurance."""
     catastrophe_charge: Money | None = None
     """The standard formula's net catastrophe charge, held constant. To compare growth or
     reinsurance, give the lines `exposures` and `scenario_losses` instead."""
@@ -169,7 +170,8 @@ class DfaStudy(Plan, Study):
     history: OptionalTable = None
     """A table of `period`, `short_rate` and perhaps `inflation`, which calibrates their models."""
     calibration: CalibrationChoice | None = None
-    """Of the standard formula, for all years; by default the one in force in `first_year`."""
+    """The version of the standard formula, for all years; by default the one in force in
+    `first_year`."""
 
     @classmethod
     def with_tables(cls, keys: dict[str, Any], place: str) -> dict[str, Any]:

@@ -51,11 +51,12 @@ Dividends = Annotated[
 
 class Interest(Settings):
     reversion: float = Field(default=0.12, gt=0, le=20)
-    """α of the Cox-Ingersoll-Ross short rate. The defaults are Dahamani's, for Portugal in 2015."""
+    """α, the speed at which the Cox-Ingersoll-Ross short rate returns to its mean. The defaults are
+    Dahamani's, for Portugal in 2015."""
     mean: float = Field(default=0.042, gt=0, le=1)
     """μ, the long-term mean."""
     volatility: Volatility = 0.045
-    """σ."""
+    """σ, the volatility of the short rate."""
     start: Share = 0.009
     """Today's short rate, continuously compounded."""
 
@@ -64,25 +65,25 @@ class Inflation(Settings):
     intercept: Rate = 0.01
     """Inflation at a short rate of 0."""
     slope: float = Field(default=0.4, ge=-5, le=5)
-    """Its rise with the short rate."""
+    """By how much inflation rises for each point of the short rate."""
     volatility: Volatility = 0.01
-    """The deviation of its noise."""
+    """The standard deviation of the random part of inflation."""
 
 
 class ClaimsInflation(Settings):
     intercept: Rate = 0
     """A line's claims inflation when general inflation is 0."""
     slope: float = Field(default=1, ge=-5, le=5)
-    """Its rise with general inflation."""
+    """By how much claims inflation rises for each point of general inflation."""
     volatility: Volatility = 0
-    """The deviation of its own noise."""
+    """The standard deviation of the line's own random inflation."""
 
 
 class Equities(Settings):
     beta: float = Field(default=1, ge=-5, le=5)
-    """Times `market_premium`, the expected return above the one-year rate."""
+    """The expected return is the one-year rate plus this times `market_premium`."""
     volatility: Volatility = 0.18
-    """Of the logarithm of the total return."""
+    """The standard deviation of the yearly log return."""
     income: Share = 0.025
     """The part of the return that is paid in cash."""
 
@@ -93,7 +94,7 @@ class RealEstate(Settings):
     volatility: Volatility = 0.1
     """As for equities."""
     income: Share = 0.035
-    """The rent."""
+    """The rent, as a share of the value."""
 
 
 class Cycle(Settings):
@@ -104,9 +105,10 @@ class Cycle(Settings):
         [0.1, 0.5, 0.4],
         [0.4, 0.1, 0.5],
     ]
-    """A row for each state that is left; by default Dahamani's Appendix C."""
+    """The probabilities of moving from a hard, a medium and a soft market (rows) to each (columns);
+    by default Dahamani's Appendix C."""
     start: State = "medium"
-    """Last year's state."""
+    """The state of the market last year."""
 
 
 class EconomySettings(Settings):
@@ -117,7 +119,7 @@ class EconomySettings(Settings):
     equities: Equities = Equities()
     property: RealEstate = RealEstate()
     property_correlation: float = Field(default=0.5, ge=-1, le=1)
-    """Between the returns of property and equities."""
+    """The correlation between the returns of property and equities."""
     cycle: Cycle = Cycle()
 
     def risky_assets(self) -> dict[str, Equities | RealEstate]:
@@ -126,11 +128,11 @@ class EconomySettings(Settings):
 
 class Peril(Settings):
     frequency: float = Field(gt=0, le=50)
-    """Events a year."""
+    """The mean number of events per year."""
     mean: Positive
     """An event's mean gross loss on last year's business; it is lognormal."""
     cv: float = Field(ge=0, le=20)
-    """Its deviation over its mean."""
+    """The coefficient of variation of that loss."""
     lines: Annotated[dict[Name, Share], SumsToOne]
     """`{line: its share of the loss}`."""
 
@@ -143,22 +145,25 @@ class OpeningBalance(Settings):
     property: Money = 0
     """Real estate."""
     cash: Money = 0
-    """At banks."""
+    """Cash at banks."""
     receivables: Money = 0
-    """They stay constant, and carry default risk."""
+    """Receivables. They stay constant, and carry default risk."""
     other_assets: Money = 0
-    """They stay constant. Leave out recoverables, which follow from `reinsured_share`."""
+    """Other assets, which stay constant. Leave out recoverables, which follow from
+    `reinsured_share`."""
     risk_margin: Positive | None = None
-    """It then moves as the formula's risk margin does, on each path."""
+    """The opening risk margin. On each path it moves as the standard formula's risk margin does."""
     other_liabilities: Money = 0
-    """They stay constant, the risk margin among them unless it is given apart."""
+    """Other liabilities, which stay constant. They include the risk margin unless `risk_margin` is
+    given."""
     own_funds: Positive
     """Must equal the assets less the liabilities."""
 
 
 class CreditSettings(Settings):
     corporate_share: Share = 0
-    """Of the bonds; the rest are exempt government bonds."""
+    """The share of corporate bonds among the bonds. The rest are government bonds without a
+    charge."""
     corporate_step: CreditStep = 2
     """Their credit quality step."""
     corporate_spread: Share = 0
@@ -166,7 +171,7 @@ class CreditSettings(Settings):
     bank_step: CreditStep = 2
     """The credit quality step of the one bank."""
     reinsurer_step: CreditStep = 2
-    """That of the one reinsurer."""
+    """The credit quality step of the one reinsurer."""
     overdraft_spread: Share = 0.03
     """Paid above the short rate on negative cash."""
 
@@ -175,18 +180,18 @@ class LargeExposure(Settings):
     bonds: Money = 0
     """The opening value of the issuer's bonds, a part of the corporate bonds."""
     equities: Money = 0
-    """That of its shares."""
+    """The opening value of the issuer's shares."""
     property: Money = 0
-    """That of a single property."""
+    """The opening value of a single property."""
     step: CreditStep | None = None
     """The issuer's credit quality step; by default it is unrated."""
 
 
 class ExcessOfLoss(Settings):
     retention: Money
-    """Of each catastrophe, over all lines, in last year's money."""
+    """The retention for each catastrophe, over all lines, in last year's money."""
     limit: Money
-    """The most that the cover pays for one."""
+    """The most that the cover pays for one catastrophe."""
     loading: float = Field(default=0.5, ge=0, le=100)
     """Its premium is the expected recovery times one plus this."""
     scenarios: list[Scenario] = list(PERILS)
@@ -195,7 +200,7 @@ class ExcessOfLoss(Settings):
 
 class Strategy(Settings):
     mix: Annotated[dict[AssetClass, Share], SumsToOne] | None = None
-    """The weights that investments return to each year; by default the opening ones."""
+    """The weights of the asset classes, restored each year; by default the opening ones."""
     maturities: Annotated[dict[Maturity, Share], SumsToOne] | None = None
     """The weights of the bonds' maturities; by default the opening ones."""
     growth: Rate = 0
@@ -204,7 +209,8 @@ class Strategy(Settings):
     """The share of future claims that is ceded, or `{line: share}`; by default each line's
     `reinsured_share`."""
     commission: Share | None = None
-    """On the ceded premium; by default the line's expense ratio."""
+    """The reinsurance commission, as a share of the ceded premium; by default the line's expense
+    ratio."""
     excess_of_loss: ExcessOfLoss | None = None
     dividends: Dividends = 0.0
     """The share of net income that is paid out, or `excess`: all that exceeds the target."""
@@ -216,7 +222,7 @@ class Stress(Settings):
     inflation: Rate = 0
     """Added to general inflation in every year."""
     equities: Rate = 0
-    """A further change in their value in the first year."""
+    """A further change in the value of equities in the first year, such as -0.3."""
     property: Rate = 0
     """The same for property."""
     market: State | None = None

@@ -29,14 +29,14 @@ class GivenAccount(LineSegment):
     other_expenses: Prediction = (0.0, 0.0)
     """The same for other expenses."""
     premium_volume: Money
-    """For the standard formula."""
+    """The volume for the standard formula."""
     reserve_volume: Money
-    """For the standard formula."""
+    """The volume for the standard formula."""
 
 
 class GivenMarket(Settings):
     entity: Name = "Market"
-    """Whose accounts they are."""
+    """The name of the company or market."""
     lines: dict[Name, GivenAccount] = Field(min_length=1, max_length=30)
     """`{line: its predictions}`, instead of `data`."""
 
@@ -61,16 +61,17 @@ class NetResultStudy(FittedSegmentStudy):
 
     parameters: GivenMarket | None = None
     calibration: CalibrationChoice | None = "qis5"
-    """Gives the regulator's matrix and the standard formula."""
+    """The version of the standard formula, which also gives the regulator's correlation matrix."""
     variance: Literal["residual", "prediction", "net_result"] = "residual"
-    """The sum of the four trends' residual variances; that of their prediction variances; or the
-    residual variance of the net result's own trend."""
+    """The variance of the net result. `residual` adds the residual variances of the four trends,
+    and `prediction` their prediction variances. `net_result` is the residual variance of the net
+    result's own trend."""
     degrees_of_freedom: Annotated[
         list[Annotated[float, Field(ge=3, le=1000)]],
         BeforeValidator(one_or_more),
         Field(max_length=10),
     ] = [4, 10, 35]
-    """Of the t copulas and t margins."""
+    """The degrees of freedom of the t copulas and t margins."""
     reserve_volumes: dict[Name, Money] = {}
     """`{line: best estimate}`, where the data has no outstanding claims."""
     premium_volume: Literal["earned", "largest"] = "earned"

@@ -29,9 +29,9 @@ class ScenarioSettings(Settings):
     level: Factors = 1.0
     """Multiplies the loss ratios: one factor, or `{line: factor}`."""
     volatility: Factors = 1.0
-    """Multiplies their deviations from the central forecast."""
+    """Multiplies the loss ratios' deviations from the central forecast."""
     dependence: Share = 0
-    """Moves the lines' correlations this share of the way to 1."""
+    """Raises the correlations between the lines: 0 leaves them, 0.5 moves them halfway to 1."""
     quota_share: dict[Name, Share] = {}
     """`{line: the share that is ceded}`."""
     stop_loss: dict[Name, StopLoss] = {}

@@ -58,14 +58,15 @@ class LineSettings(LineSegment):
     volume: float | None = Field(default=None, gt=0)
     """Next year's premium, for every entity; by default last year's with its `growth`."""
     sarima: Orders | None = None
-    """Fixed orders `[p, d, q, P, D, Q]` instead of the search."""
+    """Fixed SARIMA orders `[p, d, q, P, D, Q]`. By default they are searched for."""
     constant: bool | None = None
-    """Whether fixed orders have a mean or, after one difference, a drift; by default a mean
-    only."""
+    """Whether a model with fixed orders has a constant: a mean, or after one difference a drift. By
+    default it has a mean but no drift."""
     candidates: list[Orders] = []
-    """Further orders to compare with those of the search."""
+    """Further SARIMA orders to compare with those that the search finds."""
     network: NetworkShape | None = None
-    """A fixed network `[p, P, k]` that is always kept, or `none`, instead of the search."""
+    """A fixed neural network `[lags, seasonal lags, hidden units]`, which is always used; or the
+    word `none` for no network. By default it is searched for."""
     boxcox_sarima: Orders | None = None
     """Fixed orders for `hybrid_boxcox`; by default those of `sarima`."""
     boxcox_network: NetworkShape | None = None
@@ -89,10 +90,11 @@ class NetworkSettings(Settings):
     max_hidden: int = Field(default=NetworkOptions.max_hidden, ge=1, le=20)
     """Largest number of hidden units in the search."""
     seed: int = Field(default=NetworkOptions.seed, ge=0)
-    """Seed of the random starts. It is apart from the simulation's, so that one refits nothing."""
+    """Seed of the random starts. It is separate from `seed`, so that changing `seed` refits
+    nothing."""
     seeds: int = Field(default=4, ge=1, le=100)
-    """The hybrids' `low` and `high` are the range over so many seeds, from `seed` on; 1 gives no
-    range and saves their time."""
+    """How many seeds give the hybrids' range (`low` and `high`), counted from `network.seed`. 1
+    gives no range, and is faster."""
     iterations: Annotated[
         tuple[Annotated[int, Field(ge=2, le=10_000)], ...],
         BeforeValidator(one_or_more),
@@ -133,10 +135,12 @@ class PremiumRiskStudy(SegmentStudy):
     methods: Annotated[list[Method], BeforeValidator(one_or_more), Field(min_length=1)] = [
         *STAGED_METHODS
     ]
-    """The internal models that run: these, or [another package's](extending.md#a-margin). The
-    headline is by the first of these four that runs, else by the first of the others."""
+    """The internal models to run: any of the default four, or [another
+    package's](extending.md#a-margin). The first of the default four that runs gives the headline;
+    if none runs, the first of the others does."""
     holdout: Annotated[float, AfterValidator(_holdout)] = SarimaOptions.holdout
-    """The last periods that judge the network: their share, or from 1 upwards their number."""
+    """The last periods, which are held out to test the neural network. Below 1 it is their share,
+    and from 1 their number."""
     refit: bool = True
     """Refit the chosen models on all periods. If false, the projection starts where training
     ends."""
@@ -145,20 +149,23 @@ class PremiumRiskStudy(SegmentStudy):
     significant_coefficients: bool = False
     """Prefer SARIMA models whose coefficients all pass a z-test at 5%."""
     independence_test: float | None = Field(default=None, gt=0, lt=1)
-    """A level, such as 0.05. An edge of a vine is then independent unless its Kendall's tau is
-    significant. It does not concern `calibrated`."""
+    """A significance level, such as 0.05. A pair of lines in the vine copula is then independent
+    unless its Kendall's tau is significant. `calibrated` ignores it."""
     network: NetworkSettings = NetworkSettings()
     boxcox_ceiling: float = Field(default=SarimaOptions.ceiling, gt=1)
-    """Back-transformed ratios are capped at this multiple of the line's largest one."""
+    """`hybrid_boxcox` caps a simulated loss ratio at this multiple of the line's largest past
+    one."""
     specific_parameters: bool = False
-    """Add the method `standard_formula_usp`: deviations by Annex XVII's premium method."""
+    """Add the method `standard_formula_usp`, with undertaking-specific parameters by the premium
+    method of Annex XVII."""
     expense_share: float = Field(default=0.7, ge=0, le=1)
     """The share of expenses that is added to the losses."""
     growth: GrowthSetting = None
-    """Next year's premium over last year's, less 1: a number, `trend`, or `{line: either}`. A
-    line's `volume` wins. Without it, the volume is last year's premium."""
+    """The growth of premium into next year: a rate such as 0.05, or `trend`; for all lines or by
+    line. A line's `volume` overrides it. By default premium stays as last year."""
     events: Events = {}
-    """`{name: what it struck}`: a storm, a merger or a data fault, for the method `calibrated`."""
+    """Unusual periods, such as a storm, a merger or a data fault, each under a name. Only
+    `calibrated` uses them."""
     shock: float = Field(default=0.05, gt=-1, le=10)
     """The scenario `shock` multiplies all loss ratios by one plus this."""
     scenarios: Scenarios = {}

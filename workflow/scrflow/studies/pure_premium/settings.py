@@ -90,7 +90,7 @@ class PurePremiumStudy(Study):
     data: ClaimsFile | None = None
     parameters: GivenClaims | None = None
     frequency: Frequency | None = None
-    """Claims for each policy and year. Give it, or `underwriting_years`."""
+    """The number of claims per policy and year. Give it, or `underwriting_years`."""
     underwriting_years: dict[Annotated[int, Field(ge=1900, le=2200)], UnderwritingYear] = {}
     """`{year: its policies and claims}`, from which the ultimate frequency is estimated."""
     mature_years: int = Field(default=4, ge=1, le=50)
@@ -113,18 +113,20 @@ class PurePremiumStudy(Study):
     sample_size: Count = Field(default=10_000, ge=10, le=1_000_000)
     """Claims in a sample."""
     level: float = Field(default=0.95, ge=0.5, le=0.999)
-    """Of VaR and CTE."""
+    """The confidence level of VaR and CTE."""
     policy_count: Count | None = Field(default=None, ge=1)
     """Policies to hold risk capital for; by default those of `policies`, else one."""
     policies: OptionalTable = None
     """A file of policies: `gross_premium` or `unloaded_premium`; optionally `policy` and
     `class`."""
     moving_premium: bool = False
-    """In the reserve's run-off, value the claims on each day, and not on the policy's first."""
+    """In the reserve's run-off, value the claims anew on each day, instead of once on the policy's
+    first day."""
     premium_revisions: dict[
         Annotated[int, Field(ge=1, le=365)], Annotated[float, Field(gt=0, le=100)]
     ] = {}
-    """`{day: factor}`: from that day on, news of losses puts the pure premium at this multiple."""
+    """`{day: factor}`: from that day of the policy year on, the pure premium is multiplied by this
+    factor."""
 
     @model_validator(mode="after")
     def _check_combination(self) -> Self:

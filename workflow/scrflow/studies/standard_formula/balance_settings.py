@@ -12,11 +12,12 @@ Amounts = Annotated[list[Money], Field(min_length=1)]
 
 class LapseGroupSettings(Settings):
     name: Name
-    """Like policies, or the future contracts assumed under reinsurance treaties."""
+    """The name of a group of similar policies, or of the future contracts assumed under reinsurance
+    treaties."""
     provisions: float
     """Their net technical provisions without the risk margin."""
     provisions_if_ended: float
-    """The same if they all ended now."""
+    """Those provisions if all these policies ended now."""
 
 
 class DeferredTaxSettings(Settings):
@@ -30,9 +31,11 @@ class RiskMarginSettings(Settings):
     scr: Amounts | None = None
     """The reference undertaking's SCR now and after each year, if you have projected it."""
     reference_scr: Money | None = None
-    """Or its SCR now; by default computed from the company's."""
+    """The reference undertaking's SCR now, instead of `scr`. By default it is computed from the
+    company's."""
     best_estimates: Amounts | None = None
-    """Net, now and after each year, with which that SCR runs off; by default from `cash_flows`."""
+    """The net best estimates now and after each year. That SCR runs off in proportion to them. By
+    default they come from `cash_flows`."""
     rates: Annotated[list[Annotated[float, Field(gt=-1, lt=1)]], Field(min_length=1)] | None = None
     """Spot rates for 1, 2, … years, as fractions; by default from `data.yield_curve`."""
     unexpired_share: float = Field(default=1, ge=0, le=1)

@@ -37,9 +37,10 @@ class FleetSettings(Settings):
 
 class RiskSettings(Settings):
     gross: Money
-    """The sum insured. A plain number stands for it."""
+    """The sum insured. A risk that has no `net` can be written as just this number."""
     net: Money | None = None
-    """What covers of this risk alone leave of it. `reinsurance` then applies to that."""
+    """The sum insured after reinsurance of this single risk. The treaties under `reinsurance` then
+    apply to it."""
 
     @model_validator(mode="before")
     @classmethod
@@ -58,7 +59,8 @@ Risks = Annotated[list[RiskSettings] | None, BeforeValidator(one_or_more)]
 
 class HomesSettings(Settings):
     mean_sum_insured: Money
-    """Of residential buildings, for the simplified fire scenario of Art. 90c."""
+    """The mean sum insured of residential buildings, for the simplified fire scenario of Art.
+    90c."""
     market_share: float = Field(default=0, ge=0, le=1)
     """The company's highest share of any country's residential market."""
 
@@ -96,8 +98,8 @@ class ManMadeSettings(Settings):
 
 class NonProportionalProperty(Settings):
     premium: Annotated[Charge | Annotated[dict[Name, Money], PARTS], AMOUNT_OR_PARTS]
-    """Gross, without credit and suretyship: `{region of Annex III: premium}`, or one amount for a
-    DIV of 1."""
+    """Gross premium, without credit and suretyship: `{region of Annex III: premium}`, or one amount
+    for no geographical diversification."""
 
 
 class CatastropheParts(Settings):
@@ -118,11 +120,11 @@ class Benefits(Settings):
     death: Money = 0
     """The benefits on death: their total for a mass accident, their mean for a concentration."""
     permanent_disability: Money = 0
-    """On permanent disability."""
+    """The benefits on permanent disability."""
     temporary_disability: Money = 0
-    """On a disability of twelve months."""
+    """The benefits on a disability of twelve months."""
     medical: Money = 0
-    """For medical treatment."""
+    """The benefits for medical treatment."""
 
 
 class BuildingSettings(Benefits):
@@ -132,13 +134,13 @@ class BuildingSettings(Benefits):
 
 class MedicalSettings(Settings):
     people: float = Field(ge=0)
-    """Those with medical cover for an infection."""
+    """The number of people with medical cover for an infection."""
     hospital: Money
     """The cost of one stay in hospital."""
     consultation: Money
-    """Of one consultation."""
+    """The cost of one consultation."""
     no_formal_care: Money = 0
-    """Of one case without formal care."""
+    """The cost of one case without formal care."""
 
 
 class PandemicSettings(Settings):
@@ -166,9 +168,11 @@ class TreatySettings(Settings):
     ]
     """The catastrophe scenarios, or groups of them, to which the treaty responds."""
     regions: Annotated[list[Name], Field(min_length=1), BeforeValidator(one_or_more)] | None = None
-    """Of the natural perils: codes such as `ES`, or `other` for regions 5-18. By default all."""
+    """The regions in which it covers natural perils: codes such as `ES`, or `other` for regions
+    5-18. By default all."""
     reinsurer: Name | None = None
-    """Its name in `data.counterparties`, which then bears the risk-mitigating effect."""
+    """The reinsurer's name in `data.counterparties`. The treaty's risk-mitigating effect then
+    counts in its default risk."""
     ceded_share: float = Field(default=0, ge=0, le=1)
     """A quota share of the gross loss."""
     retention: Money | None = None

@@ -53,7 +53,8 @@ class CompanyTables(TableFile):
     """The table of volumes. It can be left out where the study has charges or exposures."""
     source: Literal["table"] = "table"
     url: WebAddress | None = None
-    """Replaces the address of EIOPA's page of curves, or names one archive, for `scrflow fetch`."""
+    """Where `scrflow fetch` gets the yield curves instead of EIOPA's page: another page, or one
+    archive."""
     holdings: OptionalTable = None
     """Investments and cash."""
     cash_flows: OptionalTable = None
@@ -63,9 +64,10 @@ class CompanyTables(TableFile):
     counterparties: OptionalTable = None
     """Reinsurers, banks and debtors."""
     experience: OptionalTable = None
-    """Yearly history for the premium method and reserve method 1."""
+    """Yearly history for undertaking-specific parameters: the premium method and reserve method
+    1."""
     triangles: OptionalTriangles = None
-    """Net payments for reserve method 2."""
+    """Net payments for undertaking-specific parameters: reserve method 2."""
     exposures: OptionalTable = None
     """Sums insured or premiums for [natural catastrophe](methods/catastrophe.md)."""
 
@@ -74,7 +76,7 @@ class GrossBusiness(Settings):
     premium: float
     """Gross premium earned in the last twelve months."""
     previous_premium: float
-    """That of the twelve months before."""
+    """Gross premium earned in the twelve months before those."""
     provisions: float
     """Gross technical provisions without the risk margin."""
 
@@ -116,7 +118,7 @@ class CompanyFigures(Settings):
     charges: dict[Literal[GIVEN_CHARGES], float] = {}  # type: ignore[valid-type]
     """`{module: figure}`: any charge of `modules.csv` as an input, in place of its parts."""
     interest_scenario: Literal["up", "down"] | None = None
-    """The shock behind a given `interest` charge; by default `down`."""
+    """Whether a given `interest` charge comes from rates going up or down; by default `down`."""
     lapse: LapseRisk | None = None
     """The charge for non-life lapse risk, or a list of groups of policies."""
     catastrophe: Annotated[Charge | Annotated[CatastropheParts, PARTS], AMOUNT_OR_PARTS] | None = (
@@ -136,11 +138,13 @@ class CompanyFigures(Settings):
     intangibles: Money | None = None
     """The value of intangible assets."""
     symmetric_adjustment: float | None = Field(default=None, ge=-0.5, le=0.5)
-    """Of the equity shock, as a fraction. The calibration's corridor bounds it."""
+    """The symmetric adjustment of the equity shock, as a fraction. A value beyond the
+    regulation's bounds counts as the bound."""
     equity_index: EquityIndex | None = None
     operations: OperationsSettings | None = None
     adjustment: float | None = Field(default=None, le=0)
-    """For the loss-absorbing capacity of provisions and deferred taxes: zero or negative."""
+    """The adjustment for the loss-absorbing capacity of provisions and deferred taxes: zero or
+    negative."""
     deferred_taxes: DeferredTaxSettings | None = None
     risk_margin: RiskMarginSettings | None = None
     own_funds: (
@@ -151,11 +155,12 @@ class CompanyFigures(Settings):
     ) = None
     """The amount that is eligible to cover the SCR, or the available own funds by tier."""
     mcr_own_funds: float | None = None
-    """Eligible to cover the MCR; by default `own_funds`."""
+    """The own funds that are eligible to cover the MCR; by default `own_funds`."""
     mcr_floor: Money | None = None
     """The MCR's absolute floor; by default the law's, with a `unit` in EUR or `euro_rate`."""
     undertaking: Undertaking | None = None
-    """Picks that floor; by default `liability` if it writes liability or credit business."""
+    """The type of undertaking, which picks the MCR's floor; by default `liability` if it writes
+    liability or credit business."""
     life_linear_mcr: Money = 0
     """The life part of the linear MCR."""
     adverse_development: dict[Segment, CoverSettings] = {}
@@ -251,19 +256,22 @@ class StandardFormulaStudy(Study):
     entities: Annotated[list[Name] | None, BeforeValidator(one_or_more), Field(min_length=1)] = None
     """The companies to assess; by default all that have volumes."""
     calibration: Annotated[list[CalibrationChoice], BeforeValidator(one_or_more)] = []
-    """One or several: names, YAML files or your own figures. The first is the scenario `base`."""
+    """The versions of the standard formula: names, YAML files or your own figures. The first is the
+    scenario `base`."""
     valuation_date: datetime.date | None = None
-    """Without `calibration`, the one in force on the next day is used; without this too, `2020`.
-    Dates of maturity count from it, and it picks the MCR's floor."""
+    """The date of the figures. Maturity dates count from it, and it picks the MCR's floor. By
+    default `calibration` is the one in force on the next day, or `2020` if there is no date."""
     currency: Annotated[str, Field(pattern="^[A-Z]{3}$")] | None = None
     """The code of the reporting currency; by default that of `unit`."""
     non_proportional_factor: NonProportionalCover = True
-    """Whether the factor for non-proportional reinsurance applies; or the segments that have such
-    cover, which matters from 2027."""
+    """Whether the 80% factor for non-proportional reinsurance applies. Or list the segments that
+    have such cover, which matters from 2027."""
     experience_basis: Literal["net", "gross"] = "net"
-    """Whether the premium history is net or gross of reinsurance, and so which σ it replaces."""
+    """Whether `data.experience` is net or gross of reinsurance. It replaces the net or the gross
+    standard deviation accordingly."""
     cash_flow_basis: Literal["net", "gross"] = "net"
-    """Whether `data.cash_flows` is net of reinsurance. Gross ones lose the recoverables."""
+    """Whether `data.cash_flows` is net or gross of reinsurance. The recoverables are deducted from
+    gross cash flows."""
     euro_rate: float | None = Field(default=None, gt=0)
     """The price of one euro in the currency of `unit`, for the law's amounts in euros."""
     company: CompanyFigures = CompanyFigures()

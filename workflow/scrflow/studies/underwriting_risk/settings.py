@@ -31,15 +31,15 @@ class LineSettings(LineSegment):
     volume: float | None = Field(default=None, gt=0)
     """Next year's premium, for every entity; by default last year's with its `growth`."""
     tail_factor: float = Field(default=1, ge=1, le=10)
-    """Ultimate payments over those at the triangle's last age."""
+    """The ultimate payments divided by those at the triangle's last development year."""
 
 
 class AdverseDevelopment(Settings):
     attachment: float = Field(ge=0, le=100)
-    """The cost of the reserves above which the cover pays, over the opening reserve: 1.05 leaves
-    the first 5% of adverse development with the insurer."""
+    """Where the cover starts, as a multiple of the opening reserve. 1.05 leaves the first 5% of
+    adverse development with the insurer."""
     limit: Factor | None = None
-    """The width of its layer, over the opening reserve; by default no limit."""
+    """The most that it pays, as a share of the opening reserve; by default no limit."""
     share: Share = 1
     """The reinsurer's share of that layer."""
     lines: Annotated[list[Name], BeforeValidator(one_or_more)] = []
@@ -52,7 +52,7 @@ class Scenario(Settings):
     ceded_reserves: dict[Name, Share] = {}
     """`{line: the ceded share of its reserve}`, as in a portfolio transfer."""
     adverse_development: AdverseDevelopment | None = None
-    """A cover of the reserves that are kept."""
+    """An adverse development cover on the reserves that are not ceded."""
 
 
 def _without_base(scenarios: dict[str, Scenario]) -> dict[str, Scenario]:
@@ -114,12 +114,14 @@ class UnderwritingRiskStudy(SegmentStudy):
         Field(min_length=1),
         AfterValidator(lambda methods: list(dict.fromkeys(methods))),
     ] = list(METHODS)
-    """Of reserve risk; the first gives the headline. Premium risk is `calibrated` in all."""
+    """The models of reserve risk. The first gives the headline. Premium risk is always by the
+    `calibrated` model."""
     growth: GrowthSetting = None
-    """Next year's premium over last year's, less 1: a number, `trend`, or `{line: either}`. A
-    line's `volume` wins. Without it, the volume is last year's premium."""
+    """The growth of premium into next year: a rate such as 0.05, or `trend`; for all lines or by
+    line. A line's `volume` overrides it. By default premium stays as last year."""
     events: Events = {}
-    """`{name: what it struck}` among the loss ratios: a storm, a merger or a data fault."""
+    """Unusual periods in the loss ratios, such as a storm, a merger or a data fault, each under a
+    name."""
     yield_curve: OptionalCurve = None
     """Spot rates to discount at: a table, or EIOPA's workbook. By default nothing is discounted."""
     currency: Name | None = None
