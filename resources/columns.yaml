@@ -5,7 +5,8 @@
 # one under `common`. Under `tables`, each key lists the kinds of study that write those tables.
 common:
   entity: The company, country or group.
-  line other_line: The line of business; `other_line` is the second of a pair.
+  line: The line of business.
+  other_line: The second line of a pair.
   segment: The Solvency II segment.
   period: The year, quarter or month.
   scenario: "`base`, or the name of a what-if."
@@ -37,7 +38,7 @@ common:
     normality (Shapiro-Wilk) or changing variance (Breusch-Pagan).
   family: The family of the distribution or copula.
   tau: Kendall's tau.
-  risk other_risk: "`premium`, `reserve` or, for both together, `total`."
+  risk other_risk: "`premium` or `reserve` risk; `total` is both together."
 
 forms:
   holds: A reporting template of Solvency II. Its second row names the columns.
@@ -245,8 +246,8 @@ tables:
       groups:
         entity line segment:
         valuation_year origins: The triangle's last calendar year, and its number of accident years.
-        reserve quantity: The reserve on which the capital rests, and whether that is the `booked` one
-          or the `chain_ladder`'s.
+        reserve quantity: "The reserve on which the capital rests, and which one that is: `booked` or
+          `chain_ladder`."
         booked chain_ladder: Incurred less paid claims; and the chain ladder's reserve.
         mack_error one_year_error: The standard error until all is paid (Mack), and over one year (Merz
           and Wüthrich).

@@ -5,7 +5,8 @@ steps:
   - This workbook holds a company that does not exist. Replace its figures with your own.
   - Fill in only the sheets that your studies read. You can delete the others.
   - Add, delete and reorder rows as you like. A column that may stay empty may also be deleted.
-    The usual Turkish and Spanish headers work too. If you rename a sheet, rename it in the study.
+    Many Turkish and Spanish headers work too. If you rename or delete a sheet that a study reads,
+    change its line in the study.
   - Write all amounts in one currency and scale, and name it as `unit` in each study. Write a ratio
     as 0.65 or as 65%.
   - When a sheet holds your own figures, delete its first row, which says MADE UP.

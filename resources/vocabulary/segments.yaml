@@ -15,6 +15,7 @@ segments:
      auto liability, automobile liability, ppauto, comauto,
      private passenger auto, commercial auto, kara araçları sorumluluk, trafik, zorunlu trafik,
      ihtiyari mali mesuliyet, automóviles responsabilidad civil, responsabilidad civil automóviles,
+     responsabilidad civil autos,
      automóviles rc, rc automóviles, autos rc, rc autos, seguro obligatorio de automóviles, soa, soat,
      soap, responsabilidad civil vehículos, responsabilidad civil vehículos automóviles,
      seguro obligatorio de accidentes de tránsito]

@@ -101,7 +101,10 @@ def test_the_documented_columns_are_those_of_the_files_and_the_legend(project, k
     assert (summary, legend) == ("summary", "legend")
     assert set(sheets) & set(tables) == {name for name, table in tables.items() if len(table)}
     explained = {
-        (row[0], row[1]) for row in workbook.get_sheet_by_name(legend).to_python() if row[2]
+        (name, column)
+        for name, columns, meaning in workbook.get_sheet_by_name(legend).to_python()
+        for column in columns.split(", ")
+        if meaning
     }
     for name in sheets:
         header, *rows = workbook.get_sheet_by_name(name).to_python()

@@ -8,7 +8,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from scrflow.core.resources import read_resource, resource_path
-from scrflow.core.xlsx import fit_to_page, new_workbook, wrapped_height
+from scrflow.core.xlsx import fit_to_page, new_workbook, wrapped_height, write_wrapped_row
 from scrflow.studies.dfa.company_tables import SHARES
 
 MADE_UP = "MADE UP. Replace the figures below with your own, then delete this row."
@@ -50,10 +50,11 @@ def _write_guide(workbook: Workbook, readers: Mapping[str, Sequence[str]]) -> No
     for name, about in example_sheets().items():
         row += 1
         holds = f"{about['holds']} Read by: {', '.join(readers[name])}."
-        sheet.write_row(row, 0, [name, "", holds], heading)
+        write_wrapped_row(sheet, row, [name, "", holds], GUIDE_WIDTHS, heading)
         for columns, meaning in about["columns"].items():
             row += 1
-            sheet.write_row(row, 1, [", ".join(columns.split()), meaning], plain)
+            cells = ["", ", ".join(columns.split()), meaning]
+            write_wrapped_row(sheet, row, cells, GUIDE_WIDTHS, plain)
     fit_to_page(sheet)
 
 
@@ -67,13 +68,16 @@ def _write_sheet(workbook: Workbook, name: str, columns: Mapping[str, str]) -> N
         longest = max(len(column), *(len(row[index]) for row in rows))
         style = workbook.add_format({"num_format": _number_format(column)})
         sheet.set_column(index, index, max(longest + 4, 10), style)
-        sheet.write(1, index, column, workbook.add_format({"bold": True, "bottom": 1}))
+        has_numbers = any(isinstance(_number_or_text(row[index]), float) for row in rows)
+        heading = {"bold": True, "bottom": 1, "align": "right" if has_numbers else "left"}
+        sheet.write(1, index, column, workbook.add_format(heading))
         sheet.write_comment(1, index, meanings[column], {"x_scale": 3, "y_scale": 2})
     for number, row in enumerate(rows, start=2):
         for index, text in enumerate(row):
             if text:
                 sheet.write(number, index, _number_or_text(text))
     sheet.freeze_panes(2, 0)
+    sheet.repeat_rows(1)
     fit_to_page(sheet)
 
 

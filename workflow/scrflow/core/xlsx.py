@@ -114,5 +114,12 @@ def fit_to_page(sheet: Worksheet, pages_wide: int = 1) -> None:
 
 
 def wrapped_height(text: str, width: int) -> int:
-    """For a row of merged cells, whose height Excel does not adjust. `width` is in characters."""
+    """Not every spreadsheet adjusts a row to its text. `width` is in characters."""
     return min(LINE_HEIGHT * max(len(textwrap.wrap(text, width)), 1), HIGHEST_ROW)
+
+
+def write_wrapped_row(
+    sheet: Worksheet, row: int, texts: Sequence[str], widths: Sequence[int], style: Format
+) -> None:
+    sheet.set_row(row, max(map(wrapped_height, texts, widths)))
+    sheet.write_row(row, 0, texts, style)

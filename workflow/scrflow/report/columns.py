@@ -1,6 +1,6 @@
 """What the result tables hold and what their columns mean, from resources/columns.yaml."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from scrflow.core.resources import read_resource
@@ -24,6 +24,20 @@ class TableNotes:
             for group, meaning in self.groups.items()
             for column in group.split()
         }
+
+    def explain(self, header: Sequence[str]) -> dict[str, str]:
+        """The meanings in the order of `header`, each under the columns that share it.
+
+        A column that columns.yaml lacks has an empty meaning, which a test refuses.
+        """
+        meanings = self.meanings
+        explained = {}
+        for meaning in dict.fromkeys(meanings.get(column, "") for column in header):
+            # In the order in which the meaning speaks of them.
+            known = [name for name in meanings if meanings[name] == meaning and name in header]
+            unknown = [] if meaning else [name for name in header if name not in meanings]
+            explained[", ".join(known + unknown)] = meaning
+        return explained
 
 
 @dataclass(frozen=True)

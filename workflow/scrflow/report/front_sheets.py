@@ -6,21 +6,21 @@ from dataclasses import dataclass
 
 from xlsxwriter import Workbook
 
-from scrflow.core.xlsx import StrictSheet, fit_to_page, wrapped_height
+from scrflow.core.xlsx import StrictSheet, fit_to_page, wrapped_height, write_wrapped_row
 from scrflow.report.document import Document, Summary, SummaryFigure
 from scrflow.report.language import say
 
 # Makes a text fit a cell.
 Fitted = Callable[[str], str]
 SUMMARY_WIDTHS = (28, 46, 18, 16, 18, 18, 18)
-LEGEND_WIDTHS = (22, 26, 100)
+LEGEND_WIDTHS = (22, 36, 90)
 WRAPPED = {"text_wrap": True, "valign": "top"}
 HEADING = WRAPPED | {"bold": True, "bg_color": "#EEEEEE"}
 
 
 @dataclass(frozen=True)
 class LegendEntry:
-    """A sheet, what it holds, and the meaning of each of its columns."""
+    """A sheet, what it holds, and the meanings of its columns. Some columns share one."""
 
     sheet: str
     holds: str
@@ -123,7 +123,8 @@ def write_legend(
         rows += [([entry.sheet, *pair], plain) for pair in entry.meanings.items()]
     for row, ((name, column, meaning), style) in enumerate(rows, start=1):
         # The meanings are written for the manual, where backticks mark a name.
-        sheet.write_row(row, 0, [name, fitted(column), meaning.replace("`", "'")], style)
+        cells = [name, fitted(column), meaning.replace("`", "'")]
+        write_wrapped_row(sheet, row, cells, LEGEND_WIDTHS, style)
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, len(rows), 2)
     sheet.repeat_rows(0)

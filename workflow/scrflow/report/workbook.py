@@ -141,17 +141,16 @@ def _has_figures(form: Sheet) -> bool:
 def _legend(
     kind: str, tables: Sequence[SurveyedTable], forms: Sequence[Sheet]
 ) -> list[LegendEntry]:
-    """A column that columns.yaml lacks has an empty meaning, which a test refuses."""
     known, entries = tables_of(kind), []
     for table in tables:
         notes = known.get(table.path.stem, TableNotes("", {}))
-        meanings = notes.meanings
-        shown = {column.name: meanings.get(column.name, "") for column in table.columns}
-        entries.append(LegendEntry(table.path.stem, notes.holds, shown))
+        header = [column.name for column in table.columns]
+        entries.append(LegendEntry(table.path.stem, notes.holds, notes.explain(header)))
     for form in forms:
-        notes, titled = form_notes(), zip(form.header, form.titles, strict=True)
-        shown = {name: title or notes.meanings.get(name, "") for name, title in titled}
-        entries.append(LegendEntry(form.name, notes.holds, shown))
+        notes, pairs = form_notes(), zip(form.header, form.titles, strict=True)
+        titles = {name: title for name, title in pairs if title}
+        keys = [name for name in form.header if name not in titles]
+        entries.append(LegendEntry(form.name, notes.holds, notes.explain(keys) | titles))
     return entries
 
 
@@ -218,7 +217,10 @@ def _write_table(workbook: Workbook, table: SurveyedTable, long_texts: LongTexts
         sheet = workbook.add_worksheet(name if part == 1 else f"{name} {part}")
         last_row = min(count - first, per_sheet)
         styles = _format_columns(workbook, sheet, columns)
-        sheet.write_row(0, 0, header, workbook.add_format({"bold": True, "bottom": 1}))
+        for index, (text, column) in enumerate(zip(header, columns, strict=True)):
+            # The indent leaves room for the filter's button.
+            side = {} if column.is_text else {"align": "right", "indent": 2}
+            sheet.write(0, index, text, workbook.add_format({"bold": True, "bottom": 1, **side}))
         sheet.freeze_panes(1, 0)
         sheet.autofilter(0, 0, last_row, len(columns) - 1)
         sheet.append_blocks(map(fitted, _blocks(islice(rows, last_row))), styles)
@@ -233,7 +235,7 @@ def _format_columns(
             width, style = min(max(len(column.name), column.longest) + 3, 60), None
         else:
             pattern = _number_format(column.name, column.largest, column.whole)
-            width = max(len(column.name), len(f"{column.largest:,.0f}") + 5) + 3
+            width = max(len(column.name), len(f"{column.largest:,.0f}") + 5) + 4
             style = workbook.add_format({"num_format": pattern})
         sheet.set_column(index, index, width, style)
         styles.append(style)

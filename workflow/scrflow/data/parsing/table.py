@@ -133,6 +133,8 @@ def open_sheets(path: Path, names: Collection[str], options: TableOptions) -> li
     sheets = read_sheets(path, encoding=options.encoding, wanted=wanted, key=options.key)
     if not any(wanted(sheet.name) for sheet in sheets):
         hint = suggestion(options.sheet or "", [sheet.name for sheet in sheets])
+        if options.key != "data":
+            hint += f" To go without this table, remove `{options.key}` from the study."
         raise ScrflowError(f"{file_place(path)} has no sheet '{options.sheet}'. {hint}")
     return [sheet for sheet in sheets if wanted(sheet.name)]
 
