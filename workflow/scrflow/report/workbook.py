@@ -39,7 +39,7 @@ SHOWN_LENGTH = 200
 FORM_FIGURE_WIDTH = 20
 # So many characters are still legible across a printed page.
 PAGE_WIDTH = 220
-# Larger blocks take more memory, and are no faster.
+# Enough to spread the cost of a block, and little to hold in memory.
 BLOCK_ROWS = 500
 NUMBER_CHARACTERS = re.compile(r"[0-9.eE+-]*")
 
