@@ -39,6 +39,7 @@ include: "workflow/rules/premium_risk_capital.smk"
 include: "workflow/rules/underwriting_risk.smk"
 include: "workflow/rules/standard_formula.smk"
 include: "workflow/rules/fitted_kinds.smk"
+include: "workflow/rules/move.smk"
 include: "workflow/rules/validation.smk"
 include: "workflow/rules/report.smk"
 

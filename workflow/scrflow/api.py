@@ -20,7 +20,9 @@ from scrflow.data.panel.frame import panel_from_frame
 from scrflow.pipeline.provenance import provenance, provenance_of
 from scrflow.pipeline.results import Results
 from scrflow.studies.common import reading
+from scrflow.studies.common.move import explain_move
 from scrflow.studies.common.panel_study import PanelStudy
+from scrflow.studies.common.stored_result import StoredResult
 from scrflow.studies.common.study import Study
 from scrflow.studies.in_process import run_in_process
 from scrflow.studies.project import DEFAULTS, study_from
@@ -174,7 +176,11 @@ def _run(name: str, study: Study, frame: pd.DataFrame | None) -> Results:
         raise ScrflowError(f"{name} has no data yet: {advice}.")
     else:
         made_from = provenance(name, study)
-    return Results.of(run_in_process(study, panel), made_from)
+    results = run_in_process(study, panel)
+    if study.earlier:
+        earlier = StoredResult.read(Path(study.earlier).expanduser())
+        results += explain_move(earlier, StoredResult.of_results(made_from, results))
+    return Results.of(results, made_from)
 
 
 def _plain(keys: Mapping[str, Any]) -> dict[str, Any]:

@@ -7,12 +7,19 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from threadpoolctl import threadpool_limits
 
 from scrflow.core.errors import ScrflowError, listing
 from scrflow.core.storage import read_csv
 from scrflow.models.standard_formula.calibration import leaves
-from scrflow.report.formats import amount
+from scrflow.pipeline.finished import finished_provenance
+from scrflow.report.formats import MISSING, amount
+from scrflow.report.money import Money
+from scrflow.studies.common.earlier import unit_of
 from scrflow.studies.common.labels import is_external
+from scrflow.studies.common.move import explain_move
+from scrflow.studies.common.move_blocks import move_table
+from scrflow.studies.common.stored_result import StoredResult
 
 SERIES = ["entity", "line"]
 # For each table of a model: what a row is about, and what was chosen for it.
@@ -43,12 +50,13 @@ def differences(old: Path, new: Path, everything: bool) -> Iterator[str]:
         raise ScrflowError(f"These are a {old_kind} and a {new_kind} study. Give two of one kind.")
     if before["synthetic"] or after["synthetic"]:
         yield "SYNTHETIC DATA"
+    yield from _move_by_cause(old, new)
     sections = {
-        "Settings and versions": _settings(before, after),
+        "Capital": _capital(old, new, everything),
+        "Settings and versions": _settings(before, after, everything),
         "Files": _files(before["inputs"], after["inputs"]),
         "Data": _data(old, new),
         "Models": (line for name in MODELS for line in _models(old, new, name)),
-        "Capital": _capital(old, new, everything),
     }
     for title, found in sections.items():
         lines = list(found)
@@ -65,11 +73,47 @@ def _provenance(folder: Path) -> dict[str, Any]:
     return json.loads((folder / "provenance.json").read_bytes())
 
 
-def _settings(before: dict[str, Any], after: dict[str, Any]) -> Iterator[str]:
-    old, new = (dict(leaves(each["settings"] | each["versions"])) for each in (before, after))
-    for key in old | new:
-        if old.get(key) != new.get(key):
-            yield f"{key}: {old.get(key, 'not set')} -> {new.get(key, 'not set')}"
+def _move_by_cause(old: Path, new: Path) -> Iterator[str]:
+    try:
+        unit = unit_of(finished_provenance(new)["settings"])
+        finished_provenance(old)
+        # One thread, as in a job: sums over several threads round otherwise.
+        with threadpool_limits(1):
+            move = explain_move(StoredResult.read(old), StoredResult.read(new))
+    except ScrflowError as error:
+        yield f"Move: not computed. {error}"
+        return
+    for entity, rows in move.tables["move"].groupby("entity", sort=False):
+        if not rows["change"].dropna().any():
+            yield f"Move of {entity}: no change"
+            continue
+        money = Money.fitting(rows["value"].abs().max(), unit)
+        yield f"Move of {entity}, {money.in_unit}:"
+        cells = move_table(rows, money).rows
+        name_width, change_width = (max(len(row[column]) for row in cells) for column in (0, 1))
+        for name, change, figure in cells:
+            yield f"  {name:<{name_width}}  {change.replace(MISSING, ''):>{change_width}}  {figure}"
+    yield from (f"  {notice.severity.title()}: {notice.text}" for notice in move.notices)
+
+
+def _settings(before: dict[str, Any], after: dict[str, Any], everything: bool) -> Iterator[str]:
+    old, new = (dict(leaves(each["settings"])) for each in (before, after))
+    yield from _changed_keys(old, new).values()
+    versions = _changed_keys(before["versions"], after["versions"])
+    libraries = [name for name in versions if name != "scrflow" and not name.startswith("margin ")]
+    if everything or len(libraries) == 1:
+        libraries = []
+    yield from (line for name, line in versions.items() if name not in libraries)
+    if libraries:
+        yield f"{len(libraries)} versions of libraries changed, which --all shows"
+
+
+def _changed_keys(old: dict[str, Any], new: dict[str, Any]) -> dict[str, str]:
+    return {
+        key: f"{key}: {old.get(key, 'not set')} -> {new.get(key, 'not set')}"
+        for key in old | new
+        if old.get(key) != new.get(key)
+    }
 
 
 def _files(old: dict[str, str], new: dict[str, str]) -> Iterator[str]:

@@ -120,7 +120,7 @@ def run(
 @click.argument("new", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--all", "everything", is_flag=True, help="Show every change.")
 def diff(old: Path, new: Path, everything: bool) -> None:
-    """Compare two result folders of a study: its data, models and capital."""
+    """Compare two result folders of a study: the move by cause, capital, data and models."""
     from scrflow.cli.diff import differences
 
     for line in differences(old, new, everything):

@@ -26,6 +26,7 @@ from scrflow.pipeline.records import (
 from scrflow.pipeline.stale_files import Rules, remove_stale_files
 from scrflow.pipeline.watch import Watch
 from scrflow.report.document import Provenance
+from scrflow.studies.common.earlier import earlier_files
 from scrflow.studies.project import DEFAULTS, Keys, Project
 from scrflow.studies.study_files import study_files
 
@@ -62,7 +63,8 @@ class Ledger:
         """Before the first job. A run that is killed leaves no page that it was to replace."""
         self._watches[None] = Watch(code_files())
         for name, study in self._project.studies.items():
-            self._watches[name] = Watch([study_files()[name], DEFAULTS, *study.input_files()])
+            inputs = [*study.input_files(), *earlier_files(study.earlier)]
+            self._watches[name] = Watch([study_files()[name], DEFAULTS, *inputs])
         self._compare_states()
         self._withdraw_pages(self._chain())
 

@@ -6,7 +6,9 @@ from scrflow.core.errors import ScrflowError
 from scrflow.core.version import __version__
 from scrflow.data.sources.source_files import checksum, shown_path
 from scrflow.pipeline.fingerprint import installed_versions
+from scrflow.pipeline.finished import check_earlier
 from scrflow.report.document import Provenance
+from scrflow.studies.common.earlier import earlier_files
 from scrflow.studies.common.study import Study
 
 
@@ -16,20 +18,24 @@ def provenance(name: str, study: Study) -> Provenance:
             _refuse_own_result(name, path)
         inputs = {shown_path(path): checksum(path) for path in study.input_files()}
         study.check_references()
+        return provenance_of(name, study, inputs)
     except ScrflowError as error:
         raise ScrflowError(f"{name}: {error}") from error
-    return provenance_of(name, study, inputs)
 
 
 def provenance_of(name: str, study: Study, inputs: dict[str, str]) -> Provenance:
     margins = {f"margin {method}": code for method, code in study.margin_checksums.items()}
-    return {
+    earlier = {path.as_posix(): checksum(path) for path in earlier_files(study.earlier)}
+    made_from: Provenance = {
         "study": name,
         "synthetic": study.is_synthetic,
-        "inputs": inputs,
+        "inputs": inputs | earlier,
         "settings": study.model_dump(mode="json"),
         "versions": {"scrflow": __version__} | installed_versions() | margins,
     }
+    if study.earlier:
+        check_earlier(study.earlier, made_from)
+    return made_from
 
 
 def _refuse_own_result(name: str, path: Path) -> None:

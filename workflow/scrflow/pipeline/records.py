@@ -10,7 +10,6 @@ from typing import Any
 
 from scrflow.core.errors import ScrflowError
 from scrflow.core.storage import write_text
-from scrflow.pipeline.checksums import file_checksum
 from scrflow.pipeline.fingerprint import code_checksum
 from scrflow.pipeline.provenance import provenance
 from scrflow.pipeline.receipts import RESULTS, changed_files, read_object
@@ -67,17 +66,6 @@ def recorded_files(study: str) -> dict[str, str]:
     record = read_object(record_file(study), "built_from", "files")
     folder = (RESULTS / study).as_posix()
     return {f"{folder}/{name}": value for name, value in record["files"].items()} if record else {}
-
-
-def altered_files(folder: Path) -> list[str]:
-    """Of the results in any copy of a study's folder, those that differ from its record."""
-    record = read_object(folder / "record.json", "built_from", "files") or {"files": {}}
-    return [
-        name
-        for name, checksum in record["files"].items()
-        if name.endswith((".csv", ".json")) and not name.startswith(("work/", "synthetic/"))
-        if file_checksum(folder / name) != checksum
-    ]
 
 
 def record_matches(study: str, state: State | None) -> bool:

@@ -15,7 +15,7 @@ import pandas as pd
 from scrflow.core.errors import ScrflowError, ScrflowWarning, listing, suggestion
 from scrflow.core.notices import Notice, warning
 from scrflow.core.storage import csv_text, load, read_csv, write_json, write_text
-from scrflow.pipeline.records import altered_files
+from scrflow.pipeline.finished import altered_files
 from scrflow.pipeline.report_files import REPORT_FILES, write_report_files
 from scrflow.report.document import Document, Provenance, Summary, summarise
 from scrflow.report.gallery import Gallery
@@ -26,7 +26,7 @@ from scrflow.studies.common.results import StudyResults
 from scrflow.studies.registry import KINDS, report_settings
 
 # Tables that only some studies have, beyond those of their kind.
-FURTHER_TABLES = ("panel", "backtest_full", "backtest_full_forecasts")
+FURTHER_TABLES = ("panel", "move", "backtest_full", "backtest_full_forecasts")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -38,12 +38,13 @@ class Results:
     _notices: list[Notice]
     _documents: Mapping[str, Any]
     _provenance: Provenance
+    _earlier: Path | None = None  # the folder that the study compared with
 
     @classmethod
     def of(cls, results: StudyResults, provenance: Provenance) -> "Results":
         names = [name for name in _table_names(provenance) if name in results.tables]
         texts = {name: csv_text(results.tables[name]) for name in names}
-        return cls(texts, results.notices, results.models, provenance)
+        return cls(texts, results.notices, results.models, provenance, _earlier_of(provenance))
 
     @classmethod
     def read(cls, folder: Path) -> "Results":
@@ -63,7 +64,7 @@ class Results:
             file.relative_to(folder).as_posix(): json.loads(file.read_bytes())
             for file in _model_files(folder)
         }
-        return cls(texts, _read_notices(folder), models, provenance)
+        return cls(texts, _read_notices(folder), models, provenance, _earlier_of(provenance))
 
     @cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -92,6 +93,8 @@ class Results:
         It replaces what an earlier `write` left there, and refuses to overwrite anything else.
         """
         folder = Path(folder).expanduser()
+        if folder.resolve() == self._earlier:
+            raise ScrflowError(f"{folder} is the study's `earlier`. Write to another folder.")
         tables = {folder / f"{name}.csv": text for name, text in self._csv.items()}
         _make_room(folder, [*tables, *(folder / name for name in REPORT_FILES)])
         for path, text in tables.items():
@@ -140,6 +143,11 @@ class Results:
 
     def _results(self) -> StudyResults:
         return StudyResults(self._parsed(), self._notices, self._documents)
+
+
+def _earlier_of(provenance: Provenance) -> Path | None:
+    earlier = provenance["settings"].get("earlier")
+    return Path(earlier).expanduser().resolve() if earlier else None
 
 
 def _table_names(provenance: Provenance) -> list[str]:

@@ -65,3 +65,35 @@ def plot_grouped_bars(values: pd.DataFrame, axis_label: str) -> Figure:
     money_axis(axes.xaxis, axis_label)
     shared_legend(figure, axes)
     return figure
+
+
+def signed(change: float, money: Money) -> str:
+    text = money.amount(change)
+    return f"+{text}" if change > 0 and text != money.amount(0) else text
+
+
+def plot_move(bars: Sequence[Bar], money: Money) -> Figure:
+    """A low waterfall of columns, from one total to another. A rise is red, as a cost."""
+    figure = Figure(figsize=(WIDTH, 2.0), layout="constrained")
+    axes = figure.add_subplot()
+    level, levels = 0.0, [0.0]
+    for place, bar in enumerate(bars):
+        size = bar.value or 0.0
+        if bar.is_total:
+            start, colour, text = 0.0, INK, money.amount(size)
+        else:
+            start, colour, text = level, VERMILION if size > 0 else BLUE, signed(size, money)
+        axes.bar(place, size, width=0.55, bottom=start, color=colour)
+        level = start + size
+        levels.append(level)
+        following = min(place + 1, len(bars) - 1)
+        axes.plot([place, following], [level, level], color=GREY, linewidth=0.6, zorder=0)
+        top = (place, max(start, level))
+        axes.annotate(text, top, (0, 3), textcoords="offset points", ha="center", color=INK)
+    # About as many characters as fit under all columns together.
+    width = 115 // len(bars)
+    axes.set_xticks(range(len(bars)), [wrapped(bar.label, width, 4) for bar in bars], size=9)
+    axes.tick_params(axis="x", length=0)
+    axes.set_ylim(min(levels), max(levels) + 0.18 * (max(levels) - min(levels) or 1))
+    money_axis(axes.yaxis, money.unit)
+    return figure

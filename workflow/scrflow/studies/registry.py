@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from types import SimpleNamespace
 from typing import Any
 
-from scrflow.data.sources.registry import default_unit
 from scrflow.studies.combined_ratio.settings import KIND as COMBINED_RATIO
+from scrflow.studies.common.earlier import MODEL_FILE, MOVE_TABLES, unit_of
 from scrflow.studies.common.study import ReportSettings, Study
 from scrflow.studies.dfa.settings import KIND as DFA
 from scrflow.studies.net_result.settings import KIND as NET_RESULT
@@ -28,18 +28,24 @@ KINDS = {
 def table_names(study: Study) -> list[str]:
     """All of a study's tables, in the workbook's order."""
     names = list(KINDS[study.model].tables)
-    return [*names, "panel"] if study.reads_panel and "panel" not in names else names
+    if study.reads_panel and "panel" not in names:
+        names.append("panel")
+    return [*names, "move"] if study.earlier else names
+
+
+def move_inputs(study: Study) -> list[str]:
+    """Those of the study's own results that its move is computed from."""
+    files = [f"{name}.csv" for name in table_names(study) if name in MOVE_TABLES]
+    return [*files, MODEL_FILE] if KINDS[study.model].fit_tables else files
 
 
 def notice_steps(study: Study) -> list[str]:
-    steps = list(KINDS[study.model].steps)
+    steps = [*KINDS[study.model].steps, *(["move"] if study.earlier else [])]
     return ["panel", *steps] if study.reads_panel else steps
 
 
 def report_settings(keys: Mapping[str, Any]) -> ReportSettings:
     """From a study's keys as provenance.json has them, so that stored results can be shown too."""
-    source = (keys.get("data") or {}).get("source")
-    unit = keys["unit"] or (default_unit(source) if source else None)
     # Results of format version 1 have no language.
     study = SimpleNamespace(**{"language": "en", **keys})
-    return KINDS[keys["model"]].report_settings.of(study, unit=unit)
+    return KINDS[keys["model"]].report_settings.of(study, unit=unit_of(keys))

@@ -61,7 +61,9 @@ def fit_margin(method: str, series: Series, premiums: list[float], horizon: int)
     return margin
 
 
-def fit_and_backtest(method: str, history: History, code: str) -> StoredMargin:
+def fit_and_backtest(
+    method: str, history: History, code: str, with_backtest: bool = True
+) -> StoredMargin:
     """For a study: a year ahead, and with the model's warnings as notices."""
     series, premiums = history.series(), history.premiums
     place = {"entity": series.entity, "line": series.line, "method": method}
@@ -71,7 +73,7 @@ def fit_and_backtest(method: str, history: History, code: str) -> StoredMargin:
         warning("margin_warns", "{entity}, line '{line}', {method}: {message}", message=m, **place)
         for m in dict.fromkeys(str(each.message) for each in caught or [] if _matters(each))
     ]
-    backtest, refused = _backtest(method, series, premiums)
+    backtest, refused = _backtest(method, series, premiums) if with_backtest else ([], [])
     if refused:
         notices.append(
             note(

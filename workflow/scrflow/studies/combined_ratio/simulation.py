@@ -92,16 +92,20 @@ def _reference_rows(portfolio: Portfolio, settings: SimulationSettings) -> Itera
             yield CopulaDrawRow(entity, method, copula.family, copula.parameters[0], draw, *levels)
 
 
+def simulate_loss(portfolio: Portfolio, copula: Copula, draws: int, seed: int) -> LossSample:
+    replicates, volumes = [], portfolio.volumes
+    # One stream for all copulas, so that their differences are not noise.
+    for uniforms in sobol_replicates(draws, len(volumes), seed, "losses", portfolio.entity):
+        losses = ((portfolio.ratios(copula, uniforms) - 1) * volumes).sum(axis=1)
+        replicates.append(condense(losses))
+    return LossSample.of(replicates)
+
+
 def _loss_rows(
     portfolio: Portfolio, method: str, copula: Copula, settings: SimulationSettings
 ) -> Iterator[Row]:
     entity, volumes = portfolio.entity, portfolio.volumes
-    replicates = []
-    # One stream for all copulas, so that their differences are not noise.
-    for uniforms in sobol_replicates(settings.draws, len(volumes), settings.seed, "losses", entity):
-        losses = ((portfolio.ratios(copula, uniforms) - 1) * volumes).sum(axis=1)
-        replicates.append(condense(losses))
-    sample = LossSample.of(replicates)
+    sample = simulate_loss(portfolio, copula, settings.draws, settings.seed)
     row = partial(CapitalRow.of, entity, "base", method, volume=volumes.sum())
     for basis in ("net_loss", "unexpected"):
         for measure in ("var", "tvar"):

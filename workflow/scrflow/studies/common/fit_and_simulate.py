@@ -5,12 +5,11 @@ import pandas as pd
 from scrflow.core.notices import Notice
 from scrflow.core.storage import as_document, from_document
 from scrflow.report.formats import amount
+from scrflow.studies.common.earlier import MODEL_FILE
 from scrflow.studies.common.kind import kind_module
 from scrflow.studies.common.reading import StudyData, generated_folder
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import Study
-
-MODEL_FILE = "model.json"
 
 
 def run(study: Study, panel: pd.DataFrame | None, smallest: bool = False) -> StudyResults:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from scrflow.core.schema import Count, Settings, StepSettings, one_or_more
 from scrflow.data.downloads.register import Download
@@ -38,11 +38,23 @@ class Study(Settings):
     """Currency and scale of the amounts, such as `million EUR`. Public sources know their own."""
     language: Language = "en"
     """Of the report, its figures and the workbook's summary. CSV files stay English."""
+    earlier: str | None = Field(default=None, min_length=1)
+    """A copy of an earlier `results/<study>`. The report then shows the
+    [move since then](move.md)."""
     seed: int = Field(ge=0)
     """Seed of the simulation."""
     draws: Count = Field(ge=1000, le=MAX_DRAWS)
     """Simulated years, rounded up to whole replicates."""
     figures: FigureSettings
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_empty_keys(cls, keys: object) -> object:
+        """An optional key with nothing after it is not given. provenance.json has such keys."""
+        if not isinstance(keys, dict):
+            return keys
+        optional = {name for name, field in cls.model_fields.items() if field.default is None}
+        return {key: v for key, v in keys.items() if v is not None or key not in optional}
 
     @property
     def reads_panel(self) -> bool:

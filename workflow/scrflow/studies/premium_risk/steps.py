@@ -13,6 +13,7 @@ from scrflow.core.notices import Notice, each_entity_apart
 from scrflow.core.periods import FREQUENCY_NAMES
 from scrflow.core.storage import as_document
 from scrflow.models.margins.calibrated.backtest import fit_and_backtest_book
+from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.generic import fit_and_backtest
 from scrflow.models.margins.history import before_holdout
 from scrflow.models.margins.hybrid.selection import select_network
@@ -57,7 +58,7 @@ def _model(study: PremiumRiskStudy, book: Book) -> tuple[EntityModels, Simulatio
     vines, books, samples, refusals = {}, [], {}, {}
     for method in study.chosen_methods:
         try:
-            lines = _with_method(lines, method, study, book)
+            lines = with_method(lines, method, study, book)
             segments = study.vine_segments(method)
             level = study.independence_test_of(method)
             vine = method_vine(lines.margins(method), method, exposure.entity, segments, level)
@@ -93,23 +94,25 @@ def _model(study: PremiumRiskStudy, book: Book) -> tuple[EntityModels, Simulatio
     return models, Simulations(exposure, books, samples, bridge, robustness, refusals)
 
 
-def _with_method(
-    models: LineModels, method: str, study: PremiumRiskStudy, book: Book
+def with_method(
+    models: LineModels, method: str, study: PremiumRiskStudy, book: Book, backtest: bool = True
 ) -> LineModels:
     """Adds the models that the method needs and that no method before it has fitted."""
     if method not in TRANSFORMS:
         if method == "calibrated":
             seen = before_holdout(book.histories, study.unseen)
-            return replace(models, calibrated=[fit_and_backtest_book(seen)])
+            if backtest:
+                return replace(models, calibrated=[fit_and_backtest_book(seen)])
+            return replace(models, calibrated=[fit_calibrated(seen, seen[0].per_year)])
         code = study.margin_checksums[method]
         seen = [before_holdout([history], study.unseen)[0] for history in book.histories]
-        fitted = [fit_and_backtest(method, history, code) for history in seen]
+        fitted = [fit_and_backtest(method, history, code, backtest) for history in seen]
         return replace(models, others=models.others + fitted)
     transform = TRANSFORMS[method]
     if not any(model.transform == transform for model in models.sarima):
         sarima = [
             select_sarima(
-                h.series(), h.per_year, study.sarima_options(h.line, transform), backtest=True
+                h.series(), h.per_year, study.sarima_options(h.line, transform), backtest=backtest
             )
             for h in book.histories
         ]

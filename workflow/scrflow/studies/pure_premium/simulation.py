@@ -50,7 +50,7 @@ def simulate(model: Model, settings: SimulationSettings) -> StudyResults:
     notices: list[Notice] = []
     means, observed, premiums = {}, {}, {}
     for name, claim_model in model.classes.items():
-        means[name] = _mean_present_value(name, claim_model, settings, notices)
+        means[name] = mean_present_value(name, claim_model, settings, notices)
         observed[name] = claim_model.observed_present_value
         rows += parameter_rows(name, "size", claim_model.size)
         rows += parameter_rows(name, "delay", claim_model.delay)
@@ -99,7 +99,7 @@ def _premium_index(model: Model, name: str, settings: SimulationSettings) -> np.
     return index
 
 
-def _mean_present_value(
+def mean_present_value(
     name: str, model: ClaimModel, settings: SimulationSettings, notices: list[Notice]
 ) -> Estimate:
     replicates = sobol_replicates(settings.draws, 2, settings.seed, "present value", name)

@@ -122,7 +122,7 @@ def read_companies(settings: AssessmentSettings, notices: list[Notice]) -> list[
             basic_curve=basic_curve,
             counterparties=_spelt_alike(counterparties, spellings) or None,
         )
-        company = _with_figures(company, figures[entity])
+        company = with_figures(company, figures[entity])
         exposures = exposures_of(exposure_rows[entity], entity, notices)
         catastrophe = catastrophe_of(
             entity, figures[entity], exposures, company.counterparties, settings.euro
@@ -278,7 +278,7 @@ def _business(given: GrossBusiness | None) -> Business:
     )
 
 
-def _with_figures(company: Company, figures: CompanyFigures) -> Company:
+def with_figures(company: Company, figures: CompanyFigures) -> Company:
     lapses = {"non_life": figures.lapse, "health": figures.health_lapse}
     lapse_groups = {
         module: [LapseGroup(**dict(group)) for group in groups]

@@ -81,7 +81,7 @@ def fit(
         growths = _by_line(settings.growth, present)
     else:
         growths = dict.fromkeys(present, settings.growth)
-    found = _first_years(companies, lines, notices) if panel is None else from_panel
+    found = first_years(companies, lines, notices) if panel is None else from_panel
     marked = with_events(list(found), settings.events)
     histories = {entity: list(group) for entity, group in groupby(marked, lambda h: h.entity)}
 
@@ -107,7 +107,7 @@ def _by_line(given: Mapping[str, Value], present: set[str]) -> dict[str, Value]:
     return {find_line(name, present): value for name, value in given.items()}
 
 
-def _first_years(
+def first_years(
     companies: Companies, lines: Mapping[str, LineSettings], notices: list[Notice]
 ) -> Iterator[History]:
     for entity, triangles in companies.triangles.items():
@@ -131,9 +131,13 @@ def _prices(
             f"{settings.yield_curve.path} has curves for {', '.join(curves)}. Name yours with "
             "`currency`."
         )
-    # One more for a tail, and one for the reserve a year from now.
-    years = (np.arange(max(len(each.paid[0]) for each in triangles) + 3) - 0.5).clip(0)
+    years = (np.arange(price_count(triangles)) - 0.5).clip(0)
     return (1 + np.interp(years, curves[""].maturities, curves[""].rates)) ** -years
+
+
+def price_count(triangles: Sequence[LineClaims]) -> int:
+    """From year 0, with one more for a tail, and one for the reserve a year from now."""
+    return max(len(each.paid[0]) for each in triangles) + 3
 
 
 def _check_lines(business: Business) -> None:

@@ -5,7 +5,7 @@ import pandas as pd
 from scrflow.core.notices import Notice
 from scrflow.core.storage import as_document, from_document
 from scrflow.report.formats import amount
-from scrflow.studies.common.fit_and_simulate import MODEL_FILE
+from scrflow.studies.common.earlier import MODEL_FILE
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.underwriting_risk.backtest import backtest
 from scrflow.studies.underwriting_risk.capital import gather_capital
