@@ -27,6 +27,14 @@ def _project_with_every_rule(folder: Path) -> None:
     (folder / "config/studies/lines.yaml").write_text(
         "model: premium_risk\nmethods: [calibrated, sarima, hybrid, other]\n"
         "data: {source: table, path: resources/examples/synthetic-quarters.csv}\n"
+        "earlier: earlier\n"
+    )
+    # All that the rules ask of an earlier result before they run.
+    (folder / "earlier").mkdir()
+    (folder / "earlier/capital.csv").touch()
+    (folder / "earlier/provenance.json").write_text(
+        '{"study": "", "synthetic": false, "inputs": {}, "versions": {}, '
+        '"settings": {"model": "premium_risk"}}'
     )
     package = folder / "site/other-1.dist-info"
     package.mkdir(parents=True)

@@ -14,6 +14,7 @@ from pytest import approx
 import scrflow
 from scrflow.cli.diff import differences
 from scrflow.core.yaml_files import merged
+from scrflow.models.standard_formula.calibration import load_calibration
 from scrflow.report.language import speaking
 from scrflow.report.money import Money
 from scrflow.studies.common.move_blocks import move_drawing, move_sentence, move_table
@@ -83,6 +84,7 @@ LEVEL = GROWING.assign(
 )
 THEN = "period < '2025' and line != 'Liability'"
 PANEL = LEVEL.query(THEN)
+DEFLATED = {"data": {"deflate": {"path": "prices.csv"}}}
 AMOUNTS = ("earned_premium", "incurred_losses")
 
 
@@ -113,13 +115,13 @@ def keep_first_run():
         (PANEL, {"draws": 4096}, "settings"),
         (PANEL, {"events": {"storm": {"periods": 2015}}}, "settings"),
         (PANEL, {"lines": {"Fire": {"segment": "assistance"}}}, "settings"),
-        (PANEL, {"data": {"deflate": {"path": "prices.csv"}}}, "all"),
+        (PANEL, DEFLATED, "settings"),
+        (LEVEL, DEFLATED, "volume+new_data+restatements+settings"),
     ],
 )
 def test_one_change_of_premium_risk_is_one_step(panel, changes, step):
     keep_first_run()
     prices = "period,index\n" + "".join(f"{2012 + n},{100 + n * n}\n" for n in range(14))
-    step = "volume+new_data+restatements+settings" if step == "all" else step
     steps = moved(PREMIUM, {"panel.csv": panel, "prices.csv": prices}, **changes)
     assert list(steps) == ([step] if step else [])
 
@@ -133,10 +135,10 @@ def test_each_step_is_the_study_that_has_just_that_change_more():
     restated = times(longer, "period == '2016'", 1.4, "incurred_losses")
     last = longer.query("period == '2025'")
     stated = {row.line: {"volume": 1.1 * row.earned_premium} for row in last.itertuples()}
-    expected = [alone(old), alone(old, lines=stated), alone(longer, growth=0.1)]
-    expected += [alone(restated, growth=0.1), *[alone(restated, growth=0.1, seed=5)] * 2]
-    keep(run(PREMIUM, {"panel.csv": old}))
-    move = run(PREMIUM, {"panel.csv": restated}, growth=0.1, seed=5, earlier="earlier").move
+    expected = [headline(keep(run(PREMIUM, {"panel.csv": old})), **which)]
+    expected += [alone(old, lines=stated), alone(longer, growth=0.1), alone(restated, growth=0.1)]
+    today = run(PREMIUM, growth=0.1, seed=5, earlier="earlier")
+    move, expected = today.move, [*expected, *[headline(today, **which)] * 2]
     assert list(move["step"]) == "earlier volume new_data restatements settings current".split()
     assert list(move["value"]) == approx(expected, rel=1e-9)
     assert move["mc_error"].gt(0).all() and move["change"][1:-1].ne(0).all()
@@ -220,6 +222,9 @@ def test_what_cannot_be_compared_is_refused():
             run(study, **changes)
     with pytest.raises(scrflow.ScrflowError, match="is the study's `earlier`"):
         run(PREMIUM, earlier="earlier").write("earlier")
+    pd.read_csv("earlier/panel.csv").to_csv("earlier/panel.csv", sep=";")
+    with pytest.raises(scrflow.ScrflowError, match="earlier has a damaged file"):
+        run(PREMIUM, earlier="earlier")
     Path("earlier/record.json").write_text('{"built_from": {}, "files": {"panel.csv": "0"}}')
     with pytest.raises(scrflow.ScrflowError, match=r"see panel\.csv\. A run was cut short"):
         run(PREMIUM, earlier="earlier")
@@ -325,6 +330,18 @@ def test_the_small_models_of_a_panel(study, step):
     assert list(moved(study, {"panel.csv": old.query("line == 'Fire'")})) == ["volume"]
     restated = times(old, "period == '2015'", 1.3, "incurred_losses")
     assert list(moved(study, {"panel.csv": restated})) == ["restatements"]
+
+
+def test_an_edited_calibration_file_is_a_setting():
+    def matrix(correlation):
+        rows = np.where(np.eye(len(names)), 1, correlation).tolist()
+        return json.dumps({"non_life_correlation": {"names": names, "rows": rows}})
+
+    names = list(load_calibration("2020").figures.non_life_correlation.names)
+    study = {key: value for key, value in NET.items() if key != "methods"}
+    study |= {"calibration": "own.yaml"}
+    keep(run(study, {"panel.csv": ACCOUNTS, "own.yaml": matrix(0.25)}))
+    assert list(moved(study, {"own.yaml": matrix(0.5)})) == ["settings"]
 
 
 def test_given_ratios_scale_with_their_volume():

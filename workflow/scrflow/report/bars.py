@@ -73,7 +73,7 @@ def signed(change: float, money: Money) -> str:
 
 
 def plot_move(bars: Sequence[Bar], money: Money) -> Figure:
-    """A low waterfall of columns, from one total to another. A rise is red, as a cost."""
+    """A low waterfall of columns, from one total to another."""
     figure = Figure(figsize=(WIDTH, 2.0), layout="constrained")
     axes = figure.add_subplot()
     level, levels = 0.0, [0.0]
@@ -82,7 +82,7 @@ def plot_move(bars: Sequence[Bar], money: Money) -> Figure:
         if bar.is_total:
             start, colour, text = 0.0, INK, money.amount(size)
         else:
-            start, colour, text = level, VERMILION if size > 0 else BLUE, signed(size, money)
+            start, colour, text = level, BLUE if size >= 0 else VERMILION, signed(size, money)
         axes.bar(place, size, width=0.55, bottom=start, color=colour)
         level = start + size
         levels.append(level)

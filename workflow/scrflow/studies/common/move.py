@@ -60,6 +60,10 @@ class Comparison:
         return set(self.before.inputs.values()) == set(self.after.inputs.values())
 
     @property
+    def calibration_edited(self) -> bool:
+        return self.before.calibration_files != self.after.calibration_files
+
+    @property
     def same_release(self) -> bool:
         return self.before.release == self.after.release
 
@@ -93,9 +97,8 @@ def stored_figures(capital: pd.DataFrame, **headline: str) -> dict[str, Estimate
 
 
 def keys_differ(before: Keys, after: Keys, *ignored: str) -> bool:
-    """A key that only one release has is no change of the study's."""
-    shared = (before.keys() & after.keys()) - {"earlier", "unit", "synthetic", "entities", *ignored}
-    return any(before[key] != after[key] for key in shared)
+    keys = (before.keys() | after.keys()) - {"earlier", "unit", "synthetic", "entities", *ignored}
+    return any(before.get(key) != after.get(key) for key in keys)
 
 
 def explain_move(before: StoredResult, after: StoredResult) -> StudyResults:

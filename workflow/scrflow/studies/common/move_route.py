@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -28,7 +29,7 @@ from scrflow.studies.common.move import (
     keys_differ,
 )
 from scrflow.studies.common.move_data import Layout, Versions, read_alike, usable, versions_of
-from scrflow.studies.common.stored_result import Keys
+from scrflow.studies.common.stored_result import Keys, StoredResult
 
 Data = Mapping[str, pd.DataFrame]  # one entity's rows, by table
 Volumes = Mapping[Any, float]
@@ -50,7 +51,17 @@ def source_of(
     money = [column for column in layout.amounts if column in new]
     converted = new.assign(**{column: new[column] / comparison.factor for column in money})
     alike = read_alike(comparison.before.keys.get(key), comparison.after.keys.get(key))
-    return Source(layout, versions_of(old, converted, layout, comparison.same_files, alike), new)
+    same_files = comparison.same_files
+    if not alike:
+        same_files = _but_price_index(comparison.before) == _but_price_index(comparison.after)
+    return Source(layout, versions_of(old, converted, layout, same_files, alike), new)
+
+
+def _but_price_index(result: StoredResult) -> set[str]:
+    """The checksums of its files, but for the one that comes and goes with `data.deflate`."""
+    deflate = (result.keys["data"] or {}).get("deflate")
+    index = Path(deflate["path"]).expanduser() if deflate else None
+    return {checksum for file, checksum in result.inputs.items() if Path(file) != index}
 
 
 def panel_source(comparison: Comparison, amounts: Sequence[str] = MEASURES) -> Source:
@@ -136,6 +147,7 @@ def refitting_route(
     current = {name: source.current for name, source in sources.items()}
     lines = {line for rows in current.values() for line in rows["line"]}
     new_settings = keys_differ(for_lines(keys, lines), for_lines(after, lines))
+    new_settings |= comparison.calibration_edited
     stages = [
         volume,
         Stage(NEW_DATA, has_new_rows, lambda: figure(keys, "todays_rows")),

@@ -21,6 +21,7 @@ from scrflow.studies.common.earlier import (
     earlier_files,
     without_presentation,
 )
+from scrflow.studies.common.panel_study import PanelStudy
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import Study
 
@@ -29,6 +30,8 @@ Model = TypeVar("Model")
 Typed = TypeVar("Typed", bound=Study)
 # A study must have these, though the move draws nothing.
 ANY_FIGURES = {"formats": ["png"], "dpi": 100}
+# A panel is stored, so the keys that read it are not needed again.
+STORED_PANEL = {"source": "table", "path": "panel.csv"}
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,8 @@ class StoredResult:
         named = {file.name: file for file in files}
         try:
             tables = read_tables(file for file in named.values() if file.suffix == ".csv")
+            if one_column := [name for name, table in tables.items() if table.shape[1] == 1]:
+                raise ValueError(f"{one_column[0]}.csv is not separated by commas")
             model = json.loads(named[MODEL_FILE].read_bytes()) if MODEL_FILE in named else None
         except ValueError as error:
             folder = named["capital.csv"].parent
@@ -63,15 +68,21 @@ class StoredResult:
         return self.provenance["settings"]
 
     @property
+    def calibration_files(self) -> dict[str, str]:
+        choices = self.keys.get("calibration")
+        paths = calibration_files(choices if isinstance(choices, list) else [choices])
+        return {
+            file: each for file, each in self.provenance["inputs"].items() if Path(file) in paths
+        }
+
+    @property
     def inputs(self) -> dict[str, str]:
         """The checksum of each file of data: not of a calibration, or its own earlier result."""
-        choices = self.keys.get("calibration")
-        calibrations = calibration_files(choices if isinstance(choices, list) else [choices])
-        earlier = self.keys.get("earlier")
+        calibrations, earlier = self.calibration_files, self.keys.get("earlier")
         return {
             file: checksum
             for file, checksum in self.provenance["inputs"].items()
-            if Path(file) not in calibrations
+            if file not in calibrations
             if not (earlier and Path(file).parent == Path(earlier).expanduser())
         }
 
@@ -93,6 +104,8 @@ class StoredResult:
 
 def study_of(keys: Mapping[str, Any], kind: type[Typed]) -> Typed:
     """Keys that an earlier release did not have get today's defaults."""
+    if keys.get("data") and issubclass(kind, PanelStudy):
+        keys = {**keys, "data": STORED_PANEL}
     return validated(kind, {**keys, "figures": ANY_FIGURES}, "provenance.json")
 
 

@@ -31,7 +31,7 @@ HEADLINE = {"method": "dfa", "basis": "own_funds", "measure": "var"}
 HEADLINE_ONLY: Keys = {"grid": {}, "scenarios": {}, "history": None}
 LINE_VOLUMES = ("premium", "policies", "growth")
 # The opening position, which is the study's data together with its files.
-POSITION = ("first_year", "balance_sheet", "large_exposures")
+POSITION = ("first_year", "balance_sheet", "large_exposures", "catastrophe_charge")
 LINE_POSITION = ("reserve", "unearned", "reinsured_share", "exposures", "scenario_losses")
 
 
@@ -58,7 +58,7 @@ def route(comparison: Comparison) -> Route:
     has_new_data, is_later = updated != resized or new_files, old["first_year"] != new["first_year"]
     # Triangles and histories are not stored, so their new rows cannot be told from restated ones.
     is_restated = new_files or (has_new_data and not is_later)
-    new_settings = keys_differ(updated, new) or not same_fit
+    new_settings = keys_differ(updated, new) or not same_fit or comparison.calibration_edited
     stages = [
         Stage(VOLUME, resized != old, partial(_headline, resized, old_model)),
         Stage(NEW_DATA, is_later, None if is_restated else with_data),

@@ -53,11 +53,12 @@ def route(comparison: Comparison) -> Route:
         return refitting_route(comparison, {"panel": panel_source(comparison)}, _headline, None)
     if before["data"] or after["data"]:
         return Route()
+    new_settings = keys_differ(before, after) or comparison.calibration_edited
     stages = [
         Stage(VOLUME, _premiums(before) != _premiums(after)),
         Stage(NEW_DATA, False),
         Stage(RESTATEMENTS, False),
-        Stage(SETTINGS, keys_differ(before, after), lambda: _headline(after, {}, {})),
+        Stage(SETTINGS, new_settings, lambda: _headline(after, {}, {})),
     ]
     return Route(lambda: comparison.converted(_headline(before, {}, {})), stages)
 

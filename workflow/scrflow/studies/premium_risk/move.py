@@ -58,7 +58,7 @@ def _is_installed(method: str) -> bool:
 
 def _book(keys: Keys, data: Data) -> tuple[PremiumRiskStudy, Book]:
     panel = data["panel"]
-    headline_only = {"methods": [_first_method(keys)], "scenarios": {}, "mix": None}
+    headline_only: Keys = {"methods": [_first_method(keys)], "scenarios": {}, "mix": None}
     study = study_of(for_lines(keys, set(panel["line"])) | headline_only, PremiumRiskStudy)
     settings = study.for_loss_ratios()
     (book,) = compute_loss_ratios(panel, settings.model_copy(update={"events": {}})).books.values()

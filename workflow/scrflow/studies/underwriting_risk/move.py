@@ -1,6 +1,7 @@
 """The move of underwriting risk: the base VaR of the total, by the first method."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -97,7 +98,7 @@ def _line_claims(line: str, cells: pd.DataFrame) -> LineClaims:
     origins = range(cells["origin"].min(), cells["origin"].max() + 1)
     ages = range(1, cells["age"].max() + 1)
 
-    def stored(amounts: pd.DataFrame | pd.Series) -> list:  # type: ignore[type-arg]
+    def stored(amounts: pd.DataFrame | pd.Series) -> Any:
         return amounts.astype(object).where(amounts.notna(), None).to_numpy().tolist()
 
     by_cell = cells.set_index(["origin", "age"])
@@ -123,7 +124,9 @@ def _business(keys: Keys, data: Data) -> tuple[UnderwritingRiskStudy, Business]:
     companies = Companies({entity: triangles})
     found = [] if panel is None else panel_histories(panel, companies, [])
     present = {each.line for each in triangles} | {history.line for history in found}
-    study = study_of(for_lines(keys, present), UnderwritingRiskStudy)
+    study = study_of(
+        for_lines(keys, present) | {"triangles": "triangles.csv"}, UnderwritingRiskStudy
+    )
     lines = study.lines or {}
     if panel is None:
         found = list(first_years(companies, lines, []))
