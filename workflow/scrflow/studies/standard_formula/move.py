@@ -74,7 +74,7 @@ class _Side:
 
     def volumes(self, calibration: str, factor: float = 1.0) -> pd.DataFrame:
         rows = self.rows("segments", calibration=calibration).set_index("segment")
-        return rows[VOLUMES].sort_index() * [factor, factor, 1.0]
+        return rows[VOLUMES].astype(float).sort_index() * [factor, factor, 1.0]
 
     def charges(self, calibration: str) -> dict[str, float]:
         rows = self.rows("capital", calibration=calibration)
