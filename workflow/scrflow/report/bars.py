@@ -1,4 +1,4 @@
-"""Horizontal bar charts: a waterfall, and groups of bars side by side."""
+"""Bar charts: waterfalls, and groups of bars side by side."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,8 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from scrflow.report.colours import BLUE, GREY, INK, VERMILION
+from scrflow.report.language import say, translated
+from scrflow.report.layout import POINTS_PER_INCH, text_width
 from scrflow.report.money import Money
-from scrflow.report.style import WIDTH, money_axis, shared_legend, wrapped
+from scrflow.report.style import WIDTH, blank_figure, money_axis, shared_legend, wrapped
+
+TEXT_SIZE = 8
+SIDE_ROOM = 40  # points of the width that go to margins and to a tick label's overhang
 
 
 @dataclass(frozen=True)
@@ -23,9 +28,9 @@ class Bar:
 
 
 def _labelled_axes(labels: Sequence[str], row_height: float) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(WIDTH, 1.2 + row_height * len(labels)), layout="constrained")
+    figure = blank_figure(1.2 + row_height * len(labels))
     axes = figure.add_subplot()
-    axes.set_yticks(range(len(labels)), [wrapped(label, 40, 2) for label in labels])
+    axes.set_yticks(range(len(labels)), [wrapped(translated(label), 52, 2) for label in labels])
     axes.set_ylim(len(labels) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
     return figure, axes
@@ -33,7 +38,7 @@ def _labelled_axes(labels: Sequence[str], row_height: float) -> tuple[Figure, Ax
 
 def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
     figure, axes = _labelled_axes([bar.label for bar in bars], 0.27)
-    level = highest = 0.0
+    level = highest = widest = 0.0
     for row, bar in enumerate(bars):
         size = bar.value or 0.0
         if bar.is_total:
@@ -45,22 +50,33 @@ def plot_waterfall(bars: Sequence[Bar], money: Money) -> Figure:
         highest = max(highest, level)
         next_row = min(row + 1, len(bars) - 1)
         axes.plot([level, level], [row, next_row], color=GREY, linewidth=0.6, zorder=0)
-        text, ink = ("not assessed", GREY) if bar.value is None else (money.amount(size), INK)
+        text, ink = (say("not assessed"), GREY) if bar.value is None else (money.amount(size), INK)
+        widest = max(widest, text_width(text, TEXT_SIZE))
         end = (max(start, level), row)
-        axes.annotate(text, end, (4, 0), textcoords="offset points", va="center", size=8, color=ink)
-    axes.set_xlim(right=1.15 * highest or 1)
-    money_axis(axes.xaxis, money.label("Capital"))
+        axes.annotate(
+            text, end, (4, 0), textcoords="offset points", va="center", size=TEXT_SIZE, color=ink
+        )
+    _leave_room(axes, highest, widest + TEXT_SIZE)
+    money_axis(axes.xaxis, money.label(say("Capital")))
     return figure
+
+
+def _leave_room(axes: Axes, highest: float, points: float) -> None:
+    """At the right of the value `highest`, for a text that is so wide."""
+    names = max(text_width(label.get_text(), TEXT_SIZE) for label in axes.get_yticklabels())
+    for_bars = WIDTH * POINTS_PER_INCH - SIDE_ROOM - names - points
+    lowest = axes.get_xlim()[0]
+    axes.set_xlim(lowest, highest + ((highest - lowest) * points / for_bars or 1))
 
 
 def plot_grouped_bars(values: pd.DataFrame, axis_label: str) -> Figure:
     """A group for each row, and in it a bar for each column."""
     count = len(values.columns)
     figure, axes = _labelled_axes(list(map(str, values.index)), max(0.1 + 0.12 * count, 0.32))
-    for number, column in enumerate(values.columns):
+    for number, (name, column) in enumerate(values.items()):
         offset = (number - (count - 1) / 2) * 0.8 / count
         # A legend skips labels that start with an underscore.
-        axes.barh(np.arange(len(values)) + offset, values[column], 0.8 / count, label=f" {column}")
+        axes.barh(np.arange(len(values)) + offset, column, 0.8 / count, label=f" {name}")
     axes.axvline(0, color=GREY, linewidth=0.8)
     money_axis(axes.xaxis, axis_label)
     shared_legend(figure, axes)
@@ -74,7 +90,7 @@ def signed(change: float, money: Money) -> str:
 
 def plot_move(bars: Sequence[Bar], money: Money) -> Figure:
     """A low waterfall of columns, from one total to another."""
-    figure = Figure(figsize=(WIDTH, 2.0), layout="constrained")
+    figure = blank_figure(2.0)
     axes = figure.add_subplot()
     level, levels = 0.0, [0.0]
     for place, bar in enumerate(bars):

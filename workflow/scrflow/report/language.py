@@ -76,6 +76,10 @@ class Labels(Mapping[str, str]):
     def __getitem__(self, key: str) -> str:
         return translated(self._phrases[key])
 
+    def name(self, key: str) -> str:
+        """A key that has no name stands for itself."""
+        return self.get(key, key)
+
     def __or__(self, others: Mapping[str, str]) -> "Labels":
         return Labels({**self._phrases, **others})
 
@@ -120,4 +124,4 @@ class _LocalFormatter(EnglishFormatter):
                 return say("{items} and {count} more", items=shown, count=len(value) - most)
             return shown
         text = super().format_field(value, format_spec)
-        return local_number(text) if isinstance(value, int | float) else text
+        return local_number(text.replace("-", "−")) if isinstance(value, int | float) else text

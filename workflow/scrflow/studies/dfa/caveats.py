@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from scrflow.core.notices import Notice, note, warning
+from scrflow.core.phrases import phrase
 from scrflow.models.standard_formula.catastrophe.exposures import (
     HEALTH_SCENARIOS,
     PERILS,
@@ -17,8 +18,6 @@ from scrflow.studies.dfa.settings import SimulationSettings
 
 # The kinds of the warnings that make the report call the SCR partial.
 PARTIAL_SCR = ("no_catastrophe_charge", "partial_scr")
-# These put every figure in doubt, so the report shows them before all other warnings.
-GRAVE = ("opens_below_mcr", "opens_below_scr", *PARTIAL_SCR, "default_economy")
 # The first projected year of the thesis, whose interest rates are the defaults.
 THESIS_YEAR = 2016
 # The catastrophe scenarios that a segment's business is exposed to (Art. 120-135, 160-163). Any
@@ -93,6 +92,7 @@ def _missing_charges(basis: Basis) -> Iterator[Notice]:
             "The SCR is partial: it has no catastrophe charge, so it is too low and gives "
             "catastrophe cover no credit. Give the lines `exposures` and `scenario_losses`, or "
             "set `catastrophe_charge`.",
+            modules=[phrase("catastrophe risk")],
             entity=plan.entity,
         )
     if plan.catastrophe_charge is not None or not has_non_life:
@@ -105,12 +105,14 @@ def _missing_charges(basis: Basis) -> Iterator[Notice]:
             "none).",
             entity=plan.entity,
             scenarios=sorted(missing),
+            modules=[phrase("some catastrophe scenarios")],
         )
     if plan.large_exposures is None:
         yield warning(
             "partial_scr",
             "The SCR is partial: it has no concentration charge. List `large_exposures`, or write "
             "`large_exposures: {{}}` if there are none.",
+            modules=[phrase("concentration risk")],
             entity=plan.entity,
         )
 

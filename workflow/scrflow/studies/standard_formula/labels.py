@@ -1,42 +1,105 @@
 """The names of the formula's charges, and its tables in the report's scale of money."""
 
+import re
+
 import pandas as pd
 
+from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
+from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
+from scrflow.studies.common.labels import SEGMENT_NAMES
 
-CHARGE_NAMES = {
-    "scr": "SCR",
-    "bscr": "Basic SCR",
-    "mcr": "MCR",
-    "default": "Counterparty default",
-    "default_type_1": "Default, type 1",
-    "default_type_2": "Default, type 2",
-    "non_life": "Non-life",
-    "non_life_premium_reserve": "Non-life premium and reserve",
-    "non_life_lapse": "Non-life lapse",
-    "non_life_catastrophe": "Non-life catastrophe",
-    "health_premium_reserve": "Health premium and reserve",
-    "natural": "Natural catastrophe",
-    "np_property_catastrophe": "Non-proportional property catastrophe",
-    "man_made": "Man-made catastrophe",
-    "man_made_motor": "Motor catastrophe",
-    "man_made_marine": "Marine catastrophe",
-    "man_made_aviation": "Aviation catastrophe",
-    "man_made_fire": "Fire catastrophe",
-    "man_made_liability": "Liability catastrophe",
-    "man_made_credit": "Credit catastrophe",
-    "adjustment_provisions": "Adjustment for provisions",
-    "adjustment_deferred_taxes": "Adjustment for deferred taxes",
-    "add_on": "Capital add-on",
-}
-VERIFICATION = {
-    "law": "the legal text",
-    "implementations": "other implementations only",
-    "memory": "nowhere: unverified",
-    "paper": "a paper",
-    "user": "the study's own figure",
-}
+CHARGE_NAMES = Labels(
+    {
+        "scr": phrase("SCR"),
+        "bscr": phrase("Basic SCR"),
+        "mcr": phrase("MCR"),
+        "market": phrase("Market risk"),
+        "interest": phrase("Interest rate risk"),
+        "equity": phrase("Equity risk"),
+        "property": phrase("Property risk"),
+        "spread": phrase("Spread risk"),
+        "concentration": phrase("Concentration risk"),
+        "currency": phrase("Currency risk"),
+        "default": phrase("Counterparty default"),
+        "default_type_1": phrase("Counterparty default, type 1"),
+        "default_type_2": phrase("Counterparty default, type 2"),
+        "life": phrase("Life"),
+        "health": phrase("Health"),
+        "health_premium_reserve": phrase("Health premium and reserve"),
+        "health_lapse": phrase("Health lapse"),
+        "health_catastrophe": phrase("Health catastrophe"),
+        "mass_accident": phrase("Mass accident"),
+        "accident_concentration": phrase("Accident concentration"),
+        "pandemic": phrase("Pandemic"),
+        "non_life": phrase("Non-life"),
+        "non_life_premium_reserve": phrase("Non-life premium and reserve"),
+        "non_life_lapse": phrase("Non-life lapse"),
+        "non_life_catastrophe": phrase("Non-life catastrophe"),
+        "natural": phrase("Natural catastrophe"),
+        "windstorm": phrase("Windstorm"),
+        "earthquake": phrase("Earthquake"),
+        "flood": phrase("Flood"),
+        "hail": phrase("Hail"),
+        "subsidence": phrase("Subsidence"),
+        "np_property_catastrophe": phrase("Non-proportional property catastrophe"),
+        "man_made": phrase("Man-made catastrophe"),
+        "man_made_motor": phrase("Motor catastrophe"),
+        "man_made_marine": phrase("Marine catastrophe"),
+        "man_made_aviation": phrase("Aviation catastrophe"),
+        "man_made_fire": phrase("Fire catastrophe"),
+        "man_made_liability": phrase("Liability catastrophe"),
+        "man_made_credit": phrase("Credit catastrophe"),
+        "other_catastrophe": phrase("Other catastrophe"),
+        "intangibles": phrase("Intangible assets"),
+        "operational": phrase("Operational risk"),
+        "adjustment": phrase("Adjustment for loss absorption"),
+        "adjustment_provisions": phrase("Adjustment for provisions"),
+        "adjustment_deferred_taxes": phrase("Adjustment for deferred taxes"),
+        "add_on": phrase("Capital add-on"),
+    }
+)
+# The objects and groups within a catastrophe scenario. Regions keep their codes.
+PART_NAMES = Labels(
+    {
+        "vessel": phrase("Vessel"),
+        "platform": phrase("Platform"),
+        "aircraft": phrase("Aircraft"),
+        "buildings": phrase("Buildings"),
+        "buildings or homes": phrase("Buildings or homes"),
+        "professional": phrase("Professional liability"),
+        "employers": phrase("Employers' liability"),
+        "directors": phrase("Directors' and officers' liability"),
+        "other": phrase("Other liability"),
+        "non_proportional": phrase("Non-proportional reinsurance"),
+        "default": phrase("Default of the two largest exposures"),
+        "recession": phrase("Recession"),
+        "transport": phrase("Transport"),
+        "np_transport": phrase("Non-proportional transport reinsurance"),
+        "miscellaneous": phrase("Miscellaneous financial loss"),
+        "np_casualty": phrase("Non-proportional casualty reinsurance"),
+        "np_credit": phrase("Non-proportional credit reinsurance"),
+    }
+)
+TIER_NAMES = Labels(
+    {
+        "unrestricted": phrase("Tier 1, unrestricted"),
+        "restricted": phrase("Tier 1, restricted"),
+        "tier_2": phrase("Tier 2"),
+        "tier_3": phrase("Tier 3"),
+        "total": phrase("Total"),
+    }
+)
+VERIFICATION = Labels(
+    {
+        "law": phrase("the legal text"),
+        "implementations": phrase("other implementations only"),
+        "memory": phrase("nothing: unverified"),
+        "paper": phrase("a paper"),
+        "user": phrase("the study's own figure"),
+    }
+)
 MONEY_COLUMNS = {
     "capital": ("value", "volume"),
     "solvency": ("own_funds", "scr", "mcr_own_funds", "mcr"),
@@ -58,7 +121,16 @@ MONEY_COLUMNS = {
 
 
 def charge_name(name: str) -> str:
-    return CHARGE_NAMES.get(name) or name.replace("_", " ").capitalize().replace("Np ", "NP ")
+    """Of a charge or a segment."""
+    return SEGMENT_NAMES.get(name) or CHARGE_NAMES.get(name, name)
+
+
+def citation(text: str) -> str:
+    """A reference to the law, such as 'Art. 121, Annex V', in the report's language."""
+    if text == "input":
+        return say("input")
+    text = re.sub(r"Art\. ([\d(), -]*[\d)])", lambda m: say("Art. {number}", number=m[1]), text)
+    return re.sub(r"Annex ([IVX]+)", lambda m: say("Annex {number}", number=m[1]), text)
 
 
 def scaled_tables(tables: Tables, unit: str | None) -> tuple[dict[str, pd.DataFrame], Money]:
