@@ -61,6 +61,8 @@ tables:
           premium, with no offset between lines. `formula`: the standard formula's."
         low high: The range of the base scenario. For `calibrated`, when any one year of the history is
           left out. For the hybrids, over the networks' seeds.
+        expected_result expected_result_mc_error: On the basis `unexpected`, the premium less the mean
+          loss, and its Monte Carlo error. The loss has only the expenses that the loss ratios have.
     allocation:
       holds: Each line's part of the capital.
       groups:
@@ -225,6 +227,8 @@ tables:
           expected run-off. `formula`: the standard formula's."
         low high: For `calibrated` in the base scenario, the range when any one of the last ten years is
           left out.
+        expected_result expected_result_mc_error: On the basis `unexpected`, the premium less the mean
+          cost of claims, before expenses, and its Monte Carlo error. A release of reserves adds to it.
     allocation:
       holds: Each line's part of the capital.
       groups:
@@ -643,3 +647,11 @@ tables:
         earned_premium incurred_losses: The earned premium and the incurred claims.
         expenses written_premium paid_losses outstanding_claims other_expenses: Only if the data has it.
           `outstanding_claims` is the claims reserve at the period's end.
+
+  premium_risk underwriting_risk standard_formula dfa combined_ratio net_result pure_premium:
+    move:
+      holds: The move since an earlier result. Only a study with `earlier` has it.
+      groups:
+        entity mc_error:
+        step: "`earlier`, then each cause, then `current`."
+        value change: The headline figure after the step, and what the step adds.

@@ -66,7 +66,7 @@ def test_every_table_of_a_kind_is_explained_and_no_other(kind):
     """tests/api/test_same_as_workflow.py compares the columns with real files."""
     tables = tables_of(kind)
     panel = ["panel"] if issubclass(KINDS[kind].settings, PanelStudy) else []
-    assert set(tables) == {*KINDS[kind].tables, *panel}
+    assert set(tables) == {*KINDS[kind].tables, *panel, "move"}
     for name, notes in tables.items():
         assert notes.holds and all(notes.meanings.values()), name
 

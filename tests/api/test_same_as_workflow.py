@@ -92,7 +92,8 @@ def test_the_documented_columns_are_those_of_the_files_and_the_legend(project, k
     folder, documented = project / "results" / STUDIES[kind], tables_of(kind)
     tables = {file.stem: pd.read_csv(file) for file in folder.glob("*.csv")}
     # Underwriting risk has a panel only beside triangles of its own.
-    assert set(tables) == set(documented) - ({"panel"} if kind == "underwriting_risk" else set())
+    absent = {"move", "panel"} if kind == "underwriting_risk" else {"move"}
+    assert set(tables) == set(documented) - absent
     for name, table in tables.items():
         optional = set(OPTIONAL) if name == "panel" else set()
         assert set(table.columns) | optional == set(documented[name].meanings), name

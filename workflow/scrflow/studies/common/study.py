@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from scrflow.core.schema import Count, Settings, StepSettings, one_or_more
 from scrflow.data.downloads.register import Download
@@ -38,6 +38,9 @@ class Study(Settings):
     """Currency and scale of the amounts, such as `million EUR`. Public sources know their own."""
     language: Language = "en"
     """Of the report, its figures and the workbook's summary. CSV files stay English."""
+    earlier: str | None = Field(default=None, min_length=1)
+    """A copy of an earlier `results/<study>`. The report then shows the
+    [move since then](move.md)."""
     seed: int = Field(ge=0)
     """Seed of the simulation."""
     draws: Count = Field(ge=1000, le=MAX_DRAWS)
@@ -48,6 +51,15 @@ class Study(Settings):
     def with_tables(cls, keys: dict[str, Any], place: str) -> dict[str, Any]:
         """`keys` as written, with those that the study takes from its tables."""
         return keys
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_empty_keys(cls, keys: object) -> object:
+        """An optional key with nothing after it is not given. provenance.json has such keys."""
+        if not isinstance(keys, dict):
+            return keys
+        optional = {name for name, field in cls.model_fields.items() if field.default is None}
+        return {key: v for key, v in keys.items() if v is not None or key not in optional}
 
     @property
     def reads_panel(self) -> bool:
