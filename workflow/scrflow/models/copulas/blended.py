@@ -6,15 +6,15 @@ from the calibrated margins, which share a year's scale and their large losses.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
-from scipy.linalg import solve_triangular
 from scipy.special import ndtri
 
 from scrflow.models.copulas.ranks import pseudo_observations
 from scrflow.models.copulas.results import Vine
 from scrflow.models.copulas.vine import describe, gaussian_copula
-from scrflow.models.standard_formula.calibration import FALLBACK, load_calibration
+from scrflow.models.standard_formula.calibration import FALLBACK, Calibration, load_calibration
 from scrflow.models.standard_formula.lines import WITHIN_SEGMENT, known_segments, line_correlation
 
 # A power of two, so that each vine takes an equal run of Sobol points.
@@ -31,12 +31,17 @@ MOST_EXPLAINED = 0.98
 RIDGE = 1e-6
 
 
+@cache
+def _regulators_figures() -> Calibration:
+    return load_calibration(FALLBACK)
+
+
 def prior_correlation(lines: Sequence[str], stated: Mapping[str, str]) -> np.ndarray:
     segments = list(known_segments(lines, stated).values())
     known = [place for place, segment in enumerate(segments) if segment]
     matrix = np.full((len(lines), len(lines)), UNKNOWN_SEGMENT)
     matrix[np.ix_(known, known)] = line_correlation(
-        [s for s in segments if s], load_calibration(FALLBACK), WITHIN_SEGMENT
+        [s for s in segments if s], _regulators_figures(), WITHIN_SEGMENT
     )
     np.fill_diagonal(matrix, 1.0)
     return matrix
@@ -69,9 +74,9 @@ def blended_correlations(
     credibility, matrices = shared / (shared + PAIR_PERIODS), []
     for step in ndtri((np.arange(VINES) + 0.5) / VINES):
         moved = _at_level(prior, prior_level, prior_level + gap + step * error)
-        matrices.append(_valid(credibility * estimates + (1 - credibility) * moved, sizes))
+        matrices.append(credibility * estimates + (1 - credibility) * moved)
     of_prior = (1 - np.median(credibility[np.triu_indices(len(prior), 1)])) * LEVEL_PERIODS
-    return matrices, float(1 - of_prior / level_periods)
+    return list(_valid(np.array(matrices), sizes)), float(1 - of_prior / level_periods)
 
 
 def _at_level(prior: np.ndarray, prior_level: float, level: float) -> np.ndarray:
@@ -81,16 +86,18 @@ def _at_level(prior: np.ndarray, prior_level: float, level: float) -> np.ndarray
     return prior + (1 - prior) * (min(level, 1) - prior_level) / (1 - prior_level)
 
 
-def _valid(matrix: np.ndarray, sizes: Sequence[float]) -> np.ndarray:
-    """Cholesky's factor from the largest line down, so that no line changes larger ones' pairs."""
+def _valid(matrices: np.ndarray, sizes: Sequence[float]) -> np.ndarray:
+    """Cholesky's factors from the largest line down, so that no line changes larger ones' pairs."""
     order = np.argsort(np.negative(sizes), kind="stable")
-    factor = np.eye(len(order))
+    factors = np.tile(np.eye(len(order)), (len(matrices), 1, 1))
     for place, line in enumerate(order[1:], start=1):
-        row = solve_triangular(factor[:place, :place], matrix[line, order[:place]], lower=True)
-        row *= np.sqrt(MOST_EXPLAINED / max(row @ row, MOST_EXPLAINED))
-        factor[place, :place], factor[place, place] = row, np.sqrt(1 - row @ row)
-    factor = factor[np.argsort(order)]
-    return (1 - RIDGE) * factor @ factor.T + RIDGE * np.eye(len(order))
+        with_larger = matrices[:, line, order[:place], None]
+        rows = np.linalg.solve(factors[:, :place, :place], with_larger)[:, :, 0]
+        rows *= np.sqrt(MOST_EXPLAINED / np.maximum(np.vecdot(rows, rows), MOST_EXPLAINED))[:, None]
+        factors[:, place, :place] = rows
+        factors[:, place, place] = np.sqrt(1 - np.vecdot(rows, rows))
+    factors = factors[:, np.argsort(order)]
+    return (1 - RIDGE) * factors @ factors.mT + RIDGE * np.eye(len(order))
 
 
 def fit_blended_vines(

@@ -82,6 +82,22 @@ def tie_notices(values: np.ndarray, lines: Sequence[str], entity: str) -> list[N
     return [notice]
 
 
+def kendall_taus(sample: np.ndarray) -> np.ndarray:
+    """Kendall's tau-b (line, line) of a few hundred draws, from a bit for each pair of draws."""
+    # Small whole numbers compare fastest.
+    ranks = rankdata(sample.T, "min", axis=1).astype(np.min_scalar_type(len(sample)), order="C")
+    above = np.array([np.packbits(line[:, None] > line) for line in ranks])
+    below = np.array([np.packbits(line[:, None] < line) for line in ranks])
+
+    def shared_with(ordered: np.ndarray) -> np.ndarray:
+        counts = [np.bitwise_count(line & ordered).sum(axis=1, dtype=np.int32) for line in above]
+        return np.array(counts, dtype=float)
+
+    concordant, discordant = shared_with(above), shared_with(below)
+    untied = np.diag(concordant)
+    return (concordant - discordant) / np.sqrt(np.outer(untied, untied))
+
+
 def _rounded(values: np.ndarray) -> np.ndarray:
     mantissa, exponent = np.frexp(values)
     return np.ldexp(np.round(mantissa * 2.0**BITS), exponent - BITS)

@@ -10,7 +10,7 @@ from scipy.stats import kendalltau
 from scrflow.core.notices import warning
 from scrflow.models.copulas.blended import fit_blended_vines
 from scrflow.models.copulas.histories import lengths, shared_periods
-from scrflow.models.copulas.ranks import tie_notices, with_near_ties
+from scrflow.models.copulas.ranks import kendall_taus, tie_notices, with_near_ties
 from scrflow.models.copulas.results import KendallCheck, Vine
 from scrflow.models.copulas.vine import fit_vine, sampler
 from scrflow.models.margins.calibrated.book import say_of
@@ -82,10 +82,10 @@ def check_kendall(
     """Kendall's tau of each pair of lines, in the residuals and in draws from the vine."""
     residuals, make_dependent = residuals_for(margins, method)[0], sampler(vine)
     uniforms = sobol_replicates(KENDALL_DRAWS, len(margins), seed, "kendall", entity, method)
-    samples = [make_dependent(replicate) for replicate in uniforms]
+    simulated = np.array([kendall_taus(make_dependent(replicate)) for replicate in uniforms])
     checks = []
     for i, j in combinations(range(len(margins)), 2):
-        taus = np.array([kendalltau(sample[:, i], sample[:, j]).statistic for sample in samples])
+        taus = simulated[:, i, j]
         shared = shared_periods(residuals[:, [i, j]])
         observed = float(kendalltau(*shared.T).statistic) if len(shared) > 2 else None
         pair = (margins[i].line, margins[j].line)
