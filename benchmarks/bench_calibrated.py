@@ -5,14 +5,17 @@ import resource
 import shutil
 import sys
 import time
+from collections.abc import Callable, Sequence
 from typing import Any
 
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import numpy as np
+import pandas as pd
 from measure import ask_r
 from real_series import real_series
 
+from scrflow import forecast_loss_ratios
 from scrflow.core.periods import Period
 from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.history import History
@@ -28,10 +31,13 @@ def auto_arima(histories: list[np.ndarray]) -> dict[str, Any]:
     return ask_r("auto_arima.R", histories=[h.tolist() for h in histories], levels=LEVELS)
 
 
-def fitted(ratios: np.ndarray, per_year: int = 4) -> Margin:
+def as_history(ratios: np.ndarray, per_year: int = 4, line: str = "line") -> History:
     """On equal premiums, as R sees the series."""
-    history = History("", "line", Period(2000, 1, per_year), [1.0] * len(ratios), ratios.tolist())
-    return fit_calibrated([history], per_year).lines[0].margin()
+    return History("", line, Period(2000, 1, per_year), [1.0] * len(ratios), ratios.tolist())
+
+
+def fitted(ratios: np.ndarray, per_year: int = 4) -> Margin:
+    return fit_calibrated([as_history(ratios, per_year)], per_year).lines[0].margin()
 
 
 def monthly_memory() -> None:
@@ -43,16 +49,28 @@ def monthly_memory() -> None:
 
 
 def speed() -> None:
-    histories = [
-        line for seed in range(5) for line in draw_world("normal", seed, 1).ratios.to_numpy().T
-    ]
-    fitted(histories[0])
-    start = time.perf_counter()
-    for history in histories:
-        fitted(history)
-    ours, theirs = time.perf_counter() - start, auto_arima(histories)["seconds"]
-    each = 1000 / len(histories)
-    print(f"40 quarters: {ours * each:.1f} ms, R {theirs * each:.0f} ms, 1/{theirs / ours:.0f}")
+    """R fits and forecasts each line. It neither joins the lines nor simulates."""
+    books = [draw_world("normal", seed, 1).ratios for seed in range(5)]
+    lines = [line for book in books for line in book.to_numpy().T]
+    theirs = auto_arima(lines)["seconds"]
+
+    def fit_together(book: pd.DataFrame) -> None:
+        fit_calibrated([as_history(book[line].to_numpy(), line=line) for line in book], 4)
+
+    def forecast(book: pd.DataFrame) -> None:
+        forecast_loss_ratios(book, method="calibrated", draws=2000)
+
+    def compare(label: str, work: Callable[[Any], object], cases: Sequence[Any]) -> None:
+        work(cases[0])
+        start = time.perf_counter()
+        for case in cases:
+            work(case)
+        ours, each = time.perf_counter() - start, 1000 / len(cases)
+        print(f"{label}: {ours * each:.1f} ms, R {theirs * each:.0f} ms, 1/{theirs / ours:.0f}")
+
+    compare("Fit of one line of 40 quarters", fitted, lines)
+    compare("Fit of six lines together", fit_together, books)
+    compare("forecast_loss_ratios, six lines, 2,000 draws", forecast, books)
 
 
 def rolling_origin(name: str, series: list[np.ndarray]) -> None:

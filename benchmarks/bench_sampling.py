@@ -18,6 +18,7 @@ from scrflow.models.copulas.vine import gaussian_copula
 from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.protocol import UNIFORMS
+from scrflow.models.margins.shared_uniforms import Uniforms
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample
 from scrflow.models.risk.sobol import replicate_plan
@@ -42,11 +43,12 @@ def plain(margins: Sequence[Margin], vine: Vine, seed: int) -> LossSample:
             for copula in copulas
         ]
         scores = ndtri(np.concatenate(uniforms).clip(1e-10, 1 - 1e-10)).reshape(size, shocks, -1)
-        shared = stream.random((size, margins[0].shared_count))
+        of_lines = Uniforms.of_scores(
+            stream.standard_normal((size, UNIFORMS, len(margins))),
+            stream.standard_normal((size, margins[0].shared_count)),
+        )
         years = [
-            margin.paths(
-                scores[:, :, i], np.hstack([stream.random((size, UNIFORMS)), shared])
-            ).mean(axis=1)
+            margin.paths(scores[:, :, i], of_lines.of_line(i)).mean(axis=1)
             for i, margin in enumerate(margins)
         ]
         replicates.append(condense(sum(years)))

@@ -15,7 +15,7 @@ import pandas as pd
 import yaml
 from scipy import optimize, stats
 
-from scrflow.models.margins.calibrated.line_fit import LineFit, fit_line
+from scrflow.models.margins.calibrated.line_fit import LineFit, fit_lines
 from scrflow.models.margins.calibrated.model import size_effects
 from scrflow.models.margins.calibrated.prior import Chances, Prior
 from scrflow.studies.common.exposure import trend_growth
@@ -68,11 +68,9 @@ def smoothed(options: Chances, chances: np.ndarray) -> Chances:
 def fitted_lines(forecast: Forecast, prior: Prior) -> dict[str, tuple[LineFit, float]]:
     """Each line that counts, with the root of its share of the premium as its weight."""
     shares = forecast.volumes / forecast.volumes.sum()
-    return {
-        history.line: (fit_line(history, history.per_year, prior), shares[history.line] ** 0.5)
-        for history in forecast.past.histories()
-        if shares[history.line] >= SMALLEST_SHARE
-    }
+    counted = [each for each in forecast.past.histories() if shares[each.line] >= SMALLEST_SHARE]
+    fits = fit_lines(counted, counted[0].per_year, prior)
+    return {fit.history.line: (fit, shares[fit.history.line] ** 0.5) for fit in fits}
 
 
 def improve(prior: Prior, books: list[Forecast]) -> Prior:

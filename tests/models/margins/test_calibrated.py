@@ -11,13 +11,13 @@ from statsmodels.tsa.statespace.structural import UnobservedComponents
 
 from scrflow.core.periods import Period
 from scrflow.models.margins.calibrated.candidates import Models
-from scrflow.models.margins.calibrated.line_fit import fit_line
-from scrflow.models.margins.calibrated.mixture import MARKED_EVENT
+from scrflow.models.margins.calibrated.line_fit import fit_lines
 from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.calibrated.prior import market_prior
 from scrflow.models.margins.calibrated.state_space import CYCLE_DAMPING, State
 from scrflow.models.margins.calibrated.tails import SCORE_GRID, quantile_table, weigh_tails
 from scrflow.models.margins.history import Event, History
+from scrflow.models.margins.shared_uniforms import MARKED_EVENT
 
 QUARTERS = Period(2010, 1, 4)
 
@@ -50,14 +50,14 @@ def test_the_filter_gives_statsmodels_one_step_forecasts():
     }
     rest = dict.fromkeys(["reversal", "seasons", "season_drift", "size_exponent", "degrees"], 0.0)
     models = Models(**{name: np.array([value], float) for name, value in (given | rest).items()})
-    values, state = noise(30).cumsum(), State(models, 1, 0.0)
+    values, state = noise(30).cumsum(), State(models, 1, np.zeros(1))
     ours = []
     for value in values:
-        prediction = state.predict(0, 1.0, state.noise)
-        ours.append((prediction.means[0, 0], prediction.variance[0]))
+        prediction = state.predict(0, 1.0, state.dynamics.noise)
+        ours.append((prediction.means.item(), prediction.variance.item()))
         state.update(prediction, value - prediction.means[0], 1 / prediction.variance)
 
-    unit, damping = state.noise[0], CYCLE_DAMPING
+    unit, damping = state.dynamics.noise.item(), CYCLE_DAMPING
     theirs = UnobservedComponents(
         values, "llevel", cycle=True, stochastic_cycle=True, damped_cycle=True, autoregressive=1
     )
@@ -66,6 +66,45 @@ def test_the_filter_gives_statsmodels_one_step_forecasts():
     filtered = theirs.filter([*variances, 2 * np.pi / 7, damping, 0.65])
     expected = np.column_stack([filtered.forecasts[0], filtered.forecasts_error_cov[0, 0]])
     assert np.array(ours)[1:] == approx(expected[1:], rel=1e-5, abs=1e-5)
+
+
+def test_the_filter_conditions_the_normal_of_the_models_equations():
+    """With seasons, reversal, changing premium and a gap, which statsmodels' model lacks."""
+    given = [0.6, 1.5, 7, 0.7, 0.65, 0.35, 1.2, 0.5, 0, 0]
+    state = State(Models(*np.array(given)[:, None]), 4, np.zeros(1))
+    unit, periods = state.dynamics.noise.item(), np.arange(14)
+    values, premiums, noises = noise(14), 1 + 0.3 * noise(14, 1), unit * np.exp(noise(14, 2) / 3)
+    lags, earlier = np.abs(periods - periods[:, None]), np.minimum(periods, periods[:, None])
+    signal = 1e6 + 0.6**2 / 4 * (earlier + 1) + 0.7**2 * 0.65**lags
+    signal += 1.5**2 * CYCLE_DAMPING ** (lags / 4) * np.cos(2 * np.pi * lags / 28)
+    signal += 1.2**2 * (lags % 4 == 0) * (1 + 0.5**2 * (earlier // 4 + 1))
+    of_noises = np.eye(14, 15, 1) - 0.35 * np.eye(14, 15)
+    joint = unit * np.outer(premiums, premiums) * signal
+    joint += of_noises * np.r_[unit, noises] @ of_noises.T
+
+    seen = []
+    for now in periods:
+        prediction = state.predict(now % 4, premiums[now], np.full((1, 1), noises[now]))
+        slopes = np.linalg.solve(joint[np.ix_(seen, seen)], joint[seen, now])
+        assert prediction.means.item() == approx(slopes @ values[seen], abs=1e-6)
+        assert prediction.variance.item() == approx(joint[now, now] - slopes @ joint[seen, now])
+        is_observed = now != 6
+        state.update(
+            prediction, values[now] - prediction.means[0], is_observed / prediction.variance
+        )
+        if is_observed:
+            seen.append(now)
+
+
+def test_lines_that_are_filtered_side_by_side_get_the_fits_that_they_get_alone():
+    lines = [history(0.7 + 0.1 * noise(12, n), 1000 + 600 * noise(12, n + 9)) for n in range(9)]
+    lines[1] = lines[1].between(QUARTERS + 5, QUARTERS + 11)
+    lines[2] = replace(lines[2], events=[Event("storm", [QUARTERS, QUARTERS + 7])])
+    for line, together in zip(lines, fit_lines(lines, 4, market_prior(4), 2011), strict=True):
+        (alone,) = fit_lines([line], 4, market_prior(4), 2011)
+        for name in ("weights", "innovations", "surprises", "forecasts", "loadings"):
+            expected = getattr(alone.posterior, name)
+            assert np.allclose(getattr(together.posterior, name), expected, equal_nan=True)
 
 
 def test_short_white_noise_is_covered_where_a_plugged_in_normal_is_not():
@@ -102,7 +141,7 @@ def test_a_line_that_has_grown_is_judged_by_its_larger_periods():
     ratios = 0.7 + 0.05 * np.sqrt(1000 / premiums) * noise(60)
     weighed, unweighed = (margin_of(history(ratios, each)) for each in (premiums, 1000.0))
     assert 0.05 < spread(weighed, ndtr(1)) < spread(unweighed, ndtr(1))
-    posterior = fit_line(history(ratios, premiums), 4, market_prior(4)).posterior
+    posterior = fit_lines([history(ratios, premiums)], 4, market_prior(4))[0].posterior
     assert posterior.weights @ (posterior.models.size_exponent == 1) > 0.5
 
 

@@ -11,7 +11,7 @@ from scrflow.models.risk.allocation import weights_between
 from scrflow.models.risk.condensing import WHOLE, condense
 from scrflow.models.risk.importance_sampling import ImportanceShifts
 from scrflow.models.risk.measures import LossSample
-from scrflow.models.risk.sobol import sobol_replicates
+from scrflow.models.risk.sobol import sobol_coordinates
 
 SIZE = 9
 
@@ -20,8 +20,11 @@ def shifted(shifts, loss, draws=2**17):
     sampler = ImportanceShifts(
         np.array(shifts, dtype=float), np.full(len(shifts[0]), 1 / len(shifts[0]))
     )
-    moved = map(sampler.apply, sobol_replicates(draws, sampler.shifts.shape[2] + 1, 1, "tilt"))
-    return LossSample.of([condense(loss(uniforms), weights) for uniforms, weights in moved])
+    points = sobol_coordinates(draws, sampler.shifts.shape[2] + 1, 1, "tilt")
+    moved = (sampler.apply(each[0], stats.norm.ppf(each[1:])) for each in points)
+    return LossSample.of(
+        [condense(loss(stats.norm.cdf(scores.T)), weights) for scores, weights in moved]
+    )
 
 
 def normal_sum(uniforms):

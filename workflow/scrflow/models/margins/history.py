@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -62,21 +63,26 @@ class History:
     @property
     def left_out(self) -> np.ndarray:
         """By period: whether it is marked as an event that will not recur."""
-        marked = {p for event in self.events if not event.return_period for p in event.periods}
-        return np.array([period in marked for period in self.periods])
+        return self.in_events([event for event in self.events if not event.return_period])
 
-    @property
+    def in_events(self, events: Sequence[Event]) -> np.ndarray:
+        """By period: whether one of the events marks it."""
+        marked = np.zeros(len(self.premiums), dtype=bool)
+        for event in events:
+            marked |= [period in event.periods for period in self.periods]
+        return marked
+
+    @cached_property
     def sizes(self) -> np.ndarray:
         """Each period's premium, or the median of those within a year of it if that is larger.
 
         A late cession or a refund takes premium out of a period, but none of its business.
         """
         positive = np.maximum(self._credible_premiums, 0)
-        padded = np.pad(positive, self.per_year, mode="reflect")
-        usual = np.median(sliding_window_view(padded, 2 * self.per_year + 1), axis=1)
+        usual = np.sort(positive[_within_a_year(len(positive), self.per_year)])[:, self.per_year]
         return np.maximum(np.maximum(positive, usual), self.smallest_size)
 
-    @property
+    @cached_property
     def smallest_size(self) -> float:
         """That of a period with no business in it or around it."""
         return float(SMALLEST_SIZE * np.mean(np.abs(self._credible_premiums))) or 1.0
@@ -131,6 +137,12 @@ class History:
                     "method calibrated, or set `data.start` after it."
                 )
         return checked_series(self.entity, self.line, self.start, self.ratios)
+
+
+@cache
+def _within_a_year(count: int, per_year: int) -> np.ndarray:
+    """For each period, the places of those around it. The history is mirrored at its ends."""
+    return sliding_window_view(np.pad(np.arange(count), per_year, "reflect"), 2 * per_year + 1)
 
 
 def last_seen(histories: Sequence[History], holdout: float | None) -> Period:

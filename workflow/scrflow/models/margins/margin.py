@@ -12,6 +12,7 @@ from scipy.stats import qmc
 from scrflow.core.errors import ScrflowError
 from scrflow.core.periods import Period
 from scrflow.models.margins.protocol import UNIFORMS, MarginModel
+from scrflow.models.margins.shared_uniforms import Uniforms
 
 # Leaves about 80 draws beyond the 99.5% quantile.
 QUANTILE_DRAWS = 2**14
@@ -69,26 +70,34 @@ class Margin:
         return ratios
 
     @cached_property
+    def _closed_form(self) -> ClosedForm | None:
+        return self.model if isinstance(self.model, ClosedForm) else None
+
+    @cached_property
     def _sorted_draws(self) -> np.ndarray:
         """On fixed Sobol points, so that quantiles need no seed."""
-        uniforms = UNIFORMS + self.shared_count
-        points = _sobol_points(uniforms + self.shock_count).copy()
-        return np.sort(self.paths(ndtri(points[:, uniforms:]), points[:, :uniforms]), axis=0)
+        # Copies, since the model may be anyone's.
+        scores, uniforms = map(np.copy, _fixed_points(self.shock_count, self.shared_count))
+        return np.sort(self.paths(scores, uniforms), axis=0)
 
     def quantiles(self, level: float) -> np.ndarray:
         """The quantile of each period ahead."""
-        if isinstance(self.model, ClosedForm):
-            return self.model.quantiles(level)
+        if self._closed_form is not None:
+            return self._closed_form.quantiles(level)
         return self._sorted_draws[int(level * QUANTILE_DRAWS)]
 
     def levels_of(self, ratios: np.ndarray) -> np.ndarray:
         """The probability of a value at or below each of the first periods' `ratios`."""
-        if isinstance(self.model, ClosedForm):
-            return self.model.levels_of(ratios)
+        if self._closed_form is not None:
+            return self._closed_form.levels_of(ratios)
         return (self._sorted_draws[:, : len(ratios)] <= ratios).mean(axis=0)
 
 
 @cache
-def _sobol_points(dimension: int) -> np.ndarray:
+def _fixed_points(shocks: int, shared: int) -> tuple[np.ndarray, np.ndarray]:
+    """The normal scores and uniforms for `paths`."""
     # Moved to the middle of their cells, so that none is 0.
-    return qmc.Sobol(dimension, bits=30, rng=0).random(QUANTILE_DRAWS) + 2.0**-31
+    points = qmc.Sobol(UNIFORMS + shared + shocks, bits=30, rng=0).random(QUANTILE_DRAWS) + 2.0**-31
+    normal = ndtri(points, order="F")
+    own, of_book, scores = np.split(normal, [UNIFORMS, UNIFORMS + shared], axis=1)
+    return scores, Uniforms.of_scores(own[:, :, None], of_book).of_line(0)

@@ -19,7 +19,7 @@ def condense(
     Without weights the tail is kept draw by draw.
     """
     if weights is not None:
-        return _regroup(losses.ravel(), np.repeat(weights, losses.size // len(losses)))
+        return _regroup(losses.T.ravel(), np.tile(weights, losses.size // len(losses)))
     body = losses.size - math.ceil(TAIL_SHARE * losses.size) - 1
     starts = np.r_[_body_starts(body), np.arange(body, losses.size)]
     counts = np.diff(starts, append=losses.size)
@@ -40,15 +40,17 @@ def _weighted_edges() -> np.ndarray:
 
 EDGES = _weighted_edges()
 COUNTS = np.diff(EDGES)
+# Each edge's chance of being exceeded.
+CHANCES = 1 - EDGES / WHOLE
 
 
 def _regroup(losses: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The mean of the quantile function between each two edges."""
     # From the top, so that the sums over the small groups of the tail lose no digits.
     order = np.argsort(-losses)
-    values, masses, edges = losses[order], weights[order] / weights.sum(), 1 - EDGES / WHOLE
-    reached = np.r_[0, np.cumsum(masses)]
-    sums = np.interp(edges, reached, np.r_[0, np.cumsum(masses * values)])
-    at_edges = values[np.searchsorted(reached[1:-1], edges)]
+    values, masses = losses[order], weights[order] / weights.sum()
+    reached = np.cumulative_sum(masses, include_initial=True)
+    sums = np.interp(CHANCES, reached, np.cumulative_sum(masses * values, include_initial=True))
+    at_edges = values[np.searchsorted(reached[1:-1], CHANCES)]
     # Rounding must not spread out equal losses, such as those that a stop loss caps.
-    return (np.diff(sums) / np.diff(edges)).clip(at_edges[:-1], at_edges[1:]), COUNTS
+    return (np.diff(sums) / np.diff(CHANCES)).clip(at_edges[:-1], at_edges[1:]), COUNTS

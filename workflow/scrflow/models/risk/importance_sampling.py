@@ -7,7 +7,6 @@ above 2 and a poor shift costs precision but never biases a figure (Hesterberg's
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 UNMOVED_SHARE = 0.5
 # A moved score stays clear of the uniforms 0 and 1.
@@ -24,17 +23,19 @@ class ImportanceShifts:
     shifts: np.ndarray
     shares: np.ndarray
 
-    def apply(self, uniforms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The first column selects a draw's shift. Returns the others, moved, and the weights."""
-        runs, _, size = self.shifts.shape
-        shifts = np.concatenate([np.zeros((runs, 1, size)), self.shifts], axis=1)
+    def apply(self, selectors: np.ndarray, scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The normal scores (coordinate, draw), moved, and the draws' weights.
+
+        `selectors` are a uniform for each draw, which selects its shift.
+        """
         shares = np.r_[UNMOVED_SHARE, (1 - UNMOVED_SHARE) * self.shares]
-        selected = np.searchsorted(np.cumsum(shares)[:-1], uniforms[:, 0]).reshape(runs, -1)
-        scores = ndtri(uniforms[:, 1:]).reshape(runs, -1, size)
-        scores += shifts[np.arange(runs)[:, None], selected]
-        # Each shifted normal's density, over that of the standard one.
-        ratios = scores @ shifts.transpose(0, 2, 1)
-        ratios -= (shifts**2).sum(axis=2)[:, None] / 2
-        weights = 1 / (np.exp(ratios, out=ratios) @ shares)
-        moved = ndtr(scores.clip(-LARGEST_SCORE, LARGEST_SCORE, out=scores), out=scores)
-        return moved.reshape(-1, size), weights.ravel()
+        selected = np.searchsorted(np.cumsum(shares)[:-1], selectors)
+        moved, weights, size = np.empty_like(scores), [], len(selectors) // len(self.shifts)
+        for number, of_run in enumerate(self.shifts):
+            run = slice(number * size, (number + 1) * size)
+            shifts = np.vstack([np.zeros(len(scores)), of_run])
+            np.add(scores[:, run], shifts.T.take(selected[run], axis=1), out=moved[:, run])
+            # Each shifted normal's density, over that of the standard one.
+            ratios = shifts @ moved[:, run] - (shifts**2).sum(axis=1, keepdims=True) / 2
+            weights.append(1 / (shares @ np.exp(ratios, out=ratios)))
+        return moved.clip(-LARGEST_SCORE, LARGEST_SCORE, out=moved), np.concatenate(weights)

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.special import ndtri
 
 from scrflow.models.copulas.results import Vine
 from scrflow.models.margins.margin import Margin
 from scrflow.models.risk.importance_sampling import ImportanceShifts
-from scrflow.studies.common.draws import replicates
+from scrflow.studies.common.draws import Draws, joined_by, pooled_points
 from scrflow.studies.common.exposure import Exposure
 
 PILOT_DRAWS = 8192
@@ -22,23 +21,21 @@ def find_shifts(
     margins: Sequence[Margin], vine: Vine, exposure: Exposure, seed: int
 ) -> ImportanceShifts:
     """The pilot has draws of its own, so the shifts are independent of what they measure."""
-    pilot = list(replicates(margins, vine, PILOT_DRAWS, seed, "trial", exposure.entity))
+    pilot = joined_by(vine, pooled_points(margins, PILOT_DRAWS, seed, "trial", exposure.entity))
     shares, vines = exposure.shares_after(margins[0].origin), vine.count
-    annual_ratios = np.concatenate([(each.ratios(margins) * shares).sum(axis=1) for each in pilot])
-    scores = np.array([each.scores for each in pilot])
-    slopes = _slopes(np.concatenate(scores), annual_ratios)
+    annual_ratios = (pilot.ratios(margins) * shares).sum(axis=1)
+    slopes = _slopes(pilot.scores, annual_ratios)
     directions, chances = _directions(slopes, np.array(list(exposure.volumes.values())))
 
     # Each vine has its own order of the lines, so one direction needs another shift in each.
-    regressions = _linearised_vines(ndtri([each.for_shocks for each in pilot]), scores, vines)
+    regressions = _linearised_vines(pilot, vines)
     before_vines = np.einsum("ksl,rjl->rksj", directions, regressions)
     of_shocks = SHIFT_LENGTH * _unit(before_vines)
 
     # A line's parameters move towards those of its worst years, by its weight in the direction.
-    parameters = ndtri(np.concatenate([each.for_parameters for each in pilot]))
     worst_count = int(WORST_SHARE * len(annual_ratios))
     worst = np.argsort(annual_ratios, axis=0, kind="stable")[-worst_count:]
-    in_worst_years = np.take_along_axis(parameters, worst[:, None], axis=0).mean(axis=0)
+    in_worst_years = np.take_along_axis(pilot.for_parameters, worst[:, None], axis=0).mean(axis=0)
     of_parameters = in_worst_years * (_unit(directions) ** 2).sum(axis=1, keepdims=True)
 
     for_each_vine = np.broadcast_to(of_parameters, (vines, *of_parameters.shape))
@@ -47,24 +44,24 @@ def find_shifts(
 
     # And what the lines share moves towards that of the book's worst years.
     totals = annual_ratios @ np.array(list(exposure.volumes.values()))
-    shared = ndtri(np.concatenate([each.shared for each in pilot]))
-    of_book = shared[np.argsort(totals, kind="stable")[-worst_count:]].mean(axis=0)
+    of_book = pilot.shared[np.argsort(totals, kind="stable")[-worst_count:]].mean(axis=0)
     of_book = np.broadcast_to(of_book, (vines, len(directions), len(of_book)))
     return ImportanceShifts(np.concatenate([of_lines, of_book], axis=2), chances)
 
 
-def _linearised_vines(
-    independent: np.ndarray, dependent: np.ndarray, vines: int
-) -> list[np.ndarray]:
+def _linearised_vines(pilot: Draws, vines: int) -> np.ndarray:
     """For each vine, the regression (line, line) of its dependent scores on independent ones.
 
-    Both are (replicate, draw, shock, line), and each vine has an equal run of a replicate's draws.
+    Each vine has an equal run of a replicate's draws.
     """
-    runs = zip(
-        np.split(independent, vines, axis=1), np.split(dependent, vines, axis=1), strict=True
+    _, shocks, lines = pilot.scores.shape
+    independent, dependent = (
+        scores.reshape(pilot.replicates, vines, -1, shocks, lines)
+        .swapaxes(0, 1)
+        .reshape(vines, -1, lines)
+        for scores in (pilot.for_shocks, pilot.scores)
     )
-    lines = dependent.shape[-1]
-    return [np.linalg.lstsq(x.reshape(-1, lines), y.reshape(-1, lines))[0] for x, y in runs]
+    return np.linalg.solve(independent.mT @ independent, independent.mT @ dependent)
 
 
 def _slopes(scores: np.ndarray, annual_ratios: np.ndarray) -> np.ndarray:

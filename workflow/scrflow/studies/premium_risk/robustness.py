@@ -12,10 +12,9 @@ from scrflow.models.margins.calibrated.model import CalibratedModel, fit_calibra
 from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.past_forecasts import LEVELS, PastForecast
-from scrflow.models.risk.condensing import condense
-from scrflow.models.risk.measures import Estimate, LossSample, standard_error
+from scrflow.models.risk.measures import Estimate, standard_error
 from scrflow.studies.common.dependence import method_vine
-from scrflow.studies.common.draws import Points, dependent_draws, replicate_points
+from scrflow.studies.common.draws import Points, joined_by, pooled_points
 from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.common.importance_shifts import find_shifts
 
@@ -49,12 +48,12 @@ def assess_robustness(
 
     margins, vine = refit(histories)
     shifts = find_shifts(margins, vine, exposure, seed)
-    points = list(replicate_points(margins, DRAWS, seed, "range", exposure.entity, shifts=shifts))
-    base = _losses(margins, vine, points, volumes)
+    points = pooled_points(margins, DRAWS, seed, "range", exposure.entity, shifts=shifts)
+    base = _capital(margins, vine, points, volumes)
 
     def change(changed: Sequence[History], without_year: int | None = None) -> dict[str, Estimate]:
-        other = _losses(*refit(changed, without_year), points, volumes)
-        return {measure: _relative_change(base, other, measure) for measure in MEASURES}
+        other = _capital(*refit(changed, without_year), points, volumes)
+        return {measure: _relative_change(base[measure], other[measure]) for measure in MEASURES}
 
     first_year = max(min(history.start.year for history in histories), last.year - MOST_YEARS + 1)
     years = range(first_year, last.year + 1) if first_year < last.year else ()
@@ -72,21 +71,21 @@ def _joined(
     return margins, method_vine(margins, "calibrated", model.entity, segments)
 
 
-def _losses(
-    margins: Sequence[Margin], vine: Vine, points: Sequence[Points], volumes: np.ndarray
-) -> LossSample:
-    return LossSample.of(
-        [
-            condense(np.einsum("dhl,hl->d", drawn.ratios(margins), volumes), drawn.weights)
-            for drawn in dependent_draws(points, vine)
-        ]
-    )
+def _capital(
+    margins: Sequence[Margin], vine: Vine, points: Points, volumes: np.ndarray
+) -> dict[str, tuple[float, np.ndarray]]:
+    """By measure: that of all draws, and that of each replicate."""
+    losses = np.einsum("dhl,hl->d", joined_by(vine, points).ratios(margins), volumes)
+    sample = points.sample(losses)
+    return {
+        measure: (sample.measure(measure, less_mean=True).value, sample.by_replicate(measure, True))
+        for measure in MEASURES
+    }
 
 
-def _relative_change(base: LossSample, other: LossSample, measure: str) -> Estimate:
-    before, after = (each.measure(measure, less_mean=True).value for each in (base, other))
-    differences = other.by_replicate(measure, True) - base.by_replicate(measure, True)
-    return Estimate(after / before - 1, standard_error(differences) / before)
+def _relative_change(base: tuple[float, np.ndarray], other: tuple[float, np.ndarray]) -> Estimate:
+    (before, of_each_before), (after, of_each_after) = base, other
+    return Estimate(after / before - 1, standard_error(of_each_after - of_each_before) / before)
 
 
 def _backtest_total(
@@ -94,6 +93,7 @@ def _backtest_total(
 ) -> Iterator[PastForecast]:
     """From origins a year apart, so that each outcome counts once, on the premium then earned."""
     last, per_year = histories[0].end, histories[0].per_year
+    points: Points | None = None
     for origin in past_origins(histories):
         if (last.ordinal - origin.ordinal) % per_year:
             continue
@@ -103,9 +103,10 @@ def _backtest_total(
             continue
         margins, vine = _joined(fit_as_of(histories, origin), premiums, segments)
         shares = np.array(list(premiums.values())) / total
-        points = replicate_points(margins, DRAWS, seed, "total", histories[0].entity)
-        drawn = dependent_draws(points, vine)
-        ratios = np.concatenate([each.ratios(margins).mean(axis=1) @ shares for each in drawn])
+        # The same draws serve all origins, until a line joins.
+        if points is None or points.for_shocks.shape[2] != len(margins):
+            points = pooled_points(margins, DRAWS, seed, "total", histories[0].entity)
+        ratios = joined_by(vine, points).ratios(margins).mean(axis=1) @ shares
         observed = sum(sum(year.losses) for year in years if premiums[year.line]) / total
         pit, quantiles = float(np.mean(ratios <= observed)), np.quantile(ratios, LEVELS).tolist()
         yield PastForecast("", origin, origin + per_year, observed, pit, quantiles)

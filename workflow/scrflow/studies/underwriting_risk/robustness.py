@@ -1,14 +1,11 @@
 """How sure the calibrated capital is: its range when each calendar year in turn is left out."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.reserving.calibrated import market_priors
-from scrflow.models.risk.condensing import condense
-from scrflow.models.risk.measures import MEASURES, LossSample
-from scrflow.studies.common.draws import Points, dependent_draws, replicate_points
+from scrflow.models.risk.measures import MEASURES
+from scrflow.studies.common.draws import Points, joined_by, pooled_points
 from scrflow.studies.underwriting_risk.dependence import joint_vine
 from scrflow.studies.underwriting_risk.draws import annual_losses, book_shifts, calibrated_margins
 from scrflow.studies.underwriting_risk.model import Book, UnderwritingModel
@@ -37,7 +34,7 @@ def capital_ranges(model: UnderwritingModel, seed: int) -> list[Range]:
 
 def _ranges(book: Book, seed: int) -> list[Range]:
     margins, shifts = calibrated_margins(book), book_shifts(book, seed)
-    points = list(replicate_points(margins, DRAWS, seed, "range", book.entity, shifts=shifts))
+    points = pooled_points(margins, DRAWS, seed, "range", book.entity, shifts=shifts)
     starts = [part.history.start.year for part in book.premiums]
     starts += [part.triangle.first_origin for part in book.reserves]
     last = book.last_period.year
@@ -64,14 +61,12 @@ def _without(book: Book, year: int) -> Book:
     return replace(book, premiums=premiums, reserves=reserves, vine=vine)
 
 
-def _capital(book: Book, points: Sequence[Points]) -> dict[tuple[str, str], float]:
-    margins, condensed = calibrated_margins(book), defaultdict(list)
+def _capital(book: Book, points: Points) -> dict[tuple[str, str], float]:
     gross = programmes(book, UnderwritingModel([book]), {})["base"]
-    for drawn in dependent_draws(points, book.vine):
-        for risk, losses in gross.net_losses(annual_losses(book, margins, drawn)).items():
-            condensed[risk].append(condense(losses, drawn.weights))
+    losses = annual_losses(book, calibrated_margins(book), joined_by(book.vine, points))
+    samples = {risk: points.sample(net) for risk, net in gross.net_losses(losses).items()}
     return {
-        (risk, measure): LossSample.of(replicates).measure(measure, less_mean=True).value
-        for risk, replicates in condensed.items()
+        (risk, measure): sample.measure(measure, less_mean=True).value
+        for risk, sample in samples.items()
         for measure in MEASURES
     }

@@ -26,13 +26,14 @@ def fit_and_backtest_book(histories: Sequence[History]) -> CalibratedModel:
     """Each forecast is sized by the premium that was then earned, as a plan would have been."""
     forecasts: dict[str, list[PastForecast]] = {history.line: [] for history in histories}
     by_line = {history.line: history for history in histories}
+    outcomes = {history.line: _outcomes(history) for history in histories}
     for origin in past_origins(histories):
         for line in fit_as_of(histories, origin).lines:
             history = by_line[line.line]
             after = history.between(origin + 1, origin + origin.per_year)
             premium = origin.per_year * float(np.mean(after.premiums))
             seen = len(history.start.through(origin))
-            made = judged(line.margin(premium), _outcomes(history)[seen : seen + origin.per_year])
+            made = judged(line.margin(premium), outcomes[line.line][seen : seen + origin.per_year])
             forecasts[line.line] += [each for each in made if np.isfinite(each.observed)]
     model = fit_calibrated(histories, histories[0].per_year)
     return replace(

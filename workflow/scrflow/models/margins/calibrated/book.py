@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from scipy.special import ndtri
 
 from scrflow.models.margins.calibrated.averaging import resample
 from scrflow.models.margins.calibrated.line_fit import LineFit
-from scrflow.models.margins.calibrated.mixture import MARKED_EVENT, PAST_YEAR, LargeLoss, Mixture
+from scrflow.models.margins.calibrated.mixture import LargeLoss, Mixture
 from scrflow.models.margins.calibrated.prior import Prior
 from scrflow.models.margins.series import MIN_PERIODS
+from scrflow.models.margins.shared_uniforms import MARKED_EVENT, PAST_YEAR
 
 # How many equally likely shock distributions stand for the posterior.
 KEPT_DISTRIBUTIONS = 256
@@ -48,7 +50,7 @@ def mixtures(fits: Sequence[LineFit], horizon: int, prior: Prior) -> Iterator[di
         forecasts = _towards_market(fit, deviation, prior)[:, :horizon]
         order = np.argsort(forecasts.sum(axis=1), kind="stable")
         loadings = fit.posterior.loadings[order, :horizon, :horizon]
-        known = Mixture(forecasts[order].tolist(), loadings.tolist(), [0], [1], [fit.unit])
+        known = Mixture(forecasts[order], loadings, np.zeros(1), np.ones(1), np.array([fit.unit]))
         uncertain = _with_shocks(known, np.zeros_like(steady), np.ones_like(steady), steady)
 
         scales *= _year_factors(prior.year_spread) * np.hypot(1, SMALLEST_DEVIATION / deviation)
@@ -71,6 +73,7 @@ def _towards_market(fit: LineFit, deviation: float, prior: Prior) -> np.ndarray:
     return forecasts + weight * (prior.mean_ratio - forecasts.mean())
 
 
+@cache
 def _year_factors(spread: float) -> np.ndarray:
     """Lognormal with mean 1, and unrelated to the order of the distributions that they scale."""
     golden_steps = (0.5 + np.arange(KEPT_DISTRIBUTIONS) * (5**0.5 - 1) / 2) % 1
@@ -83,8 +86,7 @@ def _with_shocks(
 ) -> Mixture:
     """Sorted, so that a high uniform means a stormy year in every line."""
     order = np.argsort(scales, kind="stable")
-    degrees, skews, scales = (values[order] for values in (degrees, skews, scales))
-    return replace(mixture, degrees=degrees.tolist(), skews=skews.tolist(), scales=scales.tolist())
+    return replace(mixture, degrees=degrees[order], skews=skews[order], scales=scales[order])
 
 
 def _large_losses(fit: LineFit, years: float, horizon: int) -> Iterator[LargeLoss]:

@@ -1,5 +1,7 @@
 """What one line's history says by itself: its forecasts, its shocks and its large losses."""
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +17,8 @@ from scrflow.models.margins.series import is_constant
 LARGE_LOSS = 5
 # The filter's deviation already suits the bulk, so the innovations cannot be far smaller.
 SMALLEST_UNIT = 0.3
+# Fewer pay numpy's overhead more often, and more outgrow the processor's cache.
+LINES_AT_ONCE = 6
 
 
 @dataclass(frozen=True)
@@ -29,15 +33,37 @@ class LineFit:
     evidence: int  # the number of innovations; 0 for a line that rests on the prior alone
 
 
-def fit_line(
-    history: History, horizon: int, prior: Prior, without_year: int | None = None
+def fit_lines(
+    histories: Sequence[History], horizon: int, prior: Prior, without_year: int | None = None
+) -> list[LineFit]:
+    """Lines with the same periods are filtered side by side, which changes no line's fit."""
+    per_year, fits = histories[0].per_year, {}
+    models = candidates_for(prior, per_year)
+    for batch in _batches(histories):
+        lines = [histories[place] for place in batch]
+        marked = np.column_stack([line.in_events(line.events) for line in lines])
+        years = (lines[0].start.ordinal + np.arange(len(marked))) // per_year
+        muted = years == without_year
+        posteriors = weigh_models(lines, marked, muted[:, None], models, max(horizon, per_year))
+        for place, of_line, posterior in zip(batch, marked.T, posteriors, strict=True):
+            fits[place] = _with_tails(histories[place], of_line, muted, posterior, prior)
+    return [fits[place] for place in range(len(histories))]
+
+
+def _batches(histories: Sequence[History]) -> Iterator[list[int]]:
+    """The places of lines that have the same periods."""
+    alike = defaultdict(list)
+    for place, history in enumerate(histories):
+        alike[history.start, history.end].append(place)
+    for places in alike.values():
+        for first in range(0, len(places), LINES_AT_ONCE):
+            yield places[first : first + LINES_AT_ONCE]
+
+
+def _with_tails(
+    history: History, marked: np.ndarray, muted: np.ndarray, posterior: Posterior, prior: Prior
 ) -> LineFit:
     per_year, sizes = history.per_year, history.sizes
-    in_events = {period for event in history.events for period in event.periods}
-    marked = np.array([period in in_events for period in history.periods])
-    muted = np.array([period.year == without_year for period in history.periods])
-    models = candidates_for(prior, per_year)
-    posterior = weigh_models(history, marked, muted, models, max(horizon, per_year))
     innovations = posterior.innovations
     # A ratio that never moves has not met its risk yet, or is no real figure.
     ratios = history.ratios[~marked & ~muted & (history.premiums > THIN * sizes)]

@@ -1,21 +1,19 @@
 """A calibrated forecast: equally likely models, distributions of the shocks, and large losses."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Annotated, Any
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from pydantic import GetPydanticSchema
+from pydantic_core import core_schema
+from scipy.special import ndtri
 
-from scrflow.models.margins.calibrated.tails import SCORE_GRID, quantile_table
+from scrflow.core.storage import as_document
+from scrflow.models.margins.calibrated.tails import SCORE_GRID, quantile_tables
 from scrflow.models.margins.protocol import UNIFORMS
-
-# The uniforms that all lines of a draw share: for the year's scale, for the marked events, and
-# from PAST_YEAR on one for each period ahead, which may repeat that season of a past year.
-YEAR_SCALE, MARKED_EVENT, PAST_YEAR = range(3)
-# Assumed: the correlation between lines of the normal scores that select their shocks' scales.
-SCALE_CORRELATION = 0.5
-# Normal scores stay within the tables.
-EDGE = 1e-10
+from scrflow.models.margins.shared_uniforms import EDGE, PAST_YEAR
 
 
 @dataclass(frozen=True)
@@ -30,19 +28,38 @@ class LargeLoss:
     spread: float  # the deviation of the logarithm of that
 
 
-@dataclass(frozen=True)
+def _stored_as(lists: Any) -> GetPydanticSchema:
+    """An array in memory, since refits would spend much of their time on making lists."""
+    return GetPydanticSchema(
+        lambda _, handler: core_schema.no_info_after_validator_function(
+            np.array,
+            handler(lists),
+            serialization=core_schema.plain_serializer_function_ser_schema(np.ndarray.tolist),
+        )
+    )
+
+
+Vector = Annotated[np.ndarray, _stored_as(list[float])]
+Matrix = Annotated[np.ndarray, _stored_as(list[list[float]])]
+Matrices = Annotated[np.ndarray, _stored_as(list[list[list[float]]])]
+
+
+@dataclass(frozen=True, eq=False)
 class Mixture:
     """Model k gives `forecasts[k] + loadings[k] @ shocks`, to which large losses are added.
 
     Shock distribution j has `degrees[j]` of freedom (0 for the normal), `skews[j]` and `scales[j]`.
     """
 
-    forecasts: list[list[float]]
-    loadings: list[list[list[float]]]
-    degrees: list[float]
-    skews: list[float]
-    scales: list[float]
+    forecasts: Matrix
+    loadings: Matrices
+    degrees: Vector
+    skews: Vector
+    scales: Vector
     large_losses: list[LargeLoss] = field(default_factory=list)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Mixture) and as_document(self) == as_document(other)
 
     @property
     def horizon(self) -> int:
@@ -53,48 +70,52 @@ class Mixture:
         return PAST_YEAR + self.horizon
 
     @cached_property
-    def _arrays(self) -> tuple[np.ndarray, ...]:
-        return np.array(self.forecasts), np.array(self.loadings), np.array(self.scales)
+    def _by_model(self) -> tuple[np.ndarray, np.ndarray]:
+        """Forecasts (period, model) and loadings (shock, period, model)."""
+        return self.forecasts.T.copy(), self.loadings.T.copy()
 
     @cached_property
-    def _quantile_tables(self) -> tuple[np.ndarray, np.ndarray]:
-        """A table for each distinct shape, and each distribution's row among them."""
-        pairs = np.column_stack([self.degrees, self.skews])
-        shapes, rows = np.unique(pairs, axis=0, return_inverse=True)
-        tables = [quantile_table(df, skew) if df else SCORE_GRID for df, skew in shapes]
-        return np.array(tables), rows
+    def _quantile_tables(self) -> tuple[np.ndarray, ...]:
+        """Tables end to end, their steps, and where each distribution's table starts."""
+        degrees, skews = np.unique(self.degrees), np.unique(self.skews)
+        rows = degrees.searchsorted(self.degrees) * len(skews) + skews.searchsorted(self.skews)
+        return *quantile_tables(tuple(degrees), tuple(skews)), rows * len(SCORE_GRID)
 
     def paths(self, scores: np.ndarray, uniforms: np.ndarray) -> np.ndarray:
         """Loss ratios from normal scores (draw, period).
 
         A draw's first uniform selects its model and the second its shock distribution. Any further
-        ones are those that all lines share.
+        ones are those that all lines share: see `Uniforms`.
         """
-        forecasts, loadings, scales = self._arrays
-        model, rest = np.divmod(uniforms[:, 0] * len(forecasts), 1)
-        scale_level, shared = uniforms[:, 1], uniforms[:, UNIFORMS:]
-        if shared.size:
-            of_book, of_line = ndtri(shared[:, YEAR_SCALE]), ndtri(scale_level)
-            score = SCALE_CORRELATION**0.5 * of_book + (1 - SCALE_CORRELATION) ** 0.5 * of_line
-            scale_level = np.minimum(ndtr(score), 1 - EDGE)
-        else:
+        (forecasts, loadings), scales = self._by_model, self.scales
+        position, shared = uniforms[:, 0] * len(self.forecasts), uniforms[:, UNIFORMS:]
+        model, distribution = position.astype(int), (uniforms[:, 1] * len(scales)).astype(int)
+        if not shared.size:
             # A line on its own: what the choice of model left of its uniform serves for all.
-            shared = (rest[:, None] + np.arange(self.shared_count) / self.shared_count) % 1
-        model, distribution = model.astype(int), (scale_level * len(scales)).astype(int)
-        shocks = self._standard_shocks(scores, distribution) * scales[distribution, None]
-        ratios = forecasts[model] + np.einsum("dhk,dk->dh", loadings[model], shocks)
+            shared = (position[:, None] % 1 + np.arange(self.shared_count) / self.shared_count) % 1
+        # From here on the draws are the last axis, along which numpy is fastest.
+        ratios, scale = forecasts.take(model, axis=1), scales.take(distribution)
+        for step, shocks in enumerate(self._standard_shocks(scores.T, distribution)):
+            # A shock acts on its own period and the later ones.
+            effects = loadings[step, step:].take(model, axis=1)
+            effects *= scale * shocks
+            ratios[step:] += effects
         for loss in self.large_losses:
-            position = (shared[:, loss.trigger] - loss.low) / (loss.high - loss.low)
-            struck = (position > 0) & (position < 1)
-            size = np.exp(loss.spread * ndtri(position[struck]) - loss.spread**2 / 2)
-            ratios[struck, loss.step] += loss.excess * size
-        return ratios
+            trigger = shared[:, loss.trigger]
+            struck = np.flatnonzero((trigger > loss.low) & (trigger < loss.high))
+            level = np.minimum((trigger[struck] - loss.low) / (loss.high - loss.low), 1 - EDGE)
+            size = np.exp(loss.spread * ndtri(level) - loss.spread**2 / 2)
+            ratios[loss.step, struck] += loss.excess * size
+        return ratios.T
 
-    def _standard_shocks(self, scores: np.ndarray, distribution: np.ndarray) -> np.ndarray:
-        """By linear interpolation in each draw's table."""
-        tables, rows = self._quantile_tables
+    def _standard_shocks(
+        self, scores: np.ndarray, distribution: np.ndarray
+    ) -> Iterator[np.ndarray]:
+        """For each period's scores, by linear interpolation in each draw's table."""
+        tables, steps, starts = self._quantile_tables
         spacing = SCORE_GRID[1] - SCORE_GRID[0]
-        position = (scores.clip(SCORE_GRID[0], SCORE_GRID[-2]) - SCORE_GRID[0]) / spacing
-        row, below = rows[distribution, None], position.astype(int)
-        low, high = tables[row, below], tables[row, below + 1]
-        return low + (position - below) * (high - low)
+        at_zero = starts.take(distribution) + len(SCORE_GRID) // 2.0
+        for of_period in scores:
+            position = of_period.clip(SCORE_GRID[0], SCORE_GRID[-2]) * (1 / spacing) + at_zero
+            below = position.astype(int)
+            yield tables.take(below) + (position - below) * steps.take(below)

@@ -12,7 +12,7 @@ from scrflow.core.notices import Notice, note, warn_of, warning
 from scrflow.core.periods import Period
 from scrflow.core.storage import StoredAsFields
 from scrflow.models.margins.calibrated.book import QUIET_YEARS, mixtures
-from scrflow.models.margins.calibrated.line_fit import LineFit, fit_line
+from scrflow.models.margins.calibrated.line_fit import LineFit, fit_lines
 from scrflow.models.margins.calibrated.mixture import Mixture
 from scrflow.models.margins.calibrated.prior import Prior, market_prior
 from scrflow.models.margins.history import MOST_PERIODS, History, history_of
@@ -113,10 +113,8 @@ def size_effects(change: float, usual_growth: float, prior: Prior) -> tuple[floa
 def _resized(mixture: Mixture, share: float, line: CalibratedLine) -> Mixture:
     change = math.log(share) if share > 0 else -math.inf
     level, spread = size_effects(change, line.usual_growth, market_prior(line.origin.per_year))
-    forecasts = np.array(mixture.forecasts)
-    moved = forecasts + (level - 1) * forecasts.mean()
-    scales = spread * np.array(mixture.scales)
-    return replace(mixture, forecasts=moved.tolist(), scales=scales.tolist())
+    moved = mixture.forecasts + (level - 1) * mixture.forecasts.mean()
+    return replace(mixture, forecasts=moved, scales=spread * mixture.scales)
 
 
 def fit_calibrated(
@@ -129,7 +127,7 @@ def fit_calibrated(
     """
     prior, last = market_prior(histories[0].per_year), histories[0].end
     recent = [history.between(last + (1 - MOST_PERIODS), last) for history in histories]
-    fits = [fit_line(history, horizon, prior, without_year) for history in recent]
+    fits = fit_lines(recent, horizon, prior, without_year)
     model = CalibratedModel(histories[0].entity, [], list(_notices(histories, fits)))
     for fit, steps in zip(fits, mixtures(fits, horizon, prior), strict=True):
         history, mixture = fit.history, steps.pop("forecast")

@@ -1,7 +1,8 @@
 """Skewed, heavy-tailed shocks: a two-piece Student t, averaged over a grid of shapes and scales."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from itertools import product
 
 import numpy as np
 from scipy import special
@@ -39,6 +40,15 @@ def quantile_table(degrees: float, skew: float) -> np.ndarray:
     return (left + right - mean) / deviation
 
 
+# Most lines have all the prior's shapes, or all but a few.
+@lru_cache(maxsize=32)
+def quantile_tables(degrees: tuple[float, ...], skews: tuple[float, ...]) -> tuple[np.ndarray, ...]:
+    """The tables of all pairs end to end, and their steps. 0 degrees stand for the normal."""
+    pairs = product(degrees, skews)
+    tables = np.concatenate([quantile_table(df, skew) if df else SCORE_GRID for df, skew in pairs])
+    return tables, np.diff(tables)
+
+
 @dataclass(frozen=True)
 class TailEvidence:
     """What a line's innovations say of its shocks."""
@@ -51,7 +61,8 @@ class TailEvidence:
     @property
     def of_shapes(self) -> np.ndarray:
         """The log-likelihood (degrees, skew)."""
-        return special.logsumexp(self.log_weights, axis=(2, 3))
+        largest = self.log_weights.max(axis=(2, 3), keepdims=True)
+        return largest[:, :, 0, 0] + np.log(np.exp(self.log_weights - largest).sum(axis=(2, 3)))
 
     def weights(self, prior: Prior, from_other_lines: np.ndarray | float = 0.0) -> np.ndarray:
         chances = np.outer(list(prior.degrees.values()), list(prior.skews.values()))
