@@ -5,12 +5,11 @@ import pandas as pd
 from scrflow.core.notices import Notice
 from scrflow.core.storage import as_document, from_document
 from scrflow.report.formats import amount
+from scrflow.studies.common.earlier import MODEL_FILE
 from scrflow.studies.common.kind import kind_module
 from scrflow.studies.common.reading import StudyData, generated_folder
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import Study
-
-MODEL_FILE = "model.json"
 
 
 def run(study: Study, panel: pd.DataFrame | None, smallest: bool = False) -> StudyResults:
@@ -29,7 +28,7 @@ def run(study: Study, panel: pd.DataFrame | None, smallest: bool = False) -> Stu
 def check(study: Study, panel: pd.DataFrame | None) -> tuple[list[str], list[Notice]]:
     """What `scrflow check` says it understood, and the notices."""
     results = run(study, panel, smallest=True)
-    lines = []
+    lines = study.understood()
     if panel is not None:
         spans = panel.groupby(["entity", "line"])["period"].agg(["min", "max"])
         for (entity, line), first, last in spans.itertuples():

@@ -70,6 +70,7 @@ class Paper:
     ratio_name: str  # of capital over volume, as in 'Capital over premium'
     sources_caption: str
     formula_name: str = ""
+    moved_name: str = ""  # of the figure in move.csv, unless that is the capital
     is_before_expenses: bool = False  # the expected result
     expected_detail: str = ""  # what the expected result is made of
     remarks: Sequence[str] = ()  # on all positions

@@ -1,4 +1,4 @@
-"""The board paper's pictures: where the capital comes from, or all insurers side by side."""
+"""The board paper's pictures: the capital's sources, all insurers side by side, the move."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,6 +14,7 @@ from scrflow.report.gallery import Drawing
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
 from scrflow.report.style import WIDTH, percent_axis, shared_legend, wrapped
+from scrflow.studies.common.move_blocks import move_drawing, paper_money, summed
 from scrflow.studies.common.paper import Paper, Position
 from scrflow.studies.common.paper_market import has_solvency_ratios, weakest_first
 
@@ -25,18 +26,22 @@ MOST_IN_ONE_PANEL, MOST_NAMED = 20, 80
 
 
 def paper_drawings(paper: Paper, tables: Tables) -> Iterator[Drawing]:
+    first = paper.positions[0]
     if len(paper.positions) > 1:
         draw = partial(plot_market, paper)
         yield Drawing("", "insurers", _market_caption(paper), draw, on_paper=True)
-        return
-    (position,) = paper.positions
-    rounding = position.rounding(paper.unit)
-    if any(position.sources.values()):
-        caption = say(
-            "{caption} Amounts {unit}.", caption=paper.sources_caption, unit=rounding.money.in_unit
-        )
-        draw = partial(plot_sources, position.sources, rounding)
+    elif any(first.sources.values()):
+        rounding = first.rounding(paper.unit)
+        caption = f"{paper.sources_caption} {say('Amounts {unit}.', unit=rounding.money.in_unit)}"
+        draw = partial(plot_sources, first.sources, rounding)
         yield Drawing("", "capital-sources", caption, draw, on_paper=True)
+    if "move" in tables:
+        name = paper.moved_name or paper.capital_name
+        caption = say("{name}: the move since the earlier result, by cause.", name=name)
+        if tables["move"]["entity"].nunique() > 1:
+            caption += " " + say("It is the sum over all insurers.")
+        rows = summed(tables["move"])
+        yield move_drawing(caption, rows, paper_money(rows, paper.unit))
 
 
 def _largest(sources: Mapping[str, float]) -> list[tuple[str, float]]:

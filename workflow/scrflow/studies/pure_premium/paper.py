@@ -65,6 +65,7 @@ def board_paper(results: StudyResults, settings: PurePremiumReportSettings) -> P
         capital_name=name,
         ratio_name=say("Capital over premium"),
         sources_caption=say("Where the capital comes from, by shares of the variance."),
+        moved_name=say("Pure premium"),
         is_before_expenses=True,
         expected_detail=say("gross premium less claims"),
         further_figures=[
