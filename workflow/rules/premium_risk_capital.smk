@@ -14,6 +14,7 @@ rule fit_vine:
         vine=VINE,
     log:
         "results/{study}/logs/models/{entity}/vine-{method}.json.log",
+    priority: 1
     group:
         "method"
     conda:

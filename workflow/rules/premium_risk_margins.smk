@@ -43,6 +43,7 @@ checkpoint compute_loss_ratios:
         "../scripts/compute_loss_ratios.py"
 
 
+# A line's SARIMA model, its network and then the vine are the longest chain, so they go first.
 rule fit_sarima:
     input:
         series=from_checkpoint(SERIES),
@@ -50,6 +51,7 @@ rule fit_sarima:
         model=SARIMA,
     log:
         "results/{study}/logs/models/{entity}/{line}/sarima-{transform}.json.log",
+    priority: 3
     group:
         "line"
     conda:
@@ -74,6 +76,7 @@ rule fit_network:
         network=NETWORK,
     log:
         "results/{study}/logs/models/{entity}/{line}/network-{transform}.json.log",
+    priority: 2
     group:
         "line"
     conda:

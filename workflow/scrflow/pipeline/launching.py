@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -73,11 +74,13 @@ class Workers:
     def __init__(self) -> None:
         self._all: list[Worker] = []
         self._free: list[Worker] = []
+        self._preparing = threading.Lock()
 
     def prepare(self, count: int) -> None:
         """Start workers before their first jobs, so that they import in the meantime."""
-        while len(self._all) < count and not _jobs_run_alone():
-            self._free.insert(0, self._start(COMMON_MODULES))
+        with self._preparing:
+            while len(self._all) < count and not _jobs_run_alone():
+                self._free.insert(0, self._start(COMMON_MODULES))
 
     def run(self, script: str) -> int:
         """Returns the exit status, which is negative if a signal ended the job."""
