@@ -15,7 +15,7 @@ from support import CHECKOUT, QUICK, result, scrflow, synthetic_panel, write_stu
 
 pytestmark = pytest.mark.workflow
 TABLE = {"source": "table", "path": "data.csv"}
-# The library is forgotten after each script. Other packages stay, since they take seconds to import.
+# The library is forgotten after each script. Other packages stay, being slow to import.
 IMPORT_EACH_AFRESH = """
 import importlib, json, sys
 
