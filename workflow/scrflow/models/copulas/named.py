@@ -12,6 +12,7 @@ from scrflow.core.errors import ScrflowError
 from scrflow.models.copulas.histories import completed
 from scrflow.models.copulas.ranks import distinct_ranks, pseudo_observations
 from scrflow.models.copulas.results import Vine
+from scrflow.models.copulas.rosenblatt import second_given_first
 from scrflow.models.copulas.vine import sampler
 
 FAMILIES = ("gaussian", "t", "frank", "gumbel", "clayton")
@@ -45,7 +46,7 @@ class Copula:
             row, within = np.divmod(uniforms[:, 0] * len(self.ranks), 1)
             cells = np.array(self.ranks)[row.astype(int)]
             return (cells + np.column_stack([within, uniforms[:, 1:]])) / len(self.ranks)
-        second = self.as_pair().hinv1(uniforms)
+        second = second_given_first(self.as_pair(), uniforms)
         return np.column_stack([uniforms[:, 0], second])
 
 

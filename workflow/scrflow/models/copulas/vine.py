@@ -13,6 +13,7 @@ from scrflow.core.notices import Notice, warning
 from scrflow.models.copulas.histories import lengths, shared_periods
 from scrflow.models.copulas.ranks import pseudo_observations, tie_notices, with_near_ties
 from scrflow.models.copulas.results import Contour, Edge, Vine
+from scrflow.models.copulas.rosenblatt import InverseRosenblatt
 
 # All that the thesis's rvinecopulib 0.5.5 offered; Tawn's family came later.
 FAMILIES = [family for family in pv.families.all if family != pv.families.tawn]
@@ -213,14 +214,15 @@ def sampler(vine: Vine) -> Callable[[np.ndarray], np.ndarray]:
         return lambda uniforms: uniforms
     if vine.correlations:
         return partial(_gaussian_draws, np.linalg.cholesky(vine.correlations))
-    copulas = [pv.Vinecop.from_json(json.dumps(each)) for each in vine.bootstrap or [vine.copula]]
+    transforms = [
+        InverseRosenblatt(pv.Vinecop.from_json(json.dumps(each)))
+        for each in vine.bootstrap or [vine.copula]
+    ]
 
     def make_dependent(uniforms: np.ndarray) -> np.ndarray:
         # Each vine takes a run of the points: runs of Sobol points are themselves evenly spread.
-        runs = zip(copulas, np.split(uniforms, len(copulas)), strict=True)
-        return np.concatenate(
-            [c.inverse_rosenblatt(np.asfortranarray(u), num_threads=1) for c, u in runs]
-        )
+        runs = zip(transforms, np.split(uniforms, len(transforms)), strict=True)
+        return np.concatenate([transform(run) for transform, run in runs])
 
     return make_dependent
 
