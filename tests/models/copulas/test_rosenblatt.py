@@ -118,7 +118,9 @@ def test_at_the_bounds_and_in_far_tails_the_h_function_is_the_copulas_slope(name
 def test_the_inverse_gives_the_level_for_any_parameters_however_far_in_the_tails(name):
     rng = np.random.default_rng(1)
     levels, u = np.vstack([list(product(TAILS, repeat=2)), rng.random((100, 2))]).T
-    for shares in [*product([1e-9, 1e-3, 1], repeat=2), *rng.random((20, 2))]:
+    for shares in [*product([0, 1e-9, 1e-3, 1], repeat=2), *rng.random((20, 2))]:
+        if name == "bb1" and shares[0] == 0:
+            continue  # left to the library
         for conditional in conditionals(pair_at(name, shares, int(rng.choice(ROTATIONS)))):
             v = conditional.inverse(levels, u)
             slack = 1e-8 * np.minimum(v, 1 - v) + 1e-15

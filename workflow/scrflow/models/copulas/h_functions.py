@@ -1,8 +1,8 @@
 """The h-function h(v | u) = ∂C(u, v)/∂u of each parametric family, and its inverse in v.
 
 pyvinecopulib inverts Frank's and the BB families by bisection, a point at a time. These take whole
-arrays, and use closed forms or a few Newton steps. All families here are exchangeable and unrotated.
-Their levels must lie strictly between 0 and 1.
+arrays, and use closed forms or a few Halley steps. All are exchangeable and unrotated, and their
+levels must lie strictly between 0 and 1.
 """
 
 from collections.abc import Callable
@@ -12,10 +12,10 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
-# Newton's method squares the error, so after a step of this relative size about 1e-11 is left.
-LAST_STEP = 3e-6
+# Halley's method cubes the error, so after a step of this relative size about 1e-10 is left.
+LAST_STEP = 3e-4
 # No parameters within pyvinecopulib's bounds were seen to need half as many.
-MOST_STEPS = 30
+MOST_STEPS = 20
 # A table of the t distribution reaches the log-odds of 1e-11, and is good to about 1e-10.
 TABLE_REACH, TABLE_CELLS = 25.4, 2048
 
@@ -126,7 +126,7 @@ class Archimedean:
 
         −log h(v | u) = a·log(1 + gap/x) + b·gap + c·log((1 − exp(−x − gap)) / (1 − exp(−x))).
 
-    That rises and is convex in d = log(1 + gap/x), so from above Newton's method cannot overshoot.
+    That rises and is convex in d = log(1 + gap/x), where Halley's method solves it in a few steps.
     """
 
     a, b, c = 0.0, 1.0, 0.0
@@ -154,19 +154,24 @@ class Archimedean:
     def inverse(self, level: np.ndarray, u: np.ndarray) -> np.ndarray:
         a, b, c = self.a, self.b, self.c
         x, target = self.scale(u), -np.log(level)
-        grown = np.expm1(x)
+        grown = np.expm1(x) if c else 1.0
         # Two upper bounds: from the tangent at 0, and from the term in b alone.
         d = np.minimum(target / (a + x * (b + c / grown)), np.log1p(target / (b * x)))
         for _ in range(MOST_STEPS):
             gap = x * np.expm1(d)
-            excess, slope_in_gap = a * d + b * gap - target, b
+            whole = x + gap
+            excess, curvature = a * d + b * gap - target, b * whole
+            slope = a + curvature
             if c:
                 fallen = -np.expm1(-gap)
+                share = whole * (1 - fallen) / (grown + fallen)  # whole / (exp(whole) − 1)
                 excess += c * np.log1p(fallen / grown)
-                slope_in_gap = b + c * (1 - fallen) / (grown + fallen)
-            step = excess / (a + (x + gap) * slope_in_gap)
+                slope += c * share
+                curvature += c * share * (1 - whole - share)
+            newton = excess / slope
+            step = newton / (1 - 0.5 * newton * curvature / slope)
             d -= step
-            if (step <= LAST_STEP * d).all():
+            if np.abs(step / d).max(initial=0) < LAST_STEP:
                 return self.partner(x, x * np.expm1(d))
         raise ArithmeticError(f"The h-function of {type(self).__name__} could not be inverted.")
 
