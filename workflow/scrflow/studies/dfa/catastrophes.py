@@ -1,7 +1,7 @@
 """Catastrophes and their excess-of-loss cover, on last year's business and in its money."""
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import log_ndtr, ndtr, ndtri
 
 from scrflow.studies.dfa.economy import lognormal_factor
 from scrflow.studies.dfa.settings_parts import ExcessOfLoss, Peril
@@ -38,7 +38,33 @@ def year_of_events(
 ) -> np.ndarray:
     """A year's losses (2, path): gross, then net of the cover."""
     event_paths = np.repeat(np.arange(paths), stream.poisson(peril.frequency, paths))
-    sizes = peril.mean * lognormal_factor(stream.standard_normal(len(event_paths)), peril.cv**2)
+    return _losses(peril, cover, paths, event_paths, stream.standard_normal(len(event_paths)))
+
+
+def year_from_largest_event(
+    peril: Peril, cover: ExcessOfLoss | None, paths: int, stream: np.random.Generator
+) -> np.ndarray:
+    """As `year_of_events`, with one normal score a path that importance sampling can shift.
+
+    No event is among the largest share q of sizes with the chance exp(−frequency·q), so the score
+    gives the largest event. The others are the Poisson events that are smaller.
+    """
+    events_above_largest = -log_ndtr(stream.standard_normal(paths))
+    struck = np.flatnonzero(events_above_largest < peril.frequency)
+    largest = events_above_largest[struck] / peril.frequency
+    others = np.repeat(np.arange(len(struck)), stream.poisson(peril.frequency * (1 - largest)))
+    shares_above = np.r_[largest, stream.uniform(largest[others], 1)]
+    return _losses(peril, cover, paths, np.r_[struck, struck[others]], -ndtri(shares_above))
+
+
+def _losses(
+    peril: Peril,
+    cover: ExcessOfLoss | None,
+    paths: int,
+    event_paths: np.ndarray,
+    scores: np.ndarray,
+) -> np.ndarray:
+    sizes = peril.mean * lognormal_factor(scores, peril.cv**2)
     recovered = np.clip(sizes - cover.retention, 0, cover.limit) if cover else 0.0
     gross = np.bincount(event_paths, sizes, paths)
     return np.array([gross, np.bincount(event_paths, sizes - recovered, paths)])

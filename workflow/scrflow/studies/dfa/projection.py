@@ -1,6 +1,6 @@
 """The company's years on a batch of paths. All payments fall at a year's end."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 import numpy as np
@@ -35,8 +35,7 @@ BATCH = 8192
 def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: int) -> Figures:
     """Each figure as (year from the opening, path); not a number where it does not apply."""
     figures: Figures = {}
-    booked = basis.plan.balance_sheet.risk_margin
-    margin_scale = booked / formula_risk_margin(basis) if booked else None
+    margin_scale = risk_margin_scale(basis)
     for first in range(0, paths, BATCH):
         count, streams = min(BATCH, paths - first), partial(random_stream, seed, "dfa", first)
         projection = Projection(basis, strategy, stress, count, streams)
@@ -64,6 +63,12 @@ def statutory_accounts(figures: Figures) -> Figures:
     }
 
 
+def risk_margin_scale(basis: Basis) -> float | None:
+    """The booked risk margin over the formula's, if one is booked apart."""
+    booked = basis.plan.balance_sheet.risk_margin
+    return booked / formula_risk_margin(basis) if booked else None
+
+
 def formula_risk_margin(basis: Basis) -> float:
     """At the opening, under the study's own strategy, so that all strategies share its scale."""
     streams = partial(random_stream, basis.plan.seed, "dfa")
@@ -82,8 +87,15 @@ class Projection:
     """The company's state on a batch of paths, which `years` moves forward."""
 
     def __init__(
-        self, basis: Basis, strategy: Strategy, stress: Stress, paths: int, streams: Streams
+        self,
+        basis: Basis,
+        strategy: Strategy,
+        stress: Stress,
+        paths: int,
+        streams: Streams,
+        draw_events: Callable[..., np.ndarray] = year_of_events,
     ) -> None:
+        self.draw_events = draw_events
         self.basis, self.plan, self.strategy, self.stress = basis, basis.plan, strategy, stress
         self.paths, self.streams, economy = paths, streams, basis.plan.economy
         self.copula_stream, self.reserve_stream = streams("copula"), streams("copula", "run-off")
@@ -110,14 +122,29 @@ class Projection:
         return insurer(self.basis, self.accounts, cover, self.prices, earlier_premium)
 
     def years(self, margin_scale: float | None) -> Iterator[Figures]:
-        """The opening position, then each year's figures.
-
-        `margin_scale` is the booked risk margin over the formula's, if one is booked apart.
-        """
+        """The opening position, then each year's figures."""
         self.portfolio.rebalance()
         company = self.company(_total(a.earned for a in self.accounts))
         position = self._position(capital_charges(company, self.portfolio, self.basis.calibration))
-        # The opening shows the booked reserves, which a line's own triangle can differ from.
+        position |= self._booked()
+        yield position
+        economy = economic_years(self.plan.economy, self.stress, self.paths, self.streams)
+        for _ in range(self.plan.years):
+            flows, company = self._trade(next(economy), position, margin_scale)
+            position = flows | self._close(company, flows["net_income"])
+            yield position
+
+    def first_own_funds(self, margin_scale: float | None) -> np.ndarray:
+        """After a year and before its dividends, which takes no capital charges."""
+        self.portfolio.rebalance()
+        expected = net_payments(self.accounts)
+        discount = expected.sum(axis=0) - present_value(expected, self.prices)
+        economy = economic_years(self.plan.economy, self.stress, self.paths, self.streams)
+        self._trade(next(economy), self._booked() | {"discount": discount}, margin_scale)
+        return self.own_funds
+
+    def _booked(self) -> Figures:
+        """The opening shows the booked reserves, which a line's own triangle can differ from."""
         lines = self.plan.lines.values()
         booked = {
             "claims_provisions": sum(line.reserve for line in lines),
@@ -126,14 +153,12 @@ class Projection:
         }
         if self.plan.balance_sheet.risk_margin:
             booked["risk_margin"] = self.plan.balance_sheet.risk_margin
-        position |= {name: np.full(self.paths, value) for name, value in booked.items()}
-        yield position
-        economy = economic_years(self.plan.economy, self.stress, self.paths, self.streams)
-        for _ in range(self.plan.years):
-            position = self._year(next(economy), position, margin_scale)
-            yield position
+        return {name: np.full(self.paths, value) for name, value in booked.items()}
 
-    def _year(self, year: EconomicYear, last: Figures, margin_scale: float | None) -> Figures:
+    def _trade(
+        self, year: EconomicYear, last: Figures, margin_scale: float | None
+    ) -> tuple[Figures, Company]:
+        """A year's business up to its result after tax, and the company at its end."""
         before = self.prices
         self.prices = bond_prices(year.short_rate, self.longest_term, self.plan.economy.interest)
         income, gains = self.portfolio.earn(year, before, self.prices)
@@ -153,8 +178,21 @@ class Projection:
         self.own_funds = self.own_funds + net_income + gains
         paid_out = flows["ceded_premium"] + flows["claims_paid"] + flows["expenses"] + tax
         self.portfolio.receive(flows["written_premium"] + flows["recoveries"] - paid_out)
-        purchases = self.portfolio.rebalance()
+        results = {
+            "investment_income": income,
+            "tax": tax,
+            "net_income": net_income,
+            "unrealised_gains": gains,
+            "bond_gains": self.portfolio.bond_gains,
+            "return_on_own_funds": _ratio(net_income + gains, opening_funds),
+            "short_rate": year.short_rate,
+            "inflation": year.inflation,
+        }
+        return flows | results, company
 
+    def _close(self, company: Company, net_income: np.ndarray) -> Figures:
+        """Rebalance, judge solvency and pay the dividend."""
+        purchases, calibration = self.portfolio.rebalance(), self.basis.calibration
         charges = capital_charges(company, self.portfolio, calibration)
         # Breaches are judged here: a dividend only ever takes what exceeds the target.
         margins = {
@@ -172,25 +210,14 @@ class Projection:
             self.portfolio.receive(-dividends)
             purchases += self.portfolio.rebalance()
             charges = capital_charges(company, self.portfolio, calibration)
-        results = {
-            "investment_income": income,
-            "tax": tax,
-            "net_income": net_income,
-            "unrealised_gains": gains,
-            "bond_gains": self.portfolio.bond_gains,
-            "dividends": dividends,
-            "purchases": purchases,
-            "return_on_own_funds": _ratio(net_income + gains, opening_funds),
-            "short_rate": year.short_rate,
-            "inflation": year.inflation,
-        }
-        return flows | results | margins | self._position(charges)
+        payments = {"dividends": dividends, "purchases": purchases}
+        return payments | margins | self._position(charges)
 
     def _underwrite(self, year: EconomicYear, last: Figures) -> Figures:
         cycle, cover = self.plan.economy.cycle, self.strategy.excess_of_loss
         level = np.array(cycle.levels)[year.states] / cycle.levels[STATES.index(cycle.start)]
         perils = [
-            (peril.lines, year_of_events(peril, cover, self.paths, self.peril_streams[name]))
+            (peril.lines, self.draw_events(peril, cover, self.paths, self.peril_streams[name]))
             for name, peril in sorted(self.plan.catastrophes.items())
         ]
         scores = self._dependent_scores(self.copula_stream)

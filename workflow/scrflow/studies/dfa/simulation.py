@@ -8,13 +8,13 @@ import numpy as np
 from scrflow.core.notices import Notice, warning
 from scrflow.core.tables import Row
 from scrflow.models.reserving.prediction_errors import merz_wuthrich_error
-from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.measures import LossSample, standard_error
 from scrflow.models.risk.sobol import MIN_REPLICATES
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.tables import FAN_LEVELS, CapitalRow, Fan
 from scrflow.studies.dfa.basis import Basis, opening_value, prepare
 from scrflow.studies.dfa.caveats import assumption_caveats, opening_caveats
+from scrflow.studies.dfa.first_year import simulate_falls
 from scrflow.studies.dfa.model import DfaModel
 from scrflow.studies.dfa.projection import Figures, project
 from scrflow.studies.dfa.settings import ECONOMY_BLOCKS, Plan, SimulationSettings
@@ -40,11 +40,12 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
     notices: list[Notice] = []
     basis = prepare(settings, model, notices)
     notices += assumption_caveats(basis, model)
-    # In whole replicates, whose spread gives the errors of quantiles.
+    # A multiple of 16, so that a study has the paths that it has always had.
     paths = math.ceil(settings.draws / MIN_REPLICATES) * MIN_REPLICATES
     runs = [("base", scenario) for scenario in ("base", *settings.scenarios)]
     runs += [(strategy, "base") for strategy in settings.strategies if strategy != "base"]
     rows = list(_assumption_rows(basis, model))
+    falls = simulate_falls(basis, {"base": Stress(), **settings.scenarios}, settings.draws)
     compared, borrowing = [], []
     for strategy, scenario in runs:
         stress = settings.scenarios.get(scenario, Stress())
@@ -52,7 +53,7 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
         if strategy == "base":
             rows += _projection_rows(settings, scenario, figures)
             rows += _breach_rows(settings, scenario, figures)
-            rows += _capital_rows(settings, scenario, figures)
+            rows += _capital_rows(settings, scenario, figures, falls[scenario])
         if scenario == "base":
             compared.append(strategy_row(settings, strategy, figures))
         if strategy == scenario == "base":
@@ -96,18 +97,17 @@ def _breach_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[Breach
             yield BreachRow(*key, now.mean(), ever.mean(), *errors)
 
 
-def _capital_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[CapitalRow]:
+def _capital_rows(
+    plan: Plan, scenario: str, figures: Figures, fall: LossSample
+) -> Iterator[CapitalRow]:
     """The opening SCR and MCR, and the tail of the first year's fall in own funds."""
     entity, volume = plan.entity, sum(line.premium for line in plan.lines.values())
     for name in ("scr", "mcr"):
         charge = float(figures[f"scr_{name}"][0, 0])
         yield CapitalRow.of(entity, scenario, "standard_formula", "formula", name, charge, volume)
-    # `above_zero` is own funds before dividends.
-    fall = plan.balance_sheet.own_funds - figures["above_zero"][1]
-    sample = LossSample.of([condense(part) for part in np.split(fall, MIN_REPLICATES)])
     for basis in ("own_funds", "unexpected"):
         for measure in ("var", "tvar"):
-            estimate = sample.measure(measure, less_mean=basis == "unexpected")
+            estimate = fall.measure(measure, less_mean=basis == "unexpected")
             yield CapitalRow.of(entity, scenario, "dfa", basis, measure, estimate, volume)
 
 
