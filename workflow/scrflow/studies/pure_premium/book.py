@@ -31,10 +31,9 @@ def book_capital_rows(
         by_model[fitted] = by_model.get(fitted, 0) + expected
     values, counts = [], []
     for name, expected in by_model.items():
-        draws = sobol_replicates(min(settings.draws, MOST_DRAWS), 2, settings.seed, "book", name)
-        drawn = [_weighted(model.classes[name], each, settings.discount_rate) for each in draws]
-        values.append(np.array([claims for claims, _ in drawn]))
-        counts.append(expected * np.array([weights for _, weights in drawn]))
+        claims, chances = weighted_claims(model.classes[name], settings, "book", name)
+        values.append(claims)
+        counts.append(expected * chances)
     claims, rates, level = np.hstack(values), np.hstack(counts), settings.level
     pooled = claims.ravel(), rates.ravel() / len(rates)
     coarse, fine = (compound_poisson_capital(*pooled, level, fineness) for fineness in (1, 2))
@@ -47,6 +46,15 @@ def book_capital_rows(
         error = math.hypot(error, value - coarse[measure])
         keys = PORTFOLIO, "base", "compound_poisson", "book", measure
         yield RiskCapitalRow.of(*keys, Estimate(value, error), volume, level=level)
+
+
+def weighted_claims(
+    model: ClaimModel, settings: SimulationSettings, *names: str
+) -> tuple[np.ndarray, np.ndarray]:
+    """Present values and their chances, both (replicate, draw). `names` select the stream."""
+    draws = sobol_replicates(min(settings.draws, MOST_DRAWS), 2, settings.seed, *names)
+    drawn = [_weighted(model, each, settings.discount_rate) for each in draws]
+    return np.array([claims for claims, _ in drawn]), np.array([chances for _, chances in drawn])
 
 
 def _weighted(

@@ -1,14 +1,11 @@
 """Premiums by class, risk capital from the means of samples, and the reserve for underpricing."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-
 import numpy as np
 
 from scrflow.core.notices import Notice, warning
 from scrflow.core.streams import random_stream
 from scrflow.core.tables import Row
-from scrflow.models.risk.measures import Estimate, standard_error, tail_value_at_risk, value_at_risk
+from scrflow.models.risk.measures import Estimate, standard_error
 from scrflow.models.risk.sobol import sobol_replicates
 from scrflow.studies.common.fit_tables import ParameterRow, parameter_rows
 from scrflow.studies.common.results import StudyResults
@@ -22,6 +19,7 @@ from scrflow.studies.pure_premium.reserve import (
     read_policies,
     reserve_rows,
 )
+from scrflow.studies.pure_premium.sample_means import sample_mean_rows
 from scrflow.studies.pure_premium.settings import SimulationSettings
 from scrflow.studies.pure_premium.tables import DrawRow, PremiumRow, RiskCapitalRow, SampleMeanRow
 
@@ -35,8 +33,8 @@ ROW_TYPES = (
     RunOffRow,
     UnderwritingYearRow,
 )
-# Claims for the scatter plot, and resamples for the risk capital's Monte Carlo error.
-SHOWN_DRAWS, BOOTSTRAPS = 1024, 200
+# Claims for the scatter plot.
+SHOWN_DRAWS = 1024
 # A ratio of two means on the same claims needs few of them.
 INDEX_DRAWS = 16_384
 # Assumed: a fitted mean further than this share from the observed one deserves a warning.
@@ -75,9 +73,8 @@ def simulate(model: Model, settings: SimulationSettings) -> StudyResults:
         rows += reserve_rows(policies, settings.discount_rate, indices)
         policy_count = settings.policy_count or len(policies)
     portfolio = model.classes[PORTFOLIO]
-    rows += _risk_capital_rows(
-        portfolio, policy_count, overall, premiums[PORTFOLIO].value, settings
-    )
+    book_premium = policy_count * premiums[PORTFOLIO].value
+    rows += sample_mean_rows(portfolio, policy_count * overall, book_premium, settings)
     expected_claims = {name: policy_count * mix[name] * frequencies[name] for name in mix}
     volume = policy_count * sum(mix[name] * premiums[name].value for name in mix)
     rows += book_capital_rows(model, expected_claims, volume, settings)
@@ -134,40 +131,3 @@ def _mean_present_value(
             )
         )
     return Estimate(mean, standard_error(means))
-
-
-def _risk_capital_rows(
-    model: ClaimModel,
-    policy_count: int,
-    frequency: float,
-    pure_premium: float,
-    settings: SimulationSettings,
-) -> Iterator[Row]:
-    """Usta's Table 4.5. Sobol points would even out the very spread that is measured here."""
-    stream, level = random_stream(settings.seed, "samples"), settings.level
-    means = np.empty(settings.samples)
-    for index in range(settings.samples):
-        uniforms = stream.random((settings.sample_size, 2))
-        means[index] = model.mean_present_value(uniforms, settings.discount_rate)
-        yield SampleMeanRow(index + 1, means[index])
-    # The sorted means themselves, and then each of their resamples.
-    samples = [np.sort(means), *np.sort(stream.choice(means, (BOOTSTRAPS, len(means))))]
-    centres = np.array([sample.mean() for sample in samples])
-    statistics: dict[str, Callable[[np.ndarray], float]] = {
-        "mean": np.mean,
-        "sd": lambda sample: sample.std(ddof=1),
-        "var": partial(value_at_risk, counts=np.ones(len(means)), level=level),
-        "tvar": partial(tail_value_at_risk, counts=np.ones(len(means)), level=level),
-    }
-    row = partial(RiskCapitalRow.of, PORTFOLIO, "base", "sample_means", level=level)
-    for measure, statistic in statistics.items():
-        values = np.array([statistic(sample) for sample in samples])
-        yield row("mean_present_value", measure, _bootstrapped(values), volume=0.0)
-        if measure in ("var", "tvar"):
-            capital = _bootstrapped(frequency * policy_count * (values - centres))
-            yield row("unexpected", measure, capital, volume=policy_count * pure_premium)
-
-
-def _bootstrapped(values: np.ndarray) -> Estimate:
-    """The first value is the sample's own statistic; its resamples' follow and give the error."""
-    return Estimate(float(values[0]), float(values[1:].std(ddof=1)))
