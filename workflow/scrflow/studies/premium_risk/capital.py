@@ -120,7 +120,11 @@ def _simulated_capital(
         # Only the first method has the best mix.
         if sample := samples[method].get(f"{scenario}/{basis}"):
             estimate = sample.measure(measure, less_mean=basis == "unexpected")
-            yield RangedCapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
+            row = RangedCapitalRow.of(entity, scenario, method, basis, measure, estimate, volume)
+            if basis == "unexpected":
+                loss = sample.mean()  # net of the premium
+                row.expected_result, row.expected_result_mc_error = -loss.value, loss.mc_error
+            yield row
 
 
 def refusal_notices(entity: str, refusals: Mapping[str, str]) -> Iterator[Notice]:
