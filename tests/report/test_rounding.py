@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from scrflow.report.language import speaking
 from scrflow.report.rounding import Rounding
 
 
@@ -14,12 +15,19 @@ from scrflow.report.rounding import Rounding
         (1_234, 900, 1_700, "EUR", "1,200 EUR", "900 to 1,700"),
         (864, 200, 4_000, None, "860", "200 to 4,000"),
         (0.01234, 0.0121, 0.0126, "EUR", "0.0123 EUR", "0.0121 to 0.0126"),
-        (500_400, 500_390, 500_410, "EUR", "500 thousand EUR", None),
+        (500_400, 500_390, 500_410, "EUR", "500,000 EUR", None),
+        (563, 500, 640, "thousand EUR", "560,000 EUR", "500,000 to 640,000"),
+        (563, 500, 640, "thousand", "560 thousand", "500 to 640"),
     ],
 )
 def test_an_amount_has_the_digits_that_its_range_supports(value, low, high, unit, shown, span):
     rounding = Rounding.supported(value, high - low, unit)
     assert (rounding.amount(value), rounding.range(low, high)) == (shown, span)
+
+
+def test_spanish_counts_billions_in_millions():
+    with speaking("es"):
+        assert Rounding.supported(6991, 1200, "million USD").amount(6991) == "7.000 millones de USD"
 
 
 def test_an_exact_figure_has_four_digits_and_a_small_one_beside_it_two():

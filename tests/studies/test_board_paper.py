@@ -58,9 +58,9 @@ def test_the_paper_has_the_figure_its_range_its_scope_and_one_picture(alone, tmp
     row = alone.capital.query("scenario == 'base' and basis == 'unexpected' and measure == 'var'")
     text = paper_of(page).replace(",", "")
     found = re.search(
-        r"Acme needs ([\d.]+) (\w+) EUR.*Range: ([\d.]+) to ([\d.]+)", text, re.DOTALL
+        r"Acme needs ([\d.]+) (million )?EUR.*Range: ([\d.]+) to ([\d.]+)", text, re.DOTALL
     )
-    scale = {"thousand": 1, "million": 1000}[found[2]]
+    scale = 1000 if found[2] else 0.001
     shown = [scale * float(found[group]) for group in (1, 3, 4)]
     assert shown == approx(row[["value", "low", "high"]].to_numpy()[0], rel=0.05)
     assert "It is not an SCR" in text and text.count("SCR") == 1

@@ -3,18 +3,27 @@
 import math
 from dataclasses import dataclass, replace
 
-from scrflow.core.units import split_unit
 from scrflow.report.formats import fixed, span
+from scrflow.report.language import current_language
 from scrflow.report.money import Money
 
 FEWEST_DIGITS, MOST_DIGITS, EXACT_DIGITS = 2, 3, 4
-# 1,200 EUR reads better than 1.2 thousand EUR.
-LARGEST_UNSCALED = 10_000
 
 
 def _decimals(value: float, digits: int) -> int:
     """Negative where whole units are rounded away."""
     return digits - 1 - math.floor(math.log10(abs(value))) if value else 0
+
+
+def _spoken_scale(size: float, unit: str | None) -> Money:
+    """As people say it: 565,000 EUR, 51 million EUR, and in Spanish 7.000 millones."""
+    money = Money.fitting(size, unit, longest=1000)
+    # Without a currency, amounts below the data's own scale would have no unit at all.
+    if money.scale == "thousand" and (money.currency or money.divisor > 1):
+        return replace(money, scale="", divisor=money.divisor / 1000)
+    if money.scale == "billion" and current_language() == "es":
+        return replace(money, scale="million", divisor=money.divisor / 1000)
+    return money
 
 
 @dataclass(frozen=True)
@@ -28,8 +37,7 @@ class Rounding:
     @classmethod
     def supported(cls, value: float, width: float | None, unit: str | None) -> "Rounding":
         """To the first digit of half the range's `width`. None is for a figure that is exact."""
-        is_small = split_unit(unit)[0] == 1 and abs(value) < LARGEST_UNSCALED
-        money = Money.fitting(abs(value), unit, LARGEST_UNSCALED if is_small else 1000)
+        money = _spoken_scale(abs(value), unit)
         scaled = value / money.divisor
         if width is None:
             return cls(money, _decimals(scaled, EXACT_DIGITS), EXACT_DIGITS)

@@ -105,10 +105,10 @@ STATEMENTS = {
 }
 THRESHOLDS = Labels(
     {
-        "target": phrase("the target"),
-        "scr": phrase("the SCR"),
-        "mcr": phrase("the MCR"),
-        "zero": phrase("zero"),
+        "target": phrase("Target"),
+        "scr": phrase("SCR"),
+        "mcr": phrase("MCR"),
+        "zero": phrase("Zero"),
     }
 )
 

@@ -210,7 +210,7 @@ def _sarima_blocks(entity: str, tables: Tables, refit: bool) -> list[Block]:
                 (say("Model"), "model"),
                 *CRITERIA,
                 *RESIDUAL_TESTS,
-                (say("Outcome"), "outcome"),
+                (say("Verdict"), "outcome"),
             ],
             folded=True,
         ),
