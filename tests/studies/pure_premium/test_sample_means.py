@@ -66,6 +66,14 @@ def test_heavy_dependent_claims_have_the_var_of_simulated_samples(size):
     assert beyond == approx(0.05, abs=3.5 * (0.05 * 0.95 / samples) ** 0.5)
 
 
+def test_the_error_covers_the_sizes_too_rare_to_draw():
+    for shape, measure in ((1.2, "mean"), (2.2, "sd")):
+        size = Distribution("pareto", [shape, 1000])
+        row = measures(size, sample_size=100)["mean_present_value", measure]
+        exact = size.mean if measure == "mean" else size.scipy.std() / 10
+        assert exact - row.value == approx(row.mc_error, rel=0.2)
+
+
 def test_the_error_covers_the_spread_over_seeds():
     size = Distribution("lognormal", [6.9, 2.0])
     found = [measures(size, sample_size=100, draws=1024, seed=seed) for seed in range(20)]

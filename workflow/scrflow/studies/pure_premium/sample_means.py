@@ -7,6 +7,7 @@ import numpy as np
 
 from scrflow.core.streams import random_stream
 from scrflow.core.tables import Row
+from scrflow.models.margins.distributions.families import EDGE, Distribution
 from scrflow.models.risk.measures import Estimate, standard_error
 from scrflow.studies.pure_premium.book import weighted_claims
 from scrflow.studies.pure_premium.model import PORTFOLIO, ClaimModel
@@ -18,6 +19,8 @@ from scrflow.studies.pure_premium.tables import RiskCapitalRow, SampleMeanRow
 POINTS_PER_ROOT, FEWEST_POINTS = 400, 2**14
 # How far the total can fall, in deviations. Claims are positive, so only one tail is heavy.
 BELOW = 10
+# The least chance of a size that is looked at. Far rarer ones would overflow.
+RAREST = 1e-200
 
 
 def sample_mean_rows(
@@ -37,13 +40,21 @@ def sample_mean_rows(
     coarse, fine = (mean_of_claims(*pooled, size, level, fineness) for fineness in (1, 2))
     replicates = [mean_of_claims(*each, size, level) for each in zip(claims, chances, strict=True)]
 
+    # The draws cut the rarest sizes, which in a very heavy tail are a part of these measures.
+    cut = _cut_moment(model.size, 1)
+    missed = {"mean": cut, "var": 0.0, "tvar": cut / (1 - level)}
+    if model.size.finite_moments > 2:
+        missed["sd"] = math.sqrt(fine["sd"] ** 2 + _cut_moment(model.size, 2) / size) - fine["sd"]
+
     def estimate(measure: str, less_mean: bool = False, times: float = 1.0) -> Estimate:
         value, on_coarse_grid, *others = (
             times * (each[measure] - (each["mean"] if less_mean else 0))
             for each in (fine, coarse, *replicates)
         )
-        # All replicates share the grid's error.
-        return Estimate(value, math.hypot(standard_error(np.array(others)), value - on_coarse_grid))
+        # All replicates share the errors of the grid and of the cut.
+        of_cut = times * (missed[measure] - (cut if less_mean else 0))
+        spread = standard_error(np.array(others))
+        return Estimate(value, math.hypot(spread, value - on_coarse_grid, of_cut))
 
     def row(basis: str, measure: str, found: Estimate, of: float = 0.0) -> Row:
         keys = PORTFOLIO, "base", "sample_means", basis, measure
@@ -51,11 +62,20 @@ def sample_mean_rows(
 
     yield row("mean_present_value", "mean", estimate("mean"))
     # Without a finite variance there is no deviation but that of the samples at hand.
-    deviation = estimate("sd") if model.size.finite_moments > 2 else _deviation(np.array(means))
+    deviation = estimate("sd") if "sd" in missed else _deviation(np.array(means))
     yield row("mean_present_value", "sd", deviation)
     for measure in ("var", "tvar"):
         yield row("mean_present_value", measure, estimate(measure))
         yield row("unexpected", measure, estimate(measure, True, expected_claims), volume)
+
+
+def _cut_moment(size: Distribution, order: int) -> float:
+    """What the mean of size^order loses where no size is above the quantile at 1 − EDGE."""
+    if size.family == "empirical":
+        return 0.0
+    chances = np.geomspace(EDGE, RAREST, 2000)
+    powers = size.scipy.isf(chances) ** order
+    return float(np.trapezoid((powers - powers[0]) * chances, -np.log(chances)))
 
 
 def _deviation(values: np.ndarray) -> Estimate:
