@@ -1,4 +1,4 @@
-"""The grid of Bermúdez et al., and pure_premium on a million synthetic claims."""
+"""The grid of Bermúdez et al., Usta's risk capital, and pure_premium on a million claims."""
 
 import shutil
 
@@ -6,12 +6,17 @@ import numpy as np
 import pandas as pd
 from measure import scratch_project, timed_run
 
+from scrflow import run_study
 from scrflow.core.resources import ROOT
 
 CLAIMS = 1_000_000
 
 
 def main() -> None:
+    capital = run_study(ROOT / "config/studies/usta2016.yaml").capital
+    usta = capital.query("method == 'sample_means' and basis == 'unexpected'")
+    print(f"Monte Carlo error of Usta's risk capital: {(usta.mc_error / usta.value).max():.2%}")
+
     pricing = {"model": "pure_premium", "data": {"path": "claims.csv"}}
     with scratch_project(claims=pricing | {"frequency": 0.1, "discount_rate": 0.09}) as folder:
         shutil.copy(ROOT / "config/studies/bermudez2013.yaml", folder / "config/studies/grid.yaml")

@@ -149,7 +149,8 @@ class DfaStudy(Plan, Study):
     """A company's accounts and solvency, projected on many paths."""
 
     draws: Count = Field(ge=1000)
-    """Simulated paths. Each strategy and scenario takes about a second for 10,000."""
+    """Simulated paths. Each strategy and scenario takes about a second for 10,000. The one-year
+    VaR has paths of its own, whose number follows from it."""
     strategy: Strategy = Strategy()
     grid: dict[Name, dict[Name, Strategy]] = {}
     """`{choice: {option: what it changes in the strategy}}`; all combinations are compared."""

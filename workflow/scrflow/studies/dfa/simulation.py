@@ -40,7 +40,7 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
     notices: list[Notice] = []
     basis = prepare(settings, model, notices)
     notices += assumption_caveats(basis, model)
-    # A multiple of 16, so that a study has the paths that it has always had.
+    # Any other number of paths would change the random numbers of a study that is run again.
     paths = math.ceil(settings.draws / MIN_REPLICATES) * MIN_REPLICATES
     runs = [("base", scenario) for scenario in ("base", *settings.scenarios)]
     runs += [(strategy, "base") for strategy in settings.strategies if strategy != "base"]

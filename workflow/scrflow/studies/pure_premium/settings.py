@@ -109,7 +109,7 @@ class PurePremiumStudy(Study):
     copula: Literal["best", "empirical", CopulaFamily] = "clayton"
     """`best` is the lowest AIC. A named family gets its parameter from Kendall's tau."""
     samples: Count = Field(default=400, ge=100)
-    """Simulated samples, whose means give VaR and CTE."""
+    """Simulated samples, whose means are shown beside the VaR and CTE of all possible samples."""
     sample_size: Count = Field(default=10_000, ge=10, le=1_000_000)
     """Claims in a sample."""
     level: float = Field(default=0.95, ge=0.5, le=0.999)
@@ -164,7 +164,6 @@ class PurePremiumStudy(Study):
 
 class PurePremiumReportSettings(ReportSettings):
     level: float
-    samples: int
     sample_size: int
     loading: float
     discount_rate: float
