@@ -80,6 +80,10 @@ class Labels(Mapping[str, str]):
         """A key that has no name stands for itself."""
         return self.get(key, key)
 
+    def untranslated(self, key: str) -> str:
+        """For a notice, which is made before a report chooses its language."""
+        return self._phrases[key]
+
     def __or__(self, others: Mapping[str, str]) -> "Labels":
         return Labels({**self._phrases, **others})
 

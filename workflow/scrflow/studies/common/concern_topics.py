@@ -334,6 +334,10 @@ _MINOR = [
     Topic("few_draws", phrase("There are few simulations, so the figures are imprecise.")),
 ]
 _SIDE = [
+    Topic(
+        "move_unit_assumed move_from_synthetic",
+        phrase("The earlier result may not be comparable with this one."),
+    ),
     Topic("methods_left_out", phrase("Some methods could not be used on this data.")),
     Topic(
         "specific_parameter_unusable",

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from scrflow.core.notices import Notice, warning
+from scrflow.core.tables import Tables
 from scrflow.report.document import (
     Block,
     Concern,
@@ -14,10 +15,13 @@ from scrflow.report.document import (
     Sheet,
     Text,
 )
+from scrflow.report.entities import entity_section, split_entities
 from scrflow.report.language import current_language, notice_text, say, speaking
+from scrflow.report.money import Money
 from scrflow.studies.common.concerns import ranked, ranked_concerns
 from scrflow.studies.common.kind import kind_module
 from scrflow.studies.common.marked_findings import with_marked_findings
+from scrflow.studies.common.move_blocks import move_sentence, move_table, paper_money
 from scrflow.studies.common.paper import Paper
 from scrflow.studies.common.paper_figures import headline, key_figures, summary_figures
 from scrflow.studies.common.paper_market import market_answer, market_table
@@ -65,9 +69,10 @@ def report_document(paper: Paper, evidence: Evidence, results: StudyResults) -> 
         subtitle=paper.subtitle,
         headline=[headline(paper, position) for position in paper.positions],
         key_figures=list(key_figures(paper)) if is_alone else [],
-        opening=_opening(paper),
+        opening=[*_opening(paper), *_move_blocks(paper, results.tables)],
         sections=[
             *evidence.capital_and_validation,
+            *_move_section(paper, results.tables),
             *_warning_section(concerns),
             *evidence.data_and_models,
             *_note_section(notices),
@@ -86,11 +91,29 @@ def report_document(paper: Paper, evidence: Evidence, results: StudyResults) -> 
 def _opening(paper: Paper) -> list[Block]:
     sentences = list(paper.remarks)
     if len(paper.positions) == 1:
-        blocks: list[Block] = [Pictures(paper.positions[0].entity, "capital-sources")]
+        blocks: list[Block] = [Pictures("", "capital-sources")]
         sentences += paper.findings
     else:
         blocks = [market_table(paper), Pictures("", "insurers")]
     return [*blocks, Text(" ".join(sentences))] if sentences else blocks
+
+
+def _move_blocks(paper: Paper, tables: Tables) -> Iterator[Block]:
+    if "move" not in tables:
+        return
+    yield Pictures("", "move")
+    if (move := tables["move"])["entity"].nunique() == 1:
+        yield Text(move_sentence(move, paper_money(move, paper.unit)))
+
+
+def _move_section(paper: Paper, tables: Tables) -> Iterator[Section]:
+    if "move" in tables:
+        yield entity_section(
+            say("The move since the earlier result"),
+            split_entities({"move": tables["move"]}, "move"),
+            lambda _, of_entity, money: [move_table(of_entity["move"], money)],
+            Money.fitting(tables["move"]["value"].abs().median(), paper.unit),
+        )
 
 
 def _simulation_error(paper: Paper) -> Iterator[str]:

@@ -1,9 +1,9 @@
 """The keys that every kind of study has."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from scrflow.core.schema import Count, Settings, StepSettings, one_or_more
 from scrflow.data.downloads.register import Download
@@ -38,11 +38,28 @@ class Study(Settings):
     """Currency and scale of the amounts, such as `million EUR`. Public sources know their own."""
     language: Language = "en"
     """Of the report, its figures and the workbook's summary. CSV files stay English."""
+    earlier: str | None = Field(default=None, min_length=1)
+    """A copy of an earlier `results/<study>`. The report then shows the
+    [move since then](move.md)."""
     seed: int = Field(ge=0)
     """Seed of the simulation."""
     draws: Count = Field(ge=1000, le=MAX_DRAWS)
-    """Simulated years, rounded up to whole replicates."""
+    """The number of simulated years. It is rounded up, so that it splits into equal batches."""
     figures: FigureSettings
+
+    @classmethod
+    def with_tables(cls, keys: dict[str, Any], place: str) -> dict[str, Any]:
+        """`keys` as written, with those that the study takes from its tables."""
+        return keys
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_empty_keys(cls, keys: object) -> object:
+        """An optional key with nothing after it is not given. provenance.json has such keys."""
+        if not isinstance(keys, dict):
+            return keys
+        optional = {name for name, field in cls.model_fields.items() if field.default is None}
+        return {key: v for key, v in keys.items() if v is not None or key not in optional}
 
     @property
     def reads_panel(self) -> bool:
@@ -81,6 +98,10 @@ class Study(Settings):
     def for_simulation(self) -> StepSettings:
         """What the kind's `simulation.simulate` takes."""
         raise NotImplementedError
+
+    def understood(self) -> list[str]:
+        """What `scrflow check` says of the figures among the study's keys."""
+        return []
 
     def check_references(self) -> None:
         """Refuse what the study's other YAML files get wrong, before any job starts."""
