@@ -13,15 +13,15 @@ from scrflow.core.streams import random_stream
 from scrflow.models.risk.condensing import condense
 from scrflow.models.risk.importance_sampling import UNMOVED_SHARE, ImportanceShifts
 from scrflow.models.risk.measures import SOLVENCY_LEVEL, LossSample
-from scrflow.models.risk.sobol import sobol_replicates
+from scrflow.models.risk.sobol import sobol_coordinates
 from scrflow.studies.dfa.basis import Basis
 from scrflow.studies.dfa.catastrophes import year_from_largest_event
 from scrflow.studies.dfa.drivers import Drivers
 from scrflow.studies.dfa.projection import BATCH, Projection, risk_margin_scale
 from scrflow.studies.dfa.settings_parts import Stress
 
-# The year has as many paths as `draws`, but at least eight times as many until that is enough for
-# an error of about 0.25%. The upper limit bounds the memory.
+# The year has eight paths for each of `draws`, until they are enough for an error of about 0.25%.
+# With more `draws` than that it has as many, up to a limit that bounds the memory.
 PATHS_PER_DRAW, ENOUGH_PATHS, MOST_PATHS = 8, 2**16, 2**18
 # Gives each single shift about 50 paths in the second pilot.
 PILOT_PATHS = 4096
@@ -42,8 +42,9 @@ def simulate_falls(
     paths = min(max(draws, min(PATHS_PER_DRAW * draws, ENOUGH_PATHS)), MOST_PATHS)
     # The pilots have paths of their own, so the shifts are independent of what they measure.
     guided, shifts = _find_shifts(year, min(paths, PILOT_PATHS))
-    replicates = sobol_replicates(paths, 1 + len(guided), year.seed, "dfa", "first year")
-    moved, weights = zip(*(_shifted(shifts, uniforms) for uniforms in replicates), strict=True)
+    replicates = sobol_coordinates(paths, 1 + len(guided), year.seed, "dfa", "first year")
+    shifted = [shifts.apply(uniforms[0], ndtri(uniforms[1:])) for uniforms in replicates]
+    moved, weights = zip(*shifted, strict=True)
     scores, samples = np.hstack(moved), {}
     for name, stress in stresses.items():
         falls = np.split(year.guided(stress, guided, scores, "replicates"), len(weights))
@@ -77,12 +78,6 @@ class FirstYear:
         return np.concatenate(parts)
 
 
-def _shifted(shifts: ImportanceShifts, uniforms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Scores (driver, path) and weights, from uniforms (path, the shift's selector and drivers)."""
-    moved, weights = shifts.apply(uniforms)
-    return ndtri(moved.T), weights
-
-
 def _find_shifts(year: FirstYear, paths: int) -> tuple[list[int], ImportanceShifts]:
     """The numbers of the drivers to guide, and their shifts.
 
@@ -101,8 +96,9 @@ def _find_shifts(year: FirstYear, paths: int) -> tuple[list[int], ImportanceShif
     shifts = np.vstack([joint, SINGLE_SHIFT * np.diag(signs)])
     shares = np.r_[1 / 4, np.full(len(guided), 3 / 4 / len(guided))]
 
-    uniforms = random_stream(year.seed, "dfa", "shifted pilot").random((paths, 1 + len(guided)))
-    scores, weights = _shifted(ImportanceShifts(shifts[None], shares), uniforms)
+    stream = random_stream(year.seed, "dfa", "shifted pilot")
+    selectors, plain = stream.random(paths), stream.standard_normal((len(guided), paths))
+    scores, weights = ImportanceShifts(shifts[None], shares).apply(selectors, plain)
     falling = np.argsort(-year.guided(Stress(), guided, scores, "shifted pilot"), kind="stable")
     tail = falling[: 1 + np.searchsorted(weights[falling].cumsum(), (1 - SOLVENCY_LEVEL) * paths)]
     shares = _best_shares(shifts, shares, scores[:, tail], weights[tail])
