@@ -107,6 +107,6 @@ provisions:
     verified: implementations
     catastrophe: {motor: {high_limit: 32400000}, smallest_vessel: 337500}
   # The thresholds above rose by 35%, and these amounts may have too.
-  - article: Art. 129 (the amounts of 2020; those of 2027 were not seen)
+  - article: Art. 129 (the amounts of 2020; those of 2027 are unverified)
     verified: memory
     catastrophe: {motor: {least_loss: 6000000, loss_per_root: 50000}}

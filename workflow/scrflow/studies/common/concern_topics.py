@@ -55,13 +55,13 @@ _WRONG = [
     Topic(
         "opens_below_mcr",
         phrase("Own funds are below the minimum capital requirement from the start."),
-        lambda case: say("own funds of {funds:,.0f} against {mcr:,.0f}", **case),
+        lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["mcr"]),
         lambda case: case["mcr"] - case["funds"],
     ),
     Topic(
         "opens_below_scr",
         phrase("Own funds are below the capital requirement from the start."),
-        lambda case: say("own funds of {funds:,.0f} against {scr:,.0f}", **case),
+        lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["scr"]),
         lambda case: case["scr"] - case["funds"],
     ),
     Topic(
@@ -212,7 +212,11 @@ _DOUBT = [
     Topic(
         "booked_reserve_differs",
         phrase("The booked reserve differs from the chain ladder's estimate."),
-        lambda case: say("{booked:,.0f} booked against {estimate:,.0f}", **case),
+        lambda case: (
+            say("the estimate is {gap:+.0%} from it", gap=case["estimate"] / case["booked"] - 1)
+            if case["booked"]
+            else ""
+        ),
         lambda case: abs(case["estimate"] - case["booked"]) / max(case["estimate"], case["booked"]),
     ),
     Topic(

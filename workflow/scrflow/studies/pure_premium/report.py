@@ -31,7 +31,7 @@ def compose(results: StudyResults, settings: PurePremiumReportSettings) -> Docum
     premium = _premium_blocks(tables, with_estimates(tables["capital"]), money, settings)
     sections = [Section(say("Premium and capital"), premium)]
     if len(tables["reserves"]):
-        sections.append(Section(say("Reserve"), _reserve_blocks(tables, money)))
+        sections.append(Section(say("Pricing risk reserve"), _reserve_blocks(tables, money)))
     if len(classes[PORTFOLIO]["descriptives"]):
         sections.append(Section(say("Validation"), [_fit_sentences(classes[PORTFOLIO])]))
     named = {CLASS_NAMES.name(name): of_class for name, of_class in classes.items()}

@@ -1,13 +1,12 @@
 """The names of the formula's charges, and its tables in the report's scale of money."""
 
-import re
 from collections.abc import Iterable
 
 import pandas as pd
 
 from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
-from scrflow.report.language import Labels, say
+from scrflow.report.language import Labels
 from scrflow.report.money import Money
 from scrflow.studies.common.labels import SEGMENT_NAMES
 
@@ -124,14 +123,6 @@ MONEY_COLUMNS = {
 def charge_name(name: str) -> str:
     """Of a charge or a segment."""
     return SEGMENT_NAMES.get(name) or CHARGE_NAMES.get(name, name)
-
-
-def citation(text: str) -> str:
-    """A reference to the law, such as 'Art. 121, Annex V', in the report's language."""
-    if text == "input":
-        return say("input")
-    text = re.sub(r"Art\. ([\d(), -]*[\d)])", lambda m: say("Art. {number}", number=m[1]), text)
-    return re.sub(r"Annex ([IVX]+)", lambda m: say("Annex {number}", number=m[1]), text)
 
 
 def charge_phrases(keys: Iterable[str]) -> list[str]:

@@ -15,10 +15,10 @@ from scrflow.studies.common.labels import METHOD_NAMES
 from scrflow.studies.common.reporting import Evidence, report_document
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
+from scrflow.studies.standard_formula.citations import citation
 from scrflow.studies.standard_formula.labels import (
     VERIFICATION,
     charge_name,
-    citation,
     scaled_tables,
 )
 from scrflow.studies.standard_formula.paper import board_paper

@@ -9,12 +9,12 @@ from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, percent, rows_where, table
 from scrflow.report.language import say
 from scrflow.report.money import Money
+from scrflow.studies.standard_formula.citations import citation
 from scrflow.studies.standard_formula.labels import (
     PART_NAMES,
     TIER_NAMES,
     VERIFICATION,
     charge_name,
-    citation,
 )
 
 
