@@ -45,6 +45,10 @@ def _jump(case: Case) -> float:
     return float(max(case["factor"], 1 / case["factor"]))
 
 
+def _reserve_gap(case: Case) -> float:
+    return float(abs(case["estimate"] - case["booked"]) / max(case["estimate"], case["booked"]))
+
+
 _LEFT_OUT = [
     Topic(
         "entity_left_out entities_without_triangles",
@@ -212,12 +216,8 @@ _DOUBT = [
     Topic(
         "booked_reserve_differs",
         phrase("The booked reserve differs from the chain ladder's estimate."),
-        lambda case: (
-            say("the estimate is {gap:+.0%} from it", gap=case["estimate"] / case["booked"] - 1)
-            if case["booked"]
-            else ""
-        ),
-        lambda case: abs(case["estimate"] - case["booked"]) / max(case["estimate"], case["booked"]),
+        lambda case: say("by {gap:.0%} of the larger one", gap=_reserve_gap(case)),
+        _reserve_gap,
     ),
     Topic(
         "no_tail_factor",
