@@ -1,4 +1,4 @@
-# SYNTHETIC. Usta's method through its data path: made-up claims and policies.
+# SYNTHETIC. The method of Usta (2016), fitted to made-up claims and policies.
 model: pure_premium
 title: Synthetic motor claims
 unit: TRY

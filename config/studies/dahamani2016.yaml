@@ -1,6 +1,6 @@
-# The company of Dahamani (2016), projected for 2016-2020. The thesis prints few of its inputs, so
-# each figure is marked: [thesis] with its place, or [ours]. The results are therefore not the
-# thesis's, and describe no real company.
+# The company of Dahamani (2016), projected for 2016-2020. Few of its inputs are published, so
+# each figure is marked [Dahamani] with its source, or [ours] if it is our assumption. The results
+# therefore differ from the published ones, and describe no real company.
 model: dfa
 title: Dahamani (2016), on our assumptions
 synthetic: true
@@ -8,13 +8,13 @@ entity: Portuguese insurer
 unit: thousand EUR
 first_year: 2016
 draws: 10000
-target: 1.25 # [thesis] 5.2
+target: 1.25 # [Dahamani] 5.2
 breach: scr # [ours] the company opens below its target
 tax_rate: 0.25 # [ours]
 mcr_floor: 3700 # [ours] that of the Directive in 2016
 calibration: "2020" # [ours] that of 2015 is shipped without its catastrophe figures
 
-balance_sheet: # [thesis] Table 3, 2015; bonds are at amortised cost there
+balance_sheet: # [Dahamani] Table 3, 2015; bonds are at amortised cost there
   bonds: {1: 26760, 3: 50000, 5: 50000, 8: 40000} # [ours] the split of 166,760
   equities: 52137
   property: 63266
@@ -29,20 +29,20 @@ large_exposures: # [ours] sized to give the concentration charge of Table 8, 3,6
   Largest issuer: {bonds: 25984, step: 2}
 
 economy:
-  interest: {reversion: 0.12, mean: 0.042, volatility: 0.045, start: 0.009} # [thesis] Appendix C
+  interest: {reversion: 0.12, mean: 0.042, volatility: 0.045, start: 0.009} # [Dahamani] Appendix C
   inflation: {intercept: 0.01, slope: 0.4, volatility: 0.01} # [ours]
   market_premium: 0.04 # [ours], as are the next two
   equities: {beta: 1, volatility: 0.18, income: 0.025}
   property: {beta: 0.6, volatility: 0.1, income: 0.035}
   cycle:
-    transitions: [[0.5, 0.4, 0.1], [0.1, 0.5, 0.4], [0.4, 0.1, 0.5]] # [thesis] Appendix C
+    transitions: [[0.5, 0.4, 0.1], [0.1, 0.5, 0.4], [0.4, 0.1, 0.5]] # [Dahamani] Appendix C
     levels: [1.05, 1, 0.95] # [ours]
 
-# [thesis] The eight lines (3.1), growth (Appendix C), ages (Table 2, 2015, rounded), and the sums
+# [Dahamani] The eight lines (3.1), growth (Appendix C), ages (Table 2, 2015, rounded), and the sums
 # of reserve and unearned (Table 3). The premiums add up to 2016's written premium (Table 5) less a
 # year of our growth and inflation, and about half is motor (3.2).
-# [ours] The split of these sums, the segments, the choice of Schedule P's patterns, and all else. The
-# thesis leaves catastrophes out. Our `scenario_losses` are after covers of single risks.
+# [ours] The split of these sums, the segments, the choice of Schedule P's patterns, and all else.
+# Dahamani leaves catastrophes out. Our `scenario_losses` are after covers of single risks.
 lines:
   Motor:
     {segment: motor_liability, premium: 89000, unearned: 4100, reserve: 60000, growth: 0.015,
@@ -99,7 +99,7 @@ lines:
 # [ours] from here on.
 catastrophes:
   Storm: {frequency: 0.5, mean: 4000, cv: 1.5, lines: {Fire: 0.85, Motor: 0.15}}
-  # Once in 200 years it costs about what the formula charges.
+  # The 1-in-200 loss is about the standard formula's charge.
   Earthquake: {frequency: 0.02, mean: 34000, cv: 0.5, lines: {Fire: 1}}
 strategy:
   excess_of_loss: {retention: 5000, limit: 45000, loading: 0.8}

@@ -1,5 +1,5 @@
-# Hasgül (2023) on the real Turkish market, with the thesis's orders (Tables 5.4 and 5.12) and
-# networks (Tables 5.8 and 5.12). Which sheets are its six lines is our reading.
+# Hasgül (2023) on the real Turkish market, with the published orders (Tables 5.4 and 5.12) and
+# networks (Tables 5.8 and 5.12). Matching the six lines to TSB's sheets is our assumption.
 model: premium_risk
 title: Turkish market, as in Hasgül (2023)
 data:

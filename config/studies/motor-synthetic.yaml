@@ -1,4 +1,4 @@
-# SYNTHETIC. Höbek's method through its data path: made-up motor insurers in TSB's layout.
+# SYNTHETIC. The method of Höbek (2016), fitted to made-up motor insurers in TSB's layout.
 model: combined_ratio
 title: Synthetic Turkish motor insurers
 data:

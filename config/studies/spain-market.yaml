@@ -1,5 +1,5 @@
 # Spain's non-life business as one line, from EIOPA's quarterly statistics, in the prices of the last
-# quarter. Its claims are empty in 2016.
+# quarter. EIOPA gives no claims for 2016.
 model: premium_risk
 title: Spanish market, in constant prices
 data:

@@ -1,4 +1,4 @@
-# SYNTHETIC. The method of Bermúdez et al. through its data path: made-up accounts by branch, in
+# SYNTHETIC. The method of Bermúdez et al. (2013), fitted to made-up accounts by branch, in
 # the layout that we expect of DGSFP's, deflated by a made-up index.
 model: net_result
 title: Synthetic Spanish market

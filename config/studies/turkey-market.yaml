@@ -1,5 +1,5 @@
 # Today's Turkish non-life market, in the six lines of Hasgül (2023). It starts in 2020, since the
-# workbooks' layout is attested from then. Amounts are in lira of their own quarter.
+# workbooks' layout is known only from then. Amounts are not adjusted for inflation.
 model: premium_risk
 title: Turkish market
 data:

@@ -6,7 +6,7 @@ title: A US insurer, Schedule P
 data:
   source: schedule_p
 entities: 5185
-# What if: both on the draws of the base case, without a refit.
+# Scenarios reuse the fitted models and the draws of the base case.
 scenarios:
   quota_share: {quota_share: {ppauto: 0.3, wkcomp: 0.3}}
   adverse_development: {adverse_development: {attachment: 1.05, limit: 0.2}}

@@ -5,8 +5,8 @@ title: US market, Schedule P
 data:
   source: schedule_p
 events:
-  missing premium: {lines: wkcomp, periods: 2001}   # the source has that year's losses without much of it
-# What if: all on the draws of the base case, without a refit.
+  missing premium: {lines: wkcomp, periods: 2001}   # the source lacks much of that year's premium
+# Scenarios reuse the fitted models and the draws of the base case.
 scenarios:
   soft_market: {level: 1.1, volatility: 1.25}
   lines_move_together: {dependence: 0.5}

@@ -1,5 +1,5 @@
 # Usta (2016) from its published inputs: margins of section 4.3, tau of Table 4.2, and frequencies
-# of Tables 4.5 and 4.6. The thesis's claims average 3,045 and this lognormal only 2,143, so these
+# of Tables 4.5 and 4.6. Usta's claims average 3,045, but this lognormal only 2,143, so these
 # premiums are about 30% too low for them.
 model: pure_premium
 title: Turkish motor liability, as in Usta (2016)

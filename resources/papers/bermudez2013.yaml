@@ -3,11 +3,11 @@ citation: "Bermúdez, L., Ferri, A. and Guillén, M. (2013), A correlation sensi
 missing: The study bermudez2013 has not been run.
 overview:
   shown: >-
-    the standard model under three matrices, from Table 1's volumes; and the 30 internal-model cells
-    of Table 3, simulated from Table 2, to within 3.5%.
+    the standard model under three correlation matrices, from Table 1's volumes. The 30 internal-model
+    figures of Table 3, simulated from Table 2, agree within 3.5%.
   differs: >-
-    four σ of Table 1. Our cells are 0.3-3.2% high on the regression variance of section 2.2, which
-    we cannot explain further, and 3-5% low on Table 2's coefficients as printed.
+    four σ of Table 1. Our Table 3 is 0.3-3.2% too high with the regression variance of section 2.2,
+    which is unexplained. With Table 2's coefficients as printed, it is 3-5% too low.
   waits: the trends of Table 2, which need the Spanish accounts of 2000-2009.
 synthetic_data: 800 series of ten years, around lines with motor liability's figures in Table 2.
 years: 10
@@ -54,10 +54,9 @@ tables:
     take: value
     allow: 0.035
     reason: >-
-      The model uses the regression's variance, on T − 2 (section 2.2), while Table 2 displays
-      deviations on T − 1, so these are the study's cells times √(9/8). Allowed: 3.5%, which is
-      what remains and no derived bound. Table 2 is rounded, and the means that its coefficients
-      refer to are not printed.
+      Section 2.2 divides the variance by T − 2, but Table 2 shows it divided by T − 1. So these are
+      the study's figures times √(9/8). The tolerance of 3.5% covers the remaining gap, and is not
+      derived. Table 2 is rounded, and the means that its coefficients refer to are not printed.
     rows: &models
       Gaussian: {where: {method: gaussian_gaussian}}
       t4 copula: {where: {method: t4_gaussian}}
@@ -89,8 +88,8 @@ tables:
     where: {measure: var}
     allow: 0.035
     reason: &printed >-
-      The same cells as the study bermudez2013 gives them, with Table 2's deviations on T − 1 and
-      the same allowance. All are low. They are not counted a second time.
+      The same figures as the study bermudez2013 gives them, with Table 2's variances divided by T − 1
+      and the same tolerance. All are too low. They are not counted a second time.
     differs: *printed
     rows: *models
     columns: *matrices
@@ -101,7 +100,7 @@ tables:
     from: relative
     take: value
     allow: 0.025
-    reason: "Allowed: 2.5%, for the paper's Monte Carlo error and the lines' relative sizes. The ratios are ours, of the printed cells."
+    reason: "The tolerance is 2.5%, for the Monte Carlo error of Table 3 and the lines' relative sizes. We computed the ratios from its printed figures."
     rows: *models
     columns: *matrices
     published:

@@ -1,10 +1,10 @@
 # Published results, as expectations; hobek2016.yaml says how tolerances add up.
-citation: "Dahamani (2016), Trilemma Analysis in a P&C Insurance Company"
+citation: "Dahamani, S. (2016), Trilemma Analysis in a P&C Insurance Company"
 missing: The company's inputs are not printed.
 overview:
   shown: >-
-    that the thesis's market risk, basic SCR, SCR and solvency ratios follow from its own printed
-    sub-modules. That tests our aggregation, and nothing of the projection.
+    that Dahamani's market risk, basic SCR, SCR and solvency ratios follow from the printed
+    sub-modules. This tests our aggregation, but not the projection.
   differs: >-
     operational risk in 2016. Market risk is 0.01% above ours in every year, which is more than
     rounding and is not explained.
@@ -34,7 +34,7 @@ tables:
     evidence: formula
     from: aggregated
     allow: 0.00012
-    reason: &gap "Allowed: 0.012%, which is what remains and no derived bound. Ours is 3 to 4 lower, of which rounding can explain 2. The rest is not explained: the thesis says that its currency charge is zero."
+    reason: &gap "The tolerance of 0.012% covers the remaining gap, and is not derived. Our figure is 3 to 4 lower, and rounding can explain 2. The rest is unexplained, since Dahamani's currency charge is zero."
     rows: {Market risk: {take: market}}
     columns: &years
       "2016": {where: {year: 2016}}
@@ -59,4 +59,4 @@ tables:
       - "5281 5909 6162 6516 7080"
       - "100 117 135 146 153"
     cells:
-      Operational risk, 2016: {differs: "The later years are 3% of earned premium; this one is not."}
+      Operational risk, 2016: {differs: "In the later years it is 3% of earned premium, but not in this one."}

@@ -1,5 +1,4 @@
-# Published figures of Hasgül, E. (2023), A Hybrid Approach in Constructing an Internal Solvency
-# Model, PhD thesis, Middle East Technical University. Lines stand in the thesis's order, 1 to 6.
+# Published figures of Hasgül (2023), with the lines in the published order, 1 to 6.
 # Orders: Table 5.4. Coefficients: Figure 5.3 and Appendix A. Mean and deviation: Table 5.1.
 lines:
   accident:
@@ -38,16 +37,16 @@ turkish_sigmas:
   {income_protection: 0.07, fire: 0.14, medical_expense: 0.10, motor_liability: 0.19,
    other_motor: 0.12, miscellaneous: 0.13}
 
-# Published results, as expectations; hobek2016.yaml says how tolerances add up. Nobody has run the
-# tables that need TSB's workbooks, so a difference there is reported and does not fail the build.
+# Published results, as expectations; hobek2016.yaml says how tolerances add up. The tables that
+# need TSB's workbooks are untested, so a difference there is reported and does not fail the run.
 citation: "Hasgül, E. (2023), A Hybrid Approach in Constructing an Internal Solvency Model"
 missing: It needs TSB's workbooks of 2009-2019, and fills in once the study hasgul2023 has them.
 needs_files: true
 overview:
   shown: >-
-    the standard formula on equal volumes, and that ten printed taus follow from their copulas. The
-    thesis's two samplers are one map, so its Kendall comparison (0.040 against 0.042) shows only
-    chance. Without data, no fit and no capital by the hybrid model is confirmed.
+    the standard formula on equal volumes, and that ten printed Kendall's taus follow from their
+    copulas. Hasgül's two sampling algorithms are equivalent, so their difference (0.040 against 0.042)
+    is sampling noise. Without the data, no fit and no capital by the hybrid model is confirmed.
   differs: one tau of Table 5.13, a misprint.
   waits: all other tables, until the study hasgul2023 has TSB's workbooks of 2009-2019.
 synthetic_data: 1,000 quarters a line from the coefficients of Figure 5.3 and Appendix A, with the orders known.
@@ -55,7 +54,7 @@ tables:
   - table: "5.1"
     evidence: fit
     from: descriptives
-    differs: &unverified "Not explained. Which sheets and accounts the thesis used is our reading, TSB reissues its files, and networks start at random."
+    differs: &unverified "Not explained. We had to guess which sheets and accounts Hasgül used, TSB reissues its files, and networks start from random weights."
     rows: &lines
       Accident: {where: {line: KAZA}}
       Fire: {where: {line: YANGIN VE DOĞAL AFETLER}}

@@ -1,5 +1,5 @@
-# Published results, as expectations. A tolerance is the printed figure's rounding plus `plus` and
-# `plus_share` of it plus three of our `error`; or the share `allow` outright.
+# Published results, as expectations. A tolerance is the sum of the printed figure's rounding, `plus`,
+# the share `plus_share` of the figure, and three times our `error`. The share `allow` replaces that sum.
 citation: "Höbek, M. (2016), Assessment of Solvency II Requirements for Turkish Insurance Market"
 missing: The study hobek2016 has not been run.
 overview:
@@ -8,8 +8,8 @@ overview:
     deviations and VaRs of Tables 5.7 and 5.8, from its fitted parameters. The VaRs agree within 6%.
   differs: one BIC of Table 5.2, a misprint.
   waits: >-
-    every fit (Tables 5.1 and 5.3-5.5), since the companies are not named; and the Turkish regime's
-    figures, whose factors of 2014 we do not have.
+    every fit (Tables 5.1 and 5.3-5.5), since the companies are not named. The Turkish regime's
+    figures need its factors of 2014, which are not printed.
 synthetic_data: 16 samples of 400 ratios a company, from Table 5.3 and Figure 5.9, with the families known.
 # The t copulas' 4 degrees of freedom are our assumption.
 models:
@@ -80,7 +80,7 @@ tables:
     from: associations
     take: simulated
     error: mc_error
-    reason: "Three standard errors of the thesis's 10,000 draws."
+    reason: "Three standard errors of Höbek's 10,000 draws."
     rows: *companies
     columns:
       simulated Pearson: {where: {coefficient: pearson}, plus: 0.03}
@@ -92,7 +92,7 @@ tables:
     from: capital
     take: value
     where: {method: copula, basis: net_loss}
-    reason: "Three standard errors of the thesis's 10,000 draws, plus the rounding of its parameters and volumes."
+    reason: "Three standard errors of Höbek's 10,000 draws, plus the rounding of the printed parameters and volumes."
     rows: *companies
     columns:
       VaR: {where: {measure: var}, allow: 0.06}
@@ -110,4 +110,4 @@ tables:
       Medium, deviation: {plus_share: 0.06}
       Small, deviation: {plus_share: 0.03}
       Others, deviation: {plus_share: 0.055}
-  - {table: "5.8, Turkish regime", title: Required equity, evidence: formula, reason: "We do not have the regime's factors of 2014. The report shows the thesis's figures as given."}
+  - {table: "5.8, Turkish regime", title: Required equity, evidence: formula, reason: "The regime's factors of 2014 are not printed. The report shows Höbek's figures as given."}

@@ -6,8 +6,8 @@ overview:
     the mean present value of a claim, its VaR and CTE, and the pure premium of Table 4.5, simulated
     from the fitted parameters. The premiums by vehicle are multiples of that mean.
   differs: >-
-    the risk capital and the 3σ premium, which do not follow from the thesis's own figures; the
-    ultimate frequency, which it sets by judgement; the worked example; two roundings of Table 4.3.
+    the risk capital and the 3σ premium, which do not follow from Usta's own figures. Also the
+    ultimate frequency (set by judgement), the worked example and two roundings of Table 4.3.
   waits: the fits (Tables 4.1 and 4.2), which need the 3,309 claims; and the counts behind Table 4.4.
 synthetic_data: 16 samples of 3,309 claims from the model of section 4.3, with the families known.
 claims: 3309
@@ -51,7 +51,7 @@ tables:
     evidence: arithmetic
     from: ultimate
     take: value
-    differs: "The thesis says that it applies no method. Ours pools the years of age 4 and more; its figure is above that of every year."
+    differs: "Usta sets it by judgement, above the frequency of every year. Ours pools the years of age 4 and more."
     rows: {Ultimate frequency: {}}
     columns: {"": {}}
     published: ["0.1147"]
@@ -60,7 +60,7 @@ tables:
     evidence: simulation
     from: capital
     take: value
-    reason: "Three standard errors of the statistic on the thesis's 100 samples, plus three of ours."
+    reason: "Three standard errors of the statistic on Usta's 100 samples, plus three of ours."
     rows:
       Mean present value: {from: premium, take: mean_present_value, where: {class: all}, plus: 13}
       Standard error: {where: {basis: mean_present_value, measure: sd}, plus: 8.4, error: mc_error}
@@ -83,7 +83,7 @@ tables:
   - table: "4.6"
     evidence: arithmetic
     from: premium
-    reason: "0.63% for the thesis's mean present value, plus the rounding of the printed frequency. The row of small buses has its first two cells swapped in print."
+    reason: "0.63% for Usta's mean present value, plus the rounding of the printed frequency. The row of small buses has its first two cells swapped in print."
     rows:
       Truck: {where: {class: Truck}, plus_share: 0.0092}
       Pickup truck: {where: {class: Pickup truck}, plus_share: 0.045}
