@@ -45,6 +45,10 @@ def _jump(case: Case) -> float:
     return float(max(case["factor"], 1 / case["factor"]))
 
 
+def _reserve_gap(case: Case) -> float:
+    return float(abs(case["estimate"] - case["booked"]) / max(case["estimate"], case["booked"]))
+
+
 _LEFT_OUT = [
     Topic(
         "entity_left_out entities_without_triangles",
@@ -55,13 +59,13 @@ _WRONG = [
     Topic(
         "opens_below_mcr",
         phrase("Own funds are below the minimum capital requirement from the start."),
-        lambda case: say("own funds of {funds:,.0f} against {mcr:,.0f}", **case),
+        lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["mcr"]),
         lambda case: case["mcr"] - case["funds"],
     ),
     Topic(
         "opens_below_scr",
         phrase("Own funds are below the capital requirement from the start."),
-        lambda case: say("own funds of {funds:,.0f} against {scr:,.0f}", **case),
+        lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["scr"]),
         lambda case: case["scr"] - case["funds"],
     ),
     Topic(
@@ -212,8 +216,8 @@ _DOUBT = [
     Topic(
         "booked_reserve_differs",
         phrase("The booked reserve differs from the chain ladder's estimate."),
-        lambda case: say("{booked:,.0f} booked against {estimate:,.0f}", **case),
-        lambda case: abs(case["estimate"] - case["booked"]) / max(case["estimate"], case["booked"]),
+        lambda case: say("by {gap:.0%} of the larger one", gap=_reserve_gap(case)),
+        _reserve_gap,
     ),
     Topic(
         "no_tail_factor",
