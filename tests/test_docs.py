@@ -19,6 +19,12 @@ from scrflow.studies.registry import KINDS
 from support import CHECKOUT, write_study
 
 PAGES = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("docs/**/*.md")]
+# Files that a page tells its reader to create.
+READERS_OWN_FILES = {
+    "smoothing.py",
+    "config/studies/figures.yaml",
+    "config/studies/underwriting_risk.yaml",
+}
 
 
 def blocks(page, language):
@@ -89,6 +95,16 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_source_files_that_a_page_names_exist(page):
+    """A page may give only the end of a path, as in `core/notices.py`."""
+    folders = ("benchmarks", "config", "docs", "envs", "resources", "tests", "workflow")
+    files = [file.as_posix() for folder in folders for file in (CHECKOUT / folder).rglob("*")]
+    named = set(re.findall(r"[` ]([\w/-]+\.(?:py|smk|po|yaml))[` ]", page.read_text()))
+    for name in named - READERS_OWN_FILES:
+        assert any(file.endswith(f"/{name}") for file in files), name
 
 
 def test_the_python_examples_run():
