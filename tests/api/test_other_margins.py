@@ -57,7 +57,7 @@ def test_it_runs_in_the_workflow_and_reruns_when_its_code_changes(module, tmp_pa
 
     PANEL.to_csv(tmp_path / "data.csv", index=False)
     file = write_study(tmp_path, data={"source": "table", "path": "data.csv"}, **STUDY)
-    assert "by Calibrated" in scrflow("run", "-d", tmp_path)
+    assert "Method: Calibrated" in scrflow("run", "-d", tmp_path)
     before, models = capital(), tmp_path / "results/study/models"
     counts = result(tmp_path, "backtest").groupby("method").forecasts.max()
     assert counts.to_dict() == {"calibrated": 12, "ets": 12}

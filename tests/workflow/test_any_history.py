@@ -176,7 +176,9 @@ class History(RuleBasedStateMachine):
             return
         wrong = self.wrong_results()
         assert [name for name in wrong if name.startswith(answers_for)] == []
-        shown = linked_studies(self.project) | ({"study"} if "VaR" in done.stdout else set())
+        shown = linked_studies(self.project) | (
+            {"study"} if "Capital for" in done.stdout else set()
+        )
         assert shown <= set(self.studies())
         # A study that was not asked for may have lost receipts, which hold no result.
         figures = [name for name in wrong if "/receipts/" not in name]

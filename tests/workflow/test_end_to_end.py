@@ -58,7 +58,7 @@ def test_the_calibrated_model_alone_and_what_if_without_a_refit(tmp_path):
     synthetic_panel(periods=16).to_csv(tmp_path / "data.csv", index=False)
     study = QUICK | {"data": TABLE, "methods": "calibrated"}
     write_study(tmp_path, **study)
-    assert "by Calibrated" in scrflow("run", "-d", tmp_path)
+    assert "Method: Calibrated" in scrflow("run", "-d", tmp_path)
     models = {path: path.stat().st_mtime_ns for path in tmp_path.glob("results/*/models/**/*.json")}
     assert {path.name for path in models} == {"calibrated.json", "vine-calibrated.json"}
 
@@ -172,7 +172,7 @@ def test_spain_from_the_real_eiopa_file_unedited(tmp_path, real_data):
     write_study(
         tmp_path, data={"source": "eiopa", "path": str(source)}, entities=["Spain"], **QUICK
     )
-    assert re.search(r"SPAIN: .* million EUR", scrflow("run", "-d", tmp_path))
+    assert re.search(r"SPAIN: [\d.]+ billion EUR", scrflow("run", "-d", tmp_path))
 
 
 def test_the_wheel_runs_outside_the_checkout(tmp_path):

@@ -90,7 +90,7 @@ def test_a_run_recovers_from_a_full_disk(calm, tmp_path_factory, size):
     if not shutil.which("unshare") or subprocess.run(mount, check=False).returncode:
         pytest.skip("this system does not let the test mount a small disk of its own")
     command = [*private, "sh", "-c", ON_A_SMALL_DISK, "sh", disk, folder, size, *RUN]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    done = subprocess.run(command, capture_output=True, text=True, check=False, timeout=600)
     assert done.returncode == 0, done.stderr
     assert "room" in done.stderr and "Traceback" not in done.stderr
     assert differing(calm, result_bytes(folder)) == []

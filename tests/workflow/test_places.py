@@ -92,7 +92,7 @@ def test_without_posix_and_without_utf8(last_quarter, tmp_path):
         "PYTHONIOENCODING": "cp1252",
     }
     # With two cores, the figures would be shared among forks.
-    assert "VaR" in succeed(project, "--cores", "2", **system)
+    assert "Capital for" in succeed(project, "--cores", "2", **system)
     assert differing(result_bytes(project), result_bytes(last_quarter)) == []
     write_study(project, **STUDY | MISSPELT)
     assert "Did you mean" in fail(project, **system)

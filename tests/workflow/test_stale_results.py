@@ -69,7 +69,7 @@ def test_a_target_is_rebuilt_and_the_old_headline_is_not_shown(project, this_qua
     write_data(project, edition=1)
     said = succeed(project, "--", CAPITAL)
     assert (project / CAPITAL).read_bytes() == (this_quarter / CAPITAL).read_bytes()
-    assert "VaR" not in said and "did not bring its report up to date" in said
+    assert "Capital for" not in said and "did not bring its report up to date" in said
     assert linked_studies(project) == set()
 
 

@@ -16,7 +16,8 @@ def test_the_fans_call_a_partial_scr_partial():
     tables = {name: as_stored(table) for name, table in results.tables.items()}
 
     def titles(notices):
-        fans = next(drawings(StudyResults(tables, notices), DfaReportSettings.of(study)))
+        drawn = drawings(StudyResults(tables, notices), DfaReportSettings.of(study))
+        (fans,) = (each for each in drawn if each.topic == "fans")
         return {panel.get_title() for panel in fans.draw().axes}
 
     assert titles([]) - titles(results.notices) == {"SCR", "Solvency ratio"}

@@ -112,7 +112,7 @@ def test_the_shipped_study_runs_to_its_report(here):
     shipped = (CHECKOUT / "config/studies/dahamani2016.yaml").read_text()
     (here / "config/studies").mkdir(parents=True)
     (here / "config/studies/study.yaml").write_text(shipped.replace("draws: 10000", "draws: 1000"))
-    assert "chance of falling below the target of 125%" in scrflow("run", "-d", here)
+    assert "Chance of a solvency ratio below 125%" in scrflow("run", "-d", here)
     opening = result(here, "projection").query("scenario == 'base' and year == 2015")
     sheet = opening.query("statement == 'balance_sheet'")["mean"]
     assert sheet.sum() == approx(2 * 461_913)

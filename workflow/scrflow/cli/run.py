@@ -71,10 +71,15 @@ def run_project(
         ) as process,
     ):
         output = iter(process.stdout or [])
-        opening, studies, skipped = _await_studies(output, names)
-        for advice in skipped:
-            click.echo(advice)
-        outcome = _follow(chain(opening, output), verbose)
+        try:
+            opening, studies, skipped = _await_studies(output, names)
+            for advice in skipped:
+                click.echo(advice)
+            outcome = _follow(chain(opening, output), verbose)
+        except OSError:
+            # As when the log fills the disk. With no one to read its output, Snakemake can hang.
+            process.kill()
+            raise
     if was_killed(process.returncode):
         outcome.errors.append(f"Snakemake {KILLED}")
     if process.returncode:
@@ -180,6 +185,7 @@ def _show_summary(name: str, shown_folder: Path) -> None:
         lines = summary.headline[:MOST_HEADLINES]
         if further := len(summary.headline) - len(lines):
             lines.append(say("and {count} more", count=further))
+        lines += summary.left_out
         shown = summary.warnings[: summary.essential_warnings]
         lines += [say("Warning: {text}", text=text) for text in shown]
         if further := len(summary.warnings) - len(shown):

@@ -5,9 +5,9 @@ from typing import Any, Literal
 
 from typing_extensions import TypedDict
 
-from scrflow.core.notices import Notice
+from scrflow.core.notices import ENTITY_LEFT_OUT, Notice
 from scrflow.core.phrases import phrase
-from scrflow.report.language import ENGLISH, speaking, translated
+from scrflow.report.language import ENGLISH, notice_text, speaking, translated
 
 SYNTHETIC_WARNING = phrase("Synthetic data: these figures describe no real company or market.")
 MOST_THINGS_TO_KNOW = 5
@@ -147,6 +147,7 @@ class Summary:
     warnings: list[str]
     essential_warnings: int  # so many of the first stand on the board paper
     language: str = ENGLISH
+    left_out: list[str] = field(default_factory=list)  # each entity without a result, and why
 
 
 class Provenance(TypedDict):
@@ -163,6 +164,7 @@ def summarise(document: Document, provenance: Provenance) -> Summary:
     name, synthetic = provenance["study"], provenance["synthetic"]
     with speaking(document.language):
         essential = [translated(SYNTHETIC_WARNING)] if synthetic else []
+        left_out = [notice_text(each) for each in document.notices if each.kind == ENTITY_LEFT_OUT]
     essential += document.things_to_know
     others = [concern.text for concern in document.concerns if concern.text not in essential]
     return Summary(
@@ -174,4 +176,5 @@ def summarise(document: Document, provenance: Provenance) -> Summary:
         warnings=essential + others,
         essential_warnings=len(essential),
         language=document.language,
+        left_out=left_out,
     )

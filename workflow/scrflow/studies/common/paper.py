@@ -69,6 +69,7 @@ class Paper:
     capital_name: str
     ratio_name: str  # of capital over volume, as in 'Capital over premium'
     sources_caption: str
+    method_name: str = ""  # where the study can choose
     formula_name: str = ""
     moved_name: str = ""  # of the figure in move.csv, unless that is the capital
     is_before_expenses: bool = False  # the expected result

@@ -57,6 +57,8 @@ def headline(paper: Paper, position: Position) -> str:
     rounding = position.rounding(paper.unit)
     parts = [f"{rounding.amount(position.capital)} ({_capital_name(paper, position)})"]
     parts += _range_detail(position, rounding)
+    if paper.method_name:
+        parts.append(f"{say('Method')}: {paper.method_name}")
     if position.mc_error is not None:
         parts.append(say("Simulation error: {error}", error=rounding.error(position.mc_error)))
     if position.formula is not None:

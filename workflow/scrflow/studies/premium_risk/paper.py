@@ -7,7 +7,7 @@ from scrflow.report.entities import split_entities
 from scrflow.report.formats import level, rows_where, span
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
-from scrflow.studies.common.labels import explained_line
+from scrflow.studies.common.labels import explained_line, method_name
 from scrflow.studies.common.paper import Paper, Position, known, range_of, shares_by_line
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.premium_risk.methods import HYBRIDS
@@ -52,6 +52,7 @@ def board_paper(results: StudyResults, settings: PremiumRiskReportSettings) -> P
         sources_caption=say(
             "Where the capital comes from: each line's part, after diversification."
         ),
+        method_name=method_name(method),
         formula_name=say("premium risk only"),
         is_before_expenses=not with_expenses,
         expected_detail=expected,
@@ -116,6 +117,8 @@ def _volume_sentence(
 
 def _certainty(method: str, has_range: bool) -> str:
     trust = method_trust(method)
+    if method in ("sarima", *HYBRIDS):
+        trust = f"{say('Method')}: {method_name(method)}. {trust}"
     if not has_range:
         return trust
     if method in HYBRIDS:

@@ -56,6 +56,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
         sources_caption=say(
             "Where the capital comes from: each line's risks, after diversification."
         ),
+        method_name=METHOD_NAMES[method],
         formula_name=formula,
         is_before_expenses=True,
         expected_detail=expected,
