@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
+import scrflow
 from fitted_studies import capital, correlated, run
 from scrflow.core.errors import ScrflowError
 from scrflow.models.risk.compound import compound_poisson_capital
@@ -69,6 +70,16 @@ def test_the_book_has_the_classes_of_its_policies():
         priced(policies="policies.csv", classes={"Van": 0.3}), basis="book", measure="tvar"
     )
     assert [row.value, row.volume] == approx([exact_capital(10)[1], 10_000], rel=0.003)
+
+
+def test_the_board_paper_prices_each_policy_by_its_class():
+    Path("policies.csv").write_text("class,gross_premium\n" + "van,450\n" * 30 + "all,150\n" * 10)
+    study = {"model": "pure_premium", "parameters": GIVEN, "frequency": 0.1, "discount_rate": 0}
+    study |= {"policies": "policies.csv", "classes": {"Van": 0.3}, "loading": 1.5}
+    results = scrflow.run_study(study | {"samples": 100, "sample_size": 10, "draws": 2**14})
+    capital, ratio, expected = (figure.value for figure in results._document.figures)
+    # The policies pay 15,000 for ten claims of 1,000.
+    assert [ratio, expected] == approx([capital / 15_000, 5_000], rel=0.003)
 
 
 def test_very_small_and_very_large_books():

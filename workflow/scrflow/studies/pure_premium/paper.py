@@ -31,13 +31,15 @@ def board_paper(results: StudyResults, settings: PurePremiumReportSettings) -> P
     else:  # results of format version 1 have only Usta's figure
         row, name, sources = usta, say("Usta's risk capital"), {}
         scope = usta_scope(settings.sample_size)
+    # The book's own mix of classes sets its premium, as it does its claims.
+    gross_premium = settings.loading * row["volume"]
     position = Position(
         entity=say("Portfolio"),
         capital=row["value"],
-        volume=policies * portfolio.gross_premium,
+        volume=gross_premium,
         sources=sources,
         mc_error=row["mc_error"],
-        expected_result=policies * portfolio.gross_premium - row["volume"],
+        expected_result=gross_premium - row["volume"],
     )
     # Premiums are for one policy, so they stay in the data's unit.
     money = Money.fitting(1.0, settings.unit)
