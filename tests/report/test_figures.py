@@ -65,6 +65,14 @@ def test_ticks_keep_their_language_when_a_notebook_draws_them(language, expected
         assert label in [text.get_text() for text in axis.get_ticklabels()]
 
 
+def test_another_packages_style_changes_no_figure(tmp_path):
+    gallery(plot_numbers).save(tmp_path / "plain", ["svg"], 50)
+    with rc_context({"axes.grid": True, "figure.facecolor": "black", "savefig.bbox": "tight"}):
+        gallery(plot_numbers).save(tmp_path / "styled", ["svg"], 50)
+    for name in ("plot0.png", "plot0.svg"):
+        assert (tmp_path / "styled" / name).read_bytes() == (tmp_path / "plain" / name).read_bytes()
+
+
 def some_name(rng):
     return "".join(rng.choices("WMğİ$_<i \n", k=rng.choice([3, 25, 200])))
 

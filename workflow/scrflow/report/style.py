@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from cycler import cycler
+from matplotlib import rcParamsDefault
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis, XAxis, YAxis
 from matplotlib.figure import Figure
@@ -26,6 +27,8 @@ from scrflow.report.layout import FONT, POINTS_PER_INCH, TITLE_PAD, MeasuredLayo
 
 WIDTH = 9.0
 STYLE: dict[Any, Any] = {
+    # A matplotlibrc, or another package's margin in the same worker, may have changed any of these.
+    **{key: rcParamsDefault[key] for key in rcParamsDefault if key != "backend"},
     "axes.edgecolor": GREY,
     "axes.formatter.useoffset": False,
     "axes.prop_cycle": cycler(color=PALETTE),
