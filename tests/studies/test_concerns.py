@@ -65,6 +65,14 @@ def test_other_methods_come_last_and_do_not_bear_on_the_headline():
     assert kinds(notices, "hybrid")[:3] == ["backtest_failed", "networks_overfitted", "outlier"]
 
 
+@pytest.mark.parametrize(
+    ("method", "bears"), [("merz_wuthrich", True), ("bootstrap", True), ("sarima", False)]
+)
+def test_calibrated_premium_risk_bears_on_any_method_of_reserve_risk(method, bears):
+    notice = warning("losses_without_business", "Too high.", entity="A", method="calibrated")
+    assert ranked_concerns([notice], method, {})[0].bears_on_headline == bears
+
+
 def test_another_calibration_does_not_bear_on_the_headline():
     notices = [note("calibration", "{name}", name=name) for name in ("2020", "2027")]
     notices.append(warning("motor_amounts_unverified", "Unverified.", calibration="2027"))

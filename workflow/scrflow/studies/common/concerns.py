@@ -29,6 +29,8 @@ Shares = Mapping[tuple[str, str], float]
 # About three printed lines.
 LONGEST_TEXT = 300
 MOST_NAMED = 4
+# The hybrid adds to SARIMA's fit. Beside any method of reserve risk, premium risk is calibrated.
+BUILT_ON = {"hybrid": "sarima", "merz_wuthrich": "calibrated", "bootstrap": "calibrated"}
 
 
 @dataclass(frozen=True)
@@ -82,8 +84,8 @@ def _bears_on(notice: Notice, method: str, is_calibration: bool) -> bool:
     topic = TOPIC_OF_KIND.get(notice.kind)
     if topic and (method in topic.not_for or (topic.only_for and method not in topic.only_for)):
         return False
-    # The hybrid is built on SARIMA's fit, though it has a back-test of its own.
-    is_inherited = (notice.method, method) == ("sarima", "hybrid")
+    # A method has a back-test of its own, whatever it is built on.
+    is_inherited = notice.method == BUILT_ON.get(method)
     return notice.method in (None, method) or (is_inherited and notice.kind != "backtest_failed")
 
 
