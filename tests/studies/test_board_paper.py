@@ -125,6 +125,22 @@ def test_the_lines_of_a_gaussian_model_add_up_as_their_covariances_do(monkeypatc
     assert position.sources == approx((position.capital * shares).to_dict())
 
 
+@pytest.mark.parametrize("entities", [["Acme"], ["Acme", "Best"]])
+def test_a_shortfall_is_never_rounded_up_to_full_cover(entities, here):
+    rows = "".join(f"{entity},fire,4000,0\n" for entity in entities)
+    (here / "v.csv").write_text(f"entity,segment,premium_volume,reserve_volume\n{rows}")
+    study = {"model": "standard_formula", "data": {"path": "v.csv"}}
+    study["companies"] = {
+        entity: {"own_funds": 997, "charges": {"scr": 1000}} for entity in entities
+    }
+    results = scrflow.run_study(study)
+    paper = paper_of(page_of(results, here / "report"))
+    assert results.solvency.scr_ratio[0] == approx(0.997)
+    shares = set(re.findall(r"\d+%", paper.replace("Below 100%", "")))
+    assert "99%" in shares and "100%" not in shares
+    assert "Solvency ratio: 99%" in results._summary.headline[0]
+
+
 @pytest.mark.parametrize("language", ["tr", "es"])
 def test_no_english_is_left_and_the_tables_do_not_change(language, alone, tmp_path):
     panel = synthetic_panel(periods=20, freq="Y")

@@ -30,6 +30,15 @@ def percent(decimals: int = 1) -> Format:
     return lambda value: MISSING if pd.isna(value) else _rounded(100 * value, decimals, "%")
 
 
+def shown_cover(ratio: float) -> float:
+    """Own funds over a requirement, for whole percents: a shortfall never rounds up to 100%."""
+    return 0.99 if 0.99 < ratio < 1 else ratio
+
+
+def cover(ratio: float) -> str:
+    return percent(0)(shown_cover(ratio))
+
+
 def amount(value: float, digits: int = 4, suffix: str = "") -> str:
     """At least `digits` significant digits, and all whole units."""
     if pd.isna(value):

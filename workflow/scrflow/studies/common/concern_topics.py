@@ -6,6 +6,7 @@ from enum import IntEnum
 from typing import Any
 
 from scrflow.core.phrases import phrase
+from scrflow.report.formats import shown_cover
 from scrflow.report.language import say
 
 # A notice's arguments, for one of the lines that it names.
@@ -41,6 +42,10 @@ class Topic:
     not_for: tuple[str, ...] = ()
 
 
+def _covered(funds: float, required: float) -> str:
+    return say("they cover {share:.0%} of it", share=shown_cover(funds / required))
+
+
 def _jump(case: Case) -> float:
     return float(max(case["factor"], 1 / case["factor"]))
 
@@ -59,13 +64,13 @@ _WRONG = [
     Topic(
         "opens_below_mcr",
         phrase("Own funds are below the minimum capital requirement from the start."),
-        lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["mcr"]),
+        lambda case: _covered(case["funds"], case["mcr"]),
         lambda case: case["mcr"] - case["funds"],
     ),
     Topic(
         "opens_below_scr",
         phrase("Own funds are below the capital requirement from the start."),
-        lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["scr"]),
+        lambda case: _covered(case["funds"], case["scr"]),
         lambda case: case["scr"] - case["funds"],
     ),
     Topic(
@@ -355,8 +360,10 @@ _SIDE = [
 ]
 # Gravest first. Where the size of the effect does not decide, this order does.
 TOPICS = {
-    topic: gravity
-    for gravity, topics in zip(Gravity, (_LEFT_OUT, _WRONG, _DOUBT, _MINOR, _SIDE), strict=True)
-    for topic in topics
+    **dict.fromkeys(_LEFT_OUT, Gravity.LEFT_OUT),
+    **dict.fromkeys(_WRONG, Gravity.WRONG),
+    **dict.fromkeys(_DOUBT, Gravity.DOUBT),
+    **dict.fromkeys(_MINOR, Gravity.MINOR),
+    **dict.fromkeys(_SIDE, Gravity.SIDE),
 }
 TOPIC_OF_KIND = {kind: topic for topic in TOPICS for kind in topic.kinds.split()}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scrflow.report.document import KeyFigure, SummaryFigure
-from scrflow.report.formats import percent
+from scrflow.report.formats import cover, percent
 from scrflow.report.language import say
 from scrflow.report.money import Money
 from scrflow.report.rounding import Rounding
@@ -44,7 +44,7 @@ def key_figures(paper: Paper) -> Iterator[KeyFigure]:
         funds = say("own funds of {amount}", amount=rounding.amount(position.own_funds))
         if position.is_partial:
             funds = say("{funds}, over a partial SCR", funds=funds)
-        yield KeyFigure(say("Solvency ratio"), percent(0)(position.solvency_ratio), funds)
+        yield KeyFigure(say("Solvency ratio"), cover(position.solvency_ratio), funds)
     if position.formula is not None:
         yield KeyFigure(
             say("Standard formula"), rounding.amount(position.formula), paper.formula_name
@@ -65,7 +65,7 @@ def headline(paper: Paper, position: Position) -> str:
         formula = rounding.number(position.formula)
         parts.append(f"{say('Standard formula')} ({paper.formula_name}): {formula}")
     if position.solvency_ratio is not None:
-        parts.append(f"{say('Solvency ratio')}: {percent(0)(position.solvency_ratio)}")
+        parts.append(f"{say('Solvency ratio')}: {cover(position.solvency_ratio)}")
     if len(paper.positions) == 1:
         parts += [f"{figure.label}: {figure.value}" for figure in paper.further_figures]
     return f"{position.entity}: {'. '.join(parts)}."

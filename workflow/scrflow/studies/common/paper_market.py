@@ -3,7 +3,7 @@
 from statistics import median
 
 from scrflow.report.document import Table
-from scrflow.report.formats import MISSING, percent
+from scrflow.report.formats import MISSING, cover, shown_cover
 from scrflow.report.language import say
 from scrflow.report.money import Money
 from scrflow.studies.common.paper import Paper, Position
@@ -35,10 +35,10 @@ def market_answer(paper: Paper) -> str:
             "The solvency ratios of these {count} insurers run from {lowest:.0%} ({entity}) to "
             "{highest:.0%}, with a median of {median:.0%}. Below 100%: {short}.",
             count=count,
-            lowest=ratios[0],
+            lowest=shown_cover(ratios[0]),
             entity=weakest_first(paper)[0].entity,
-            highest=ratios[-1],
-            median=median(ratios),
+            highest=shown_cover(ratios[-1]),
+            median=shown_cover(median(ratios)),
             short=sum(ratio < 1 for ratio in ratios),
         )
     shares = {each.entity: each.ratio for each in paper.positions if each.ratio is not None}
@@ -82,7 +82,7 @@ def _cells(paper: Paper, position: Position, money: Money) -> dict[str, Cell]:
     capital = rounding.number(position.capital)
     if position.is_partial:
         capital = say("{amount} (partial)", amount=capital)
-    span, ratio, cover = shown_range(position, rounding), position.ratio, position.solvency_ratio
+    span, ratio, solvency = shown_range(position, rounding), position.ratio, position.solvency_ratio
     return {
         say("Insurer"): (position.entity, None),
         paper.capital_name: (capital, position.capital),
@@ -91,6 +91,6 @@ def _cells(paper: Paper, position: Position, money: Money) -> dict[str, Cell]:
         paper.expected_name: amount(position.expected_result),
         say("Standard formula"): amount(position.formula),
         say("Own funds"): amount(position.own_funds),
-        say("Solvency ratio"): EMPTY if cover is None else (percent(0)(cover), cover),
+        say("Solvency ratio"): EMPTY if solvency is None else (cover(solvency), solvency),
         **{name: amount(value) for name, value in position.further_amounts.items()},
     }

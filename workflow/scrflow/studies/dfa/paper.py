@@ -7,7 +7,7 @@ import pandas as pd
 
 from scrflow.core.notices import Notice
 from scrflow.report.document import KeyFigure
-from scrflow.report.formats import level, percent, rows_where
+from scrflow.report.formats import level, percent, rows_where, shown_cover
 from scrflow.report.language import local_number, say
 from scrflow.studies.common.paper import Paper, Position
 from scrflow.studies.common.results import StudyResults
@@ -42,7 +42,7 @@ def board_paper(results: StudyResults, settings: DfaReportSettings) -> Paper:
     ranking, strategy = ranking_return(results.tables["strategies"]), results.tables["strategies"]
     facts = {
         "entity": position.entity,
-        "ratio": first.p50,
+        "ratio": shown_cover(first.p50),
         "fall": position.rounding(settings.unit).amount(position.capital),
     }
     if is_partial:
@@ -80,7 +80,7 @@ def board_paper(results: StudyResults, settings: DfaReportSettings) -> Paper:
                 "in ten lie between {low:.0%} and {high:.0%}. The owners can expect a return of "
                 "{rate:.1%} a year.",
                 year=last.year,
-                median=last.p50,
+                median=shown_cover(last.p50),
                 low=last.p05,
                 high=last.p95,
                 rate=strategy[ranking.column].iloc[0],

@@ -7,7 +7,7 @@ import pandas as pd
 from scrflow.core.tables import Tables
 from scrflow.report.document import KeyFigure
 from scrflow.report.entities import split_entities
-from scrflow.report.formats import rows_where
+from scrflow.report.formats import rows_where, shown_cover
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
 from scrflow.studies.common.paper import Paper, Position, known
@@ -80,6 +80,7 @@ def _answer(position: Position, rounding: Rounding) -> str:
     ratio = position.solvency_ratio
     if ratio is None:
         return f"{answer} {say('Its own funds were not given.')}"
+    ratio = shown_cover(ratio)
     if ratio < 1:
         return f"{answer} {say('Its own funds fall short: they cover {ratio:.0%}.', ratio=ratio)}"
     return f"{answer} {say('Its own funds cover {ratio:.0%} of that.', ratio=ratio)}"
@@ -107,7 +108,7 @@ def _minimum_capital(solvency: pd.Series, rounding: Rounding) -> KeyFigure:
         return KeyFigure(label, say("not assessed"), say("needs written premium and provisions"))
     detail = say("own funds not given")
     if pd.notna(solvency.mcr_ratio):
-        detail = say("own funds cover {ratio:.0%}", ratio=solvency.mcr_ratio)
+        detail = say("own funds cover {ratio:.0%}", ratio=shown_cover(solvency.mcr_ratio))
     return KeyFigure(label, rounding.amount(solvency.mcr), detail)
 
 

@@ -8,7 +8,7 @@ from scrflow.core.phrases import phrase
 from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Document, Pictures, Section, Text
 from scrflow.report.entities import entity_section, split_entities
-from scrflow.report.formats import Column, amount, fixed, percent, rows_where, table
+from scrflow.report.formats import Column, amount, cover, fixed, percent, rows_where, table
 from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.studies.common.labels import METHOD_NAMES
@@ -113,9 +113,9 @@ def _capital_blocks(entity: str, tables: Tables, money: Money) -> list[Block]:
                 (say("Calibration"), "calibration"),
                 (say("Method"), "name"),
                 (_scr_name(tables), "scr", money.amount),
-                (say("Solvency ratio"), "scr_ratio", percent(0)),
+                (say("Solvency ratio"), "scr_ratio", cover),
                 (say("MCR"), "mcr", charge),
-                (say("Own funds over MCR"), "mcr_ratio", percent(0)),
+                (say("Own funds over MCR"), "mcr_ratio", cover),
             ],
         ),
     ]
