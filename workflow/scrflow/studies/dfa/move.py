@@ -22,11 +22,12 @@ from scrflow.studies.common.stored_result import (
     require_stored_calibration,
     study_of,
 )
+from scrflow.studies.dfa.basis import prepare
+from scrflow.studies.dfa.first_year import simulate_falls
 from scrflow.studies.dfa.model import DfaModel
 from scrflow.studies.dfa.settings import DfaStudy
-from scrflow.studies.dfa.simulation import simulate
+from scrflow.studies.dfa.settings_parts import Stress
 
-HEADLINE = {"method": "dfa", "basis": "own_funds", "measure": "var"}
 # The files are in the stored model, and the rest does not change the headline.
 HEADLINE_ONLY: Keys = {"grid": {}, "scenarios": {}, "history": None}
 LINE_VOLUMES = ("premium", "policies", "growth")
@@ -36,7 +37,7 @@ LINE_POSITION = ("reserve", "unearned", "reinsured_share", "exposures", "scenari
 
 
 def headlines(result: StoredResult) -> dict[str, Estimate]:
-    return stored_figures(result.table("capital"), **HEADLINE)
+    return stored_figures(result.table("capital"), method="dfa", basis="own_funds", measure="var")
 
 
 def route(comparison: Comparison) -> Route:
@@ -86,6 +87,6 @@ def _with_todays(old: Keys, new: Keys, keys: tuple[str, ...], of_lines: tuple[st
 
 def _headline(keys: Keys, model: DfaModel) -> Estimate:
     require_stored_calibration(keys)
-    capital = simulate(model, study_of(keys, DfaStudy).for_simulation()).tables["capital"]
-    (figure,) = stored_figures(capital, **HEADLINE).values()
-    return figure
+    settings = study_of(keys, DfaStudy).for_simulation()
+    falls = simulate_falls(prepare(settings, model, []), {"base": Stress()}, settings.draws)
+    return falls["base"].measure("var", less_mean=False)
