@@ -1,4 +1,4 @@
-"""Back-test one line by the thesis's methods, choosing anew at every origin."""
+"""Back-test one line by Hasgül's methods, choosing anew at every origin."""
 
 from pathlib import Path
 
@@ -18,7 +18,7 @@ def main(
     methods: list[str],
     options: dict[str, tuple[SarimaOptions, NetworkOptions]],
 ) -> None:
-    if left_out_reason(series):  # the thesis's methods cannot take this line
+    if left_out_reason(series):  # Hasgül's methods cannot take this line
         save(forecasts, [], list[PastForecastRow])
         return
     history, rows = load(series, Series), list[PastForecastRow]()

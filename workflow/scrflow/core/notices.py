@@ -19,7 +19,7 @@ ENTITY_LEFT_OUT = "entity_left_out"
 
 @dataclass(frozen=True)
 class Notice:
-    """A warning stands on the report's first screen; a note stands with the data.
+    """A warning is ranked, and the gravest reach the board paper; a note stands with the data.
 
     `kind` tells notices apart, whatever their wording. `text` is `template` filled with `entity`,
     `line`, `method` and `arguments`. Those of format version 1 have only severity and text.

@@ -120,7 +120,7 @@ class Document:
     subtitle: str
     headline: list[str]
     key_figures: list[KeyFigure]
-    opening: list[Block]  # the paper's tables and pictures
+    opening: list[Block]  # the board paper's tables and pictures
     sections: list[Section]
     notices: list[Notice] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)

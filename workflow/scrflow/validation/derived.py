@@ -38,7 +38,7 @@ from scrflow.validation.specification import Paper
 
 # Enough to show any difference between two samplers that get the same uniforms.
 SAMPLER_DRAWS = 2000
-# In each synthetic sample. The thesis's 27 would show little but the bias of small samples.
+# In each synthetic sample. Höbek's 27 would show little but the bias of small samples.
 HOBEK_RATIOS = 400
 
 

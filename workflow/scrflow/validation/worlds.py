@@ -104,7 +104,7 @@ class Market:
 
 
 def _filters(per_year: int) -> list[Filter]:
-    """The MA and AR polynomials of each of the thesis's lines, with its differences."""
+    """The MA and AR polynomials of each of Hasgül's lines, with its differences."""
     filters = []
     for model in read_resource("papers/hasgul2023.yaml")["lines"].values():
         ar, ma = np.array([1, *(-a for a in model["ar"])]), np.array([1, *model["ma"]])

@@ -15,7 +15,7 @@ from scrflow.models.copulas.ranks import pseudo_observations, tie_notices, with_
 from scrflow.models.copulas.results import Contour, Edge, Vine
 from scrflow.models.copulas.rosenblatt import InverseRosenblatt
 
-# All that the thesis's rvinecopulib 0.5.5 offered; Tawn's family came later.
+# All that Hasgül's rvinecopulib 0.5.5 offered; Tawn's family came later.
 FAMILIES = [family for family in pv.families.all if family != pv.families.tawn]
 # With fewer, pyvinecopulib returns independence without a word.
 MIN_VINE_PERIODS = 10

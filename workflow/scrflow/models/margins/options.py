@@ -1,4 +1,4 @@
-"""How the thesis's models are chosen. The defaults are those of a study."""
+"""How Hasgül's models are chosen. The defaults are those of a study."""
 
 from dataclasses import dataclass, field
 
@@ -7,7 +7,7 @@ from scrflow.models.margins.sarima.results import Order
 
 @dataclass(frozen=True)
 class SarimaOptions:
-    holdout: float = 0.1  # the thesis holds out 4 of its 44 quarters
+    holdout: float = 0.1  # Hasgül holds out 4 of 44 quarters
     refit: bool = True
     criterion: str = "aicc"  # as in R's auto.arima
     transform: str = "none"
@@ -24,7 +24,7 @@ class NetworkOptions:
     max_lags: int = 2
     max_hidden: int = 6
     seed: int = 1
-    fixed: list[int] | None = None  # [p, P, k], kept whatever the thesis's rule says
+    fixed: list[int] | None = None  # [p, P, k], kept whatever Hasgül's rule says
     enabled: bool = True
     iterations: tuple[int, ...] = (100,)  # as in R's nnet
     seeds: int = 1  # the search is repeated for so many, which shows how far chance decides it

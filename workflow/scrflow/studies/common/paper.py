@@ -9,7 +9,7 @@ from scrflow.report.document import KeyFigure
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
 
-# Where a model gives no range, the paper shows the simulation's 95% interval.
+# Where a model gives no range, the board paper shows the simulation's 95% interval.
 STANDARD_ERRORS = 1.96
 # A narrower one would vanish in the rounding, and suggest a precision that no model has.
 NARROWEST_MARGIN = 0.005

@@ -19,7 +19,7 @@ from scrflow.studies.dfa.settings import SimulationSettings
 
 # The kinds of the warnings that make the report call the SCR partial.
 PARTIAL_SCR = ("no_catastrophe_charge", "partial_scr")
-# The first projected year of the thesis, whose interest rates are the defaults.
+# The first projected year of Dahamani's thesis, whose interest rates are the defaults.
 THESIS_YEAR = 2016
 # The catastrophe scenarios that a segment's business is exposed to (Art. 120-135, 160-163). Any
 # natural peril stands for all, and marine stands for aviation too: few insurers have each.

@@ -1,4 +1,4 @@
-"""Linear trends of each line's accounts, and next year's net result (the paper's eq. 7)."""
+"""Linear trends of each line's accounts, and next year's net result (Bermúdez et al., eq. 7)."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -145,7 +145,7 @@ def _fitted(
 def _written_premiums(
     entity: str, line: str, accounts: pd.DataFrame, years: pd.Index
 ) -> np.ndarray:
-    """Their sum in each of the whole `years`, for the paper's eq. 2."""
+    """Their sum in each of the whole `years`, for eq. 2 of Bermúdez et al."""
     accounts = accounts[accounts["period"].str[:4].isin(years)]
     written = accounts.reindex(columns=["written_premium"])["written_premium"]
     if written.isna().any():

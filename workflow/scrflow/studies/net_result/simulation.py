@@ -1,4 +1,4 @@
-"""Capital for every copula, margin, degrees of freedom and matrix (the paper's Table 3)."""
+"""Capital for every copula, margin, degrees of freedom and matrix (Bermúdez et al., Table 3)."""
 
 import math
 from collections import defaultdict
@@ -107,7 +107,7 @@ def _market_rows(
 
 
 def _regional_volumes(line: Line, regions: Mapping[str, float]) -> list[Volume]:
-    """The line's volumes, split in proportion to `regions`, for the paper's eq. 3."""
+    """The line's volumes, split in proportion to `regions`, for eq. 3 of Bermúdez et al."""
     shares = {region: size / sum(regions.values()) for region, size in regions.items()}
     return [
         Volume(
@@ -145,7 +145,7 @@ def simulate_grid(
 
 
 def _without_health(market: Market, calibration: Calibration, notices: list[Notice]) -> Market:
-    """The market's non-life lines, as in the paper under QIS5. One of health alone is kept."""
+    """The non-life lines, as in Bermúdez et al. under QIS5. A market of health alone is kept."""
     health = [line.name for line in market.lines if line.segment in HEALTH_SEGMENTS]
     kept = [i for i, line in enumerate(market.lines) if line.segment not in HEALTH_SEGMENTS]
     if not health or not kept:

@@ -43,7 +43,7 @@ class LineRow(Row, table="lines"):
     premium_volume: float
     reserve_volume: float
     sigma: float
-    diversification: float  # the paper's W
+    diversification: float  # W in Bermúdez et al.
     volume: float  # premium and reserve volume, times the geographical factor
 
 

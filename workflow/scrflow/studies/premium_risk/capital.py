@@ -128,7 +128,7 @@ def _simulated_capital(
 
 
 def refusal_notices(entity: str, refusals: Mapping[str, str]) -> Iterator[Notice]:
-    """One for each reason, which the thesis's methods mostly share."""
+    """One for each reason, which Hasgül's methods mostly share."""
     for reason in dict.fromkeys(refusals.values()):
         methods = [method for method in refusals if refusals[method] == reason]
         yield warning(

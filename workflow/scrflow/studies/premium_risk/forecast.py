@@ -62,7 +62,7 @@ def forecast_loss_ratios(
         usual premium of the last year. It needs `premiums`.
     fresh_shocks
         Give the hybrids a new shock each period, as a study's ``unexpected`` basis does. Set it to
-        sum over periods: by default one shock serves them all, as in the thesis.
+        sum over periods: by default one shock serves them all, as in Hasgül's thesis.
 
     Returns
     -------

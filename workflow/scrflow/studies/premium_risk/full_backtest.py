@@ -20,7 +20,7 @@ def full_backtest(
     methods: Sequence[str],
     options: Mapping[str, tuple[SarimaOptions, NetworkOptions]],
 ) -> dict[str, list[PastForecast]]:
-    """The forecasts of each of the thesis's `methods`; `options` are by transformation.
+    """The forecasts of each of Hasgül's `methods`; `options` are by transformation.
 
     An origin at which a study would have stopped with an error gives no forecast.
     """

@@ -56,7 +56,7 @@ class LineModels:
         return [notice for notices in of_each for notice in notices]
 
     def stages(self, method: str) -> list[tuple[SarimaModel, NetworkChoice | None]]:
-        """For one of the thesis's methods: each line's SARIMA model, and a hybrid's network."""
+        """For one of Hasgül's methods: each line's SARIMA model, and a hybrid's network."""
         models = [each for each in self.sarima if each.transform == TRANSFORMS[method]]
         if method not in HYBRIDS:
             return [(model, None) for model in models]

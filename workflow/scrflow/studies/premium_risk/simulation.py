@@ -78,7 +78,7 @@ def simulate_cases(
 ) -> tuple[dict[str, LossSample], Allocator]:
     """The loss under each 'scenario/basis', and the lines' parts of the base scenario's.
 
-    A hybrid is simulated twice: with the thesis's single shock for the thesis's basis, and with a
+    A hybrid is simulated twice: with Hasgül's single shock for the excess basis, and with a
     fresh shock each period for the year's total.
     """
     sized = {case.premiums: margins_for(case.premiums) for case in cases.values()}

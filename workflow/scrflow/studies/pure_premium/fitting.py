@@ -150,7 +150,7 @@ def _fit_class(
 def _fit_copula(
     name: str, claims: pd.DataFrame, tau: float, wanted: str, rows: list[Row], notices: list[Notice]
 ) -> Copula:
-    """A named family gets its parameter from Kendall's tau, as in the thesis."""
+    """A named family gets its parameter from Kendall's tau, as Usta's does."""
     pairs = _subsample(claims, MAX_COPULA_CLAIMS)[["size", "delay"]].to_numpy()
     if len(pairs) < len(claims):
         notices.append(

@@ -44,7 +44,7 @@ def ultimate_frequency(
 def _mature(
     years: Mapping[int, UnderwritingYear], mature_years: int, notices: list[Notice]
 ) -> dict[int, float]:
-    """The thesis's rule: young years still lack claims, so only old ones count."""
+    """Usta's rule: young years still lack claims, so only old ones count."""
     last = max(years) - mature_years + 1
     if min(years) > last:
         raise ScrflowError(

@@ -100,7 +100,7 @@ def _select(model: SarimaModel, options: NetworkOptions) -> NetworkChoice:
 
 
 def verdict(trial: Trial, boxcox_rule: bool) -> tuple[bool, str]:
-    """Whether to keep the network, and why: sections 5.3 and, with Box-Cox, 5.5 of the thesis."""
+    """Whether to keep the network, and why: Hasgül's sections 5.3 and, with Box-Cox, 5.5."""
     better_ahead = trial.hybrid.holdout.beats(trial.sarima.holdout)
     if boxcox_rule:
         keep = better_ahead and trial.hybrid.training.beats(trial.sarima.training)

@@ -1,7 +1,5 @@
 """The sections on data and margin models (with dependence, Hasgül's Tables 5.1-5.13)."""
 
-from dataclasses import replace
-
 import pandas as pd
 
 from scrflow.core.phrases import phrase
@@ -10,7 +8,7 @@ from scrflow.models.margins.hybrid.nnar import ITERATIONS
 from scrflow.models.margins.sarima.results import Order
 from scrflow.report.document import Block, Pictures, Text
 from scrflow.report.formats import Column, fixed, level, p_value, percent, rows_where, table
-from scrflow.report.language import Labels, say
+from scrflow.report.language import Labels, say, translated
 from scrflow.studies.common.labels import STATISTIC_NAMES, is_external, method_name
 from scrflow.studies.premium_risk.scaled_tables import has_expenses
 
@@ -69,16 +67,7 @@ def _line() -> list[Column]:
 def _with_models(frame: pd.DataFrame) -> pd.DataFrame:
     """Adds `model`: the orders as text."""
     orders = frame[["p", "d", "q", "P", "D", "Q", "constant"]].itertuples(index=False)
-    return frame.assign(model=[_model_name(Order(*order)) for order in orders])
-
-
-def _model_name(order: Order) -> str:
-    orders = str(replace(order, constant=False))
-    if not order.constant:
-        return orders
-    if order.d + order.D:
-        return say("{orders} with drift", orders=orders)
-    return say("{orders} with mean", orders=orders)
+    return frame.assign(model=[translated(Order(*order).name) for order in orders])
 
 
 def _outcome(outcome: str) -> str:
