@@ -36,7 +36,7 @@ def shown_cover(ratio: float) -> float:
 
 
 def cover(ratio: float) -> str:
-    return percent(0)(shown_cover(ratio))
+    return MISSING if pd.isna(ratio) else percent(0)(shown_cover(ratio))
 
 
 def amount(value: float, digits: int = 4, suffix: str = "") -> str:
