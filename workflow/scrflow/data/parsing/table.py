@@ -1,6 +1,7 @@
 """The one reader of tables: finds the header, and sets aside what is no data."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NoReturn, cast
@@ -12,7 +13,6 @@ from scrflow.core.phrases import Phrase, Wording, phrase
 from scrflow.data.formats.files import read_sheets
 from scrflow.data.formats.grid import (
     UNCALCULATED,
-    Cell,
     Sheet,
     cell_text,
     refuse_error_value,
@@ -24,6 +24,7 @@ from scrflow.data.parsing.headers import map_columns, only_column
 from scrflow.data.parsing.numbers import NIL, is_number, read_number
 from scrflow.data.parsing.periods import read_period
 from scrflow.data.parsing.row_filter import keep_chosen_rows
+from scrflow.data.parsing.stacked import filled_cells
 from scrflow.data.parsing.typed_table import PERIOD_COLUMNS, Table, TableOptions
 
 HEADER_SEARCH_ROWS = 50
@@ -196,9 +197,7 @@ def find_table(
 def clean_rows(table: Table) -> None:
     """Set aside empty rows, repeated headers, remarks and a row of units."""
     sheet, header = table.sheet, table.sheet.rows[table.header_row]
-
-    def filled(row: int) -> list[Cell]:
-        return [cell for cell in sheet.rows[row] if not isinstance(cell, str) or cell.strip()]
+    filled = partial(filled_cells, sheet)
 
     def is_remark(row: int) -> bool:
         cells = filled(row)
