@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from scrflow.core.resources import resource_path
 from scrflow.report.document import Block, Document, Picture, Provenance, Section, Summary, Table
-from scrflow.report.language import current_language, say, speaking
+from scrflow.report.language import ENGLISH, current_language, say, speaking
 
 # Of the libraries, those whose release can move a figure. provenance.json has all.
 MAIN_LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "pmdarima", "pyvinecopulib")
@@ -71,6 +71,8 @@ def _provenance_table(provenance: Provenance) -> Table:
     if settings["model"] != "standard_formula":
         counts = say("{draws:,} draws, seed {seed}", draws=settings["draws"], seed=settings["seed"])
         rows.append([say("Simulation"), counts])
+    if current_language() != ENGLISH:
+        rows.append([say("Translation"), say("Model-made; no native actuary has reviewed it.")])
     inputs = list(provenance["inputs"].items())
     for path, checksum in inputs[:MOST_INPUTS]:
         rows.append([say("Input"), f"{path} (SHA-256 {checksum[:CHECKSUM_DIGITS]}…)"])

@@ -57,6 +57,11 @@ class Rounding:
         decimals = min(max(self.decimals, _decimals(scaled, FEWEST_DIGITS)), self.decimals + 3)
         return fixed(min(decimals, _decimals(scaled, self.most_digits)))(scaled)
 
+    def part(self, value: float) -> str:
+        """The parts of the headline all get the same decimals."""
+        decimals = self.decimals + (self.most_digits < EXACT_DIGITS)
+        return fixed(decimals)(value / self.money.divisor)
+
     def amount(self, value: float) -> str:
         return self.money.after(self.number(value))
 

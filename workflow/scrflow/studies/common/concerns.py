@@ -23,7 +23,7 @@ from scrflow.studies.common.concern_topics import (
     Gravity,
     Topic,
 )
-from scrflow.studies.common.labels import method_name
+from scrflow.studies.common.labels import explained_line, method_name
 
 Shares = Mapping[tuple[str, str], float]
 # About three printed lines.
@@ -165,8 +165,9 @@ def _extent(topic: Topic, cases: Sequence[Case], name_entities: bool, most: int)
     """A sentence on which entities or lines it concerns, and on the worst case."""
     worst = cases[0]
     entities = _distinct(cases, "entity") if name_entities else []
-    lines = _distinct(cases, "line") if all(case["line"] for case in cases) else []
-    named = [worst["entity"] if name_entities else None, worst["line"]]
+    has_lines = all(case["line"] for case in cases)
+    lines = list(map(explained_line, _distinct(cases, "line"))) if has_lines else []
+    named = [worst["entity"] if name_entities else None, explained_line(worst["line"] or "")]
     about: dict[str, Any] = {"name": ", ".join(filter(None, named))}
     about["figures"] = figures = _figures(topic, cases)
     if len(entities) > 1:

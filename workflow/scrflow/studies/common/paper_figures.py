@@ -26,6 +26,8 @@ def _capital_name(paper: Paper, position: Position) -> str:
 
 def _range_detail(position: Position, rounding: Rounding) -> list[str]:
     shown = shown_range(position, rounding)
+    if shown and not position.model_range:
+        return [say("Range of the simulation alone: {range}", range=shown)]
     return [say("Range: {range}", range=shown)] if shown else []
 
 

@@ -65,7 +65,7 @@ def market_table(paper: Paper) -> Table:
     headings = dict.fromkeys(heading for row in rows for heading in row)
     header = [each for each in headings if any(row.get(each, EMPTY) != EMPTY for row in rows)]
     return Table(
-        say("Amounts {unit}.", unit=money.in_unit),
+        f"{paper.capital_name}. {say('Amounts {unit}.', unit=money.in_unit)}",
         header,
         [[row.get(heading, EMPTY)[0] for heading in header] for row in rows],
         [False, *(True for _ in header[1:])],
@@ -85,7 +85,7 @@ def _cells(paper: Paper, position: Position, money: Money) -> dict[str, Cell]:
     span, ratio, cover = shown_range(position, rounding), position.ratio, position.solvency_ratio
     return {
         say("Insurer"): (position.entity, None),
-        paper.capital_name: (capital, position.capital),
+        say("Capital"): (capital, position.capital),
         say("Range"): (span, position.range[1]) if span and position.range else EMPTY,
         paper.ratio_name: EMPTY if ratio is None else (share(ratio), ratio),
         paper.expected_name: amount(position.expected_result),

@@ -61,7 +61,7 @@ def plot_sources(sources: Mapping[str, float], rounding: Rounding) -> Figure:
     values = [value for _, value in shown]
     axes.barh(rows, values, 0.65, color=[BLUE if value >= 0 else GREY for value in values])
     for row, value in enumerate(values):
-        text = rounding.number(value)
+        text = rounding.part(value)
         if total > 0:
             text += f" ({percent(0)(value / total)})"
         axes.annotate(text, (max(value, 0), row), (4, 0), textcoords="offset points", va="center")
