@@ -122,7 +122,7 @@ def test_the_lines_of_a_gaussian_model_add_up_as_their_covariances_do(monkeypatc
         matrix.loc[pair.line, pair.other_line] = pair.correlation
         matrix.loc[pair.other_line, pair.line] = pair.correlation
     shares = deviations * (matrix @ deviations) / (deviations @ matrix @ deviations)
-    assert position.sources == approx((position.capital * shares).to_dict())
+    assert list(position.sources.values()) == approx(list(position.capital * shares))
 
 
 @pytest.mark.parametrize("language", ["tr", "es"])

@@ -104,8 +104,9 @@ _SCHEDULE_P_LINES = Labels(
 
 
 def explained_line(line: str) -> str:
-    """A board does not know the codes of Schedule P."""
-    return f"{_SCHEDULE_P_LINES[line]} ({line})" if line in _SCHEDULE_P_LINES else line
+    """A board knows neither the codes of Schedule P nor the keys of the segments."""
+    name = _SCHEDULE_P_LINES.get(line) or SEGMENT_NAMES.get(line)
+    return f"{name} ({line})" if name else line
 
 
 def is_external(method: str) -> bool:

@@ -9,6 +9,7 @@ from scrflow.report.entities import split_entities
 from scrflow.report.formats import rows_where
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
+from scrflow.studies.common.labels import explained_line
 from scrflow.studies.common.paper import Paper, Position
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
@@ -63,7 +64,7 @@ def _position(entity: str, tables: Tables) -> Position:
         entity=entity,
         capital=row["value"],
         volume=row["volume"],
-        sources={line: share * row["value"] for line, share in shares.items()},
+        sources={explained_line(line): share * row["value"] for line, share in shares.items()},
         mc_error=row["mc_error"],
         model_range=(models["value"].min(), models["value"].max()),
         formula=formula["value"].iloc[0],
@@ -87,8 +88,8 @@ def _strongest_pair(sensitivities: pd.DataFrame, rounding: Rounding) -> Iterator
         yield say(
             "The correlation that matters most is that of {line} with {other_line}. At {raised:g} "
             "instead of {correlation:g}, it adds {amount}.",
-            line=top.line,
-            other_line=top.other_line,
+            line=explained_line(top.line),
+            other_line=explained_line(top.other_line),
             raised=top.raised_to,
             correlation=top.correlation,
             amount=rounding.amount(top.change),
