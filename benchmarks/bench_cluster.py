@@ -38,6 +38,13 @@ def add_other_kinds(folder: Path) -> None:
         sys.exit(f"Add a study of {', '.join(missing)} to OTHER_KINDS.")
 
 
+def name_as_earlier(folder: Path) -> None:
+    """So that the next runs explain their move too."""
+    shutil.copytree(folder / "results/one", folder / "earlier")
+    with (folder / "config/studies/one.yaml").open("a", encoding="utf-8") as study:
+        study.write("earlier: earlier\n")
+
+
 def result_bytes(folder: Path) -> dict[Path, bytes]:
     return {
         path.relative_to(folder): path.read_bytes()
@@ -97,6 +104,8 @@ def main() -> None:
             add_other_kinds(folder)
             table.to_csv(folder / "data.csv", index=False)
         compare("A study of each kind", local, cluster)
+        for folder in (local, cluster):
+            name_as_earlier(folder)
         restate_a_line()
         compare("One line restated", local, cluster)
         restate_a_line()

@@ -133,3 +133,18 @@ def test_no_english_is_left_and_the_tables_do_not_change(language, alone, tmp_pa
     assert f'<html lang="{language}">' in page and not ENGLISH.findall(visible(page))
     assert results._csv == alone._csv
     assert [notice.text for notice in results.notices] == [notice.text for notice in alone.notices]
+
+
+@pytest.mark.parametrize(
+    ("own_funds", "kinds"), [(400, []), (200, ["below_scr"]), (10, ["below_mcr", "below_scr"])]
+)
+def test_own_funds_that_fall_short_come_first_even_beside_a_partial_scr(here, own_funds, kinds):
+    columns = "segment,premium_volume,reserve_volume,written_premium,provisions"
+    (here / "volumes.csv").write_text(f"{columns}\nfire,0,1000,0,1000\n")
+    study = {"model": "standard_formula", "data": {"source": "table", "path": "volumes.csv"}}
+    results = scrflow.run_study(study | {"company": {"own_funds": own_funds}})
+    document = results._document
+    assert [notice.kind for notice in results.notices[: len(kinds) + 1]] == [*kinds, "partial_scr"]
+    assert document.answer.startswith("The company has a partial SCR of")
+    assert ("fall short" in document.answer) == bool(kinds)
+    assert "may be too low" in document.key_figures[-1].detail

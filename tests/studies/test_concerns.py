@@ -125,4 +125,4 @@ def test_a_partial_capital_names_all_that_it_lacks():
     study = {"model": "dfa", "balance_sheet": sheet, "lines": {"Fire": line}, "draws": 1000}
     study |= {"first_year": 2026, "tax_rate": 0.25}
     first = ranked_concerns(scrflow.run_study(study).notices, "dfa", {})[0]
-    assert "no charge for catastrophe risk, concentration risk." in first.text
+    assert "no figure for catastrophe risk, concentration risk." in first.text

@@ -52,7 +52,10 @@ def test_a_complete_and_sound_company_gets_no_warning_and_a_bound_on_its_chance(
         ({"economy": {"interest": {"mean": 0.03}}}, ["default_economy"]),
         ({"catastrophes": {}}, ["mild_catastrophes"]),
         ({"mcr_floor": 600}, ["opens_below_mcr"]),
-        ({"balance_sheet": {"other_liabilities": 30, "own_funds": 30}}, ["opens_below_scr"]),
+        (
+            {"balance_sheet": {"other_liabilities": 30, "own_funds": 30}},
+            ["opens_below_scr", "ruin_likely"],
+        ),
     ],
 )
 def test_each_doubt_is_a_warning_and_a_missing_module_makes_the_scr_partial(changes, kinds):
@@ -73,7 +76,7 @@ def test_the_gravest_warnings_come_first():
     lines = {"Fire": {"pattern": "othliab", "reserve_cv": None, "exposures": [hail]}}
     sheet = {"other_liabilities": 40, "own_funds": 20}
     kinds = warnings(report(lines=lines, economy={}, balance_sheet=sheet))
-    assert kinds[:3] == ["opens_below_scr", "partial_scr", "default_economy"]
+    assert kinds[:4] == ["opens_below_scr", "ruin_likely", "partial_scr", "default_economy"]
     assert {"no_tail_factor", "market_reserve_uncertainty", "catastrophe_without_zones"} <= {*kinds}
 
 
@@ -104,3 +107,17 @@ def test_concentration_is_the_formula_by_hand_and_changes_no_other_charge():
 def test_large_exposures_are_a_part_of_the_investments(exposure, message):
     with pytest.raises(ScrflowError, match=message):
         study_of(large_exposures={"Bank": exposure})
+
+
+def test_a_likely_ruin_is_the_first_thing_to_know_and_no_return_is_promised():
+    losing = COMPLETE["lines"]["Fire"] | {"severity": 2 * FIRE["severity"]}
+    sheet = {"cash": 30, "own_funds": 80}
+    document = report(lines={"Fire": losing}, balance_sheet=sheet, years=3)
+    assert warnings(document)[0] == "ruin_likely" and "all own funds" in document.things_to_know[0]
+    assert "can expect a return" not in str(document.opening)
+    assert "can expect a return" in str(report().opening)
+
+
+def test_a_gain_in_the_worst_year_is_not_called_a_need():
+    dear = COMPLETE["lines"]["Fire"] | {"premium": 3 * FIRE["premium"]}
+    assert "own funds grow by" in report(lines={"Fire": dear}).answer

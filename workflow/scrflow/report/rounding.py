@@ -40,7 +40,9 @@ class Rounding:
         money = _spoken_scale(abs(value), unit)
         scaled = value / money.divisor
         if width is None:
-            return cls(money, _decimals(scaled, EXACT_DIGITS), EXACT_DIGITS)
+            decimals = _decimals(scaled, EXACT_DIGITS)
+            # 1.000 million would be read as a thousand million.
+            return cls(money, 2 if decimals == 3 else decimals, EXACT_DIGITS)
         decimals = _decimals(scaled, MOST_DIGITS)
         if width:
             decimals = min(decimals, _decimals(width / 2 / money.divisor, 1))

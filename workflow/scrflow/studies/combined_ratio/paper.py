@@ -4,6 +4,7 @@ import pandas as pd
 
 from scrflow.report.formats import rows_where
 from scrflow.report.language import say
+from scrflow.report.rounding import Rounding
 from scrflow.studies.common.paper import Paper, Position
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.common.study import ReportSettings
@@ -27,11 +28,7 @@ def board_paper(results: StudyResults, settings: ReportSettings) -> Paper:
         unit=settings.unit,
         method="copula",
         subtitle=subtitle,
-        answer=say(
-            "{entity} needs {capital} of capital for premium and reserve risk.",
-            entity=first.entity,
-            capital=rounding.amount(first.capital),
-        ),
+        answer=_answer(first, rounding),
         scope=say(
             "The capital pays for one year's underwriting loss in the study's lines, in 199 years "
             "out of 200. Unlike the standard formula, it includes the expected result. It is not "
@@ -44,6 +41,13 @@ def board_paper(results: StudyResults, settings: ReportSettings) -> Paper:
         formula_name=say("premium and reserve risk only"),
         expected_detail=say("the year's underwriting result"),
     )
+
+
+def _answer(position: Position, rounding: Rounding) -> str:
+    facts = {"entity": position.name, "capital": rounding.amount(abs(position.capital))}
+    if position.capital < 0:
+        return say("{entity} gains {capital} even in the worst year in 200.", **facts)
+    return say("{entity} needs {capital} of capital for premium and reserve risk.", **facts)
 
 
 def _position(entity: str, capital: pd.DataFrame) -> Position:

@@ -57,6 +57,18 @@ _LEFT_OUT = [
 ]
 _WRONG = [
     Topic(
+        "below_mcr",
+        phrase("Own funds are below the minimum capital requirement (MCR)."),
+        lambda case: say("they cover {share:.0%} of it", share=case["ratio"]),
+        lambda case: 1 - case["ratio"],
+    ),
+    Topic(
+        "below_scr",
+        phrase("Own funds are below the capital requirement."),
+        lambda case: say("they cover {share:.0%} of it", share=case["ratio"]),
+        lambda case: 1 - case["ratio"],
+    ),
+    Topic(
         "opens_below_mcr",
         phrase("Own funds are below the minimum capital requirement from the start."),
         lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["mcr"]),
@@ -67,6 +79,11 @@ _WRONG = [
         phrase("Own funds are below the capital requirement from the start."),
         lambda case: say("they cover {share:.0%} of it", share=case["funds"] / case["scr"]),
         lambda case: case["scr"] - case["funds"],
+    ),
+    Topic(
+        "ruin_likely",
+        phrase("The chance of losing all own funds is above 0.5% a year."),
+        lambda case: say("{first:.1%} in the first year, and {chance:.1%} up to {year}", **case),
     ),
     Topic(
         "backtest_failed",
@@ -84,8 +101,8 @@ _WRONG = [
     ),
     Topic(
         "no_catastrophe_charge partial_scr no_catastrophe_figures",
-        phrase("The capital is partial: it leaves out risks, so the full SCR is higher."),
-        lambda case: say("no charge for {modules:5}", **case),
+        phrase("The SCR is partial, and the full SCR is likely to be higher."),
+        lambda case: say("no figure for {modules:5}", **case),
     ),
     Topic(
         "line_is_sum line_repeats_others run_off_in_panel",
@@ -154,7 +171,7 @@ _DOUBT = [
     ),
     Topic(
         "short_history line_on_prior",
-        phrase("The history is short, so the capital is very uncertain."),
+        phrase("The history is short or says little, so the capital is very uncertain."),
         size=lambda _: 3 * USUAL_EFFECT,
     ),
     Topic(

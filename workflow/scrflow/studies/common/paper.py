@@ -5,14 +5,23 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from scrflow.core.phrases import phrase
 from scrflow.report.document import KeyFigure
-from scrflow.report.language import say
+from scrflow.report.language import Labels, say
 from scrflow.report.rounding import Rounding
 
 # Where a model gives no range, the paper shows the simulation's 95% interval.
 STANDARD_ERRORS = 1.96
 # A narrower one would vanish in the rounding, and suggest a precision that no model has.
 NARROWEST_MARGIN = 0.005
+# The results call an entity so when its data gives no name.
+UNNAMED = Labels(
+    {
+        "Company": phrase("The company"),
+        "Portfolio": phrase("The portfolio"),
+        "Market": phrase("The market"),
+    }
+)
 
 
 @dataclass(frozen=True)
@@ -33,6 +42,10 @@ class Position:
     is_partial: bool = False  # an SCR that lacks a module
     further_amounts: Mapping[str, float] = field(default_factory=dict)  # for tables, by their names
     line_shares: Mapping[str, float] = field(default_factory=dict)  # these rank the warnings
+
+    @property
+    def name(self) -> str:
+        return UNNAMED.name(self.entity)
 
     @property
     def range(self) -> tuple[float, float] | None:

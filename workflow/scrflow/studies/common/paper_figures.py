@@ -70,7 +70,7 @@ def headline(paper: Paper, position: Position) -> str:
         parts.append(f"{say('Solvency ratio')}: {percent(0)(position.solvency_ratio)}")
     if len(paper.positions) == 1:
         parts += [f"{figure.label}: {figure.value}" for figure in paper.further_figures]
-    return f"{position.entity}: {'. '.join(parts)}."
+    return f"{position.name}: {'. '.join(parts)}."
 
 
 def summary_figures(paper: Paper, position: Position) -> Iterator[SummaryFigure]:

@@ -1,13 +1,14 @@
 """The board paper of a dfa study: its first year's capital, and where its solvency is heading."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import ROUND_CEILING, Context
 
 import pandas as pd
 
-from scrflow.core.notices import Notice
+from scrflow.core.notices import Notice, warning
+from scrflow.models.risk.measures import SOLVENCY_LEVEL
 from scrflow.report.document import KeyFigure
-from scrflow.report.formats import level, percent, rows_where
+from scrflow.report.formats import level, percent, rows_where, span
 from scrflow.report.language import local_number, say
 from scrflow.studies.common.paper import Paper, Position
 from scrflow.studies.common.results import StudyResults
@@ -21,6 +22,24 @@ MODULES = ("non_life", "health", "market", "default", "operational")
 
 def has_partial_scr(notices: Sequence[Notice]) -> bool:
     return any(notice.kind in PARTIAL_SCR for notice in notices)
+
+
+def ruin_notices(breaches: pd.DataFrame) -> Iterator[Notice]:
+    """Ruin in more than one year in 200, on average up to some year's end."""
+    ruins = rows_where(breaches, scenario="base", threshold="zero").sort_values("year")
+    for years, row in enumerate(ruins.itertuples(), start=1):
+        if row.so_far > years * (1 - SOLVENCY_LEVEL):
+            last = ruins.iloc[-1]
+            yield warning(
+                "ruin_likely",
+                "{entity} loses all its own funds with a chance of {first:.1%} in the first year, "
+                "and of {chance:.1%} up to {year}.",
+                entity=row.entity,
+                first=ruins["so_far"].iloc[0],
+                chance=last.so_far,
+                year=last.year,
+            )
+            return
 
 
 def unseen_chance(draws: int) -> str:
@@ -41,9 +60,9 @@ def board_paper(results: StudyResults, settings: DfaReportSettings) -> Paper:
     chance = _rough_chance(rows_where(breaches, threshold="target")["so_far"].iloc[-1], settings)
     ranking, strategy = ranking_return(results.tables["strategies"]), results.tables["strategies"]
     facts = {
-        "entity": position.entity,
+        "entity": position.name,
         "ratio": first.p50,
-        "fall": position.rounding(settings.unit).amount(position.capital),
+        "fall": position.rounding(settings.unit).amount(abs(position.capital)),
     }
     if is_partial:
         opening = say("{entity} starts with own funds of {ratio:.0%} of a partial SCR.", **facts)
@@ -51,14 +70,31 @@ def board_paper(results: StudyResults, settings: DfaReportSettings) -> Paper:
     else:
         opening = say("{entity} starts with own funds of {ratio:.0%} of its SCR.", **facts)
         caption = say("Where the SCR comes from, at the start.")
+    if position.capital < 0:
+        worst = say("Even in the worst year in 200, its own funds grow by {fall}.", **facts)
+    else:
+        worst = say("It needs {fall} to bear the worst year in 200.", **facts)
+    outlook = say(
+        "At the end of {year}, the median solvency ratio is {median:.0%}, and nine paths in ten "
+        "lie between {low:.0%} and {high:.0%}.",
+        year=last.year,
+        median=last.p50,
+        low=last.p05,
+        high=last.p95,
+    )
+    rate = strategy[ranking.column].iloc[0]
+    returns = say("The owners can expect a return of {rate:.1%} a year.", rate=rate)
+    # Paths go on after ruin without new capital, so their return would flatter a weak company.
+    is_weak = any(ruin_notices(results.tables["breaches"]))
+    years = str(last.year)
+    if last.year > first.year + 1:
+        years = span(str(first.year + 1), years)
     return Paper(
         positions=[position],
         unit=settings.unit,
         method="dfa",
-        subtitle=say(
-            "Dynamic financial analysis, {first} to {last}", first=first.year + 1, last=last.year
-        ),
-        answer=f"{opening} {say('It needs {fall} to bear the worst year in 200.', **facts)}",
+        subtitle=say("Dynamic financial analysis, {years}", years=years),
+        answer=f"{opening} {worst}",
         scope=say(
             "The capital is the first year's fall in own funds, before dividends, that is exceeded "
             "once in 200 years. It covers claims, reserves, the catastrophes that the study names, "
@@ -74,18 +110,7 @@ def board_paper(results: StudyResults, settings: DfaReportSettings) -> Paper:
         sources_caption=caption,
         formula_name=say("partial SCR at the start") if is_partial else say("SCR at the start"),
         expected_detail=say("net income of {year}", year=first.year + 1),
-        findings=[
-            say(
-                "At the end of {year}, the median solvency ratio is {median:.0%}, and nine paths "
-                "in ten lie between {low:.0%} and {high:.0%}. The owners can expect a return of "
-                "{rate:.1%} a year.",
-                year=last.year,
-                median=last.p50,
-                low=last.p05,
-                high=last.p95,
-                rate=strategy[ranking.column].iloc[0],
-            )
-        ],
+        findings=[outlook] if is_weak else [outlook, returns],
         further_figures=[
             KeyFigure(
                 say("Chance of a solvency ratio below {target}", target=level(settings.target)),

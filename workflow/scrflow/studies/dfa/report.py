@@ -22,7 +22,7 @@ from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.studies.common.reporting import Evidence, report_document
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.dfa.paper import board_paper, has_partial_scr, unseen_chance
+from scrflow.studies.dfa.paper import board_paper, has_partial_scr, ruin_notices, unseen_chance
 from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
@@ -72,6 +72,7 @@ def compose(results: StudyResults, settings: DfaReportSettings) -> Document:
             Section(say("Assumptions"), _assumptions(tables, money)),
         ],
     )
+    results += StudyResults({}, list(ruin_notices(tables["breaches"])))
     return report_document(board_paper(results, settings), evidence, results)
 
 

@@ -31,7 +31,7 @@ def board_paper(results: StudyResults, settings: ReportSettings) -> Paper:
         subtitle=subtitle,
         answer=say(
             "{entity} needs {capital} of capital for premium and reserve risk.",
-            entity=first.entity,
+            entity=first.name,
             capital=rounding.amount(first.capital),
         ),
         scope=say(

@@ -41,7 +41,7 @@ def board_paper(results: StudyResults, settings: PremiumRiskReportSettings) -> P
         ),
         answer=say(
             "{entity} needs {capital} of capital for the premium risk of {year}.",
-            entity=first.entity,
+            entity=first.name,
             capital=rounding.amount(first.capital),
             year=_year(rows_where(tables["forecasts"], entity=first.entity, method=method)),
         ),

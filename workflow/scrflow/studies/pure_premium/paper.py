@@ -32,7 +32,7 @@ def board_paper(results: StudyResults, settings: PurePremiumReportSettings) -> P
         row, name, sources = usta, say("Usta's risk capital"), {}
         scope = usta_scope(settings.sample_size)
     position = Position(
-        entity=say("Portfolio"),
+        entity=say("The portfolio"),
         capital=row["value"],
         volume=policies * portfolio.gross_premium,
         sources=sources,

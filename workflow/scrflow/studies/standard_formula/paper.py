@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from scrflow.core.notices import Notice, warning
 from scrflow.core.tables import Tables
 from scrflow.report.document import KeyFigure
 from scrflow.report.entities import split_entities
@@ -69,27 +70,49 @@ def _position(entity: str, tables: Tables) -> Position:
 
 
 def _answer(position: Position, rounding: Rounding) -> str:
-    facts = {"entity": position.entity, "capital": rounding.amount(position.capital)}
+    facts = {"entity": position.name, "capital": rounding.amount(position.capital)}
     if position.is_partial:
-        return say(
-            "{entity} has a partial SCR of {capital}. Some risks were not assessed, so its full "
-            "SCR is likely to be higher.",
-            **facts,
-        )
-    answer = say("{entity} has a solvency capital requirement (SCR) of {capital}.", **facts)
+        answer = say("{entity} has a partial SCR of {capital}.", **facts)
+    else:
+        answer = say("{entity} has a solvency capital requirement (SCR) of {capital}.", **facts)
     ratio = position.solvency_ratio
     if ratio is None:
-        return f"{answer} {say('Its own funds were not given.')}"
-    if ratio < 1:
-        return f"{answer} {say('Its own funds fall short: they cover {ratio:.0%}.', ratio=ratio)}"
-    return f"{answer} {say('Its own funds cover {ratio:.0%} of that.', ratio=ratio)}"
+        cover = say("Its own funds were not given.") if position.own_funds is None else ""
+    elif ratio < 1:
+        cover = say("Its own funds fall short: they cover {ratio:.0%}.", ratio=ratio)
+    else:
+        cover = say("Its own funds cover {ratio:.0%} of that.", ratio=ratio)
+    return f"{answer} {cover}".strip()
+
+
+def shortfall_notices(solvency: pd.DataFrame) -> Iterator[Notice]:
+    for row in rows_where(solvency, **BASE).itertuples():
+        if row.mcr_ratio < 1:
+            yield warning(
+                "below_mcr",
+                "{entity}: own funds cover only {ratio:.0%} of the MCR.",
+                entity=row.entity,
+                ratio=row.mcr_ratio,
+            )
+        if row.scr_ratio < 1:
+            yield warning(
+                "below_scr",
+                "{entity}: the solvency ratio is only {ratio:.0%}.",
+                entity=row.entity,
+                ratio=row.scr_ratio,
+            )
 
 
 def _scope(modules: pd.DataFrame, entities: int) -> str:
     scope = say(
-        "The SCR is the fall in own funds that the formula expects once in 200 years: from "
+        "A full SCR is the fall in own funds that the formula expects once in 200 years: from "
         "non-life and health underwriting, markets, defaults and operations."
     )
+    # Results of format version 1 do not say what was given.
+    given = modules[modules["is_given"].astype(bool)] if "is_given" in modules else modules[:0]
+    if len(given):
+        names = [charge_name(name) for name in given["module"].unique()]
+        scope += " " + say("Given in the study, and not computed: {risks:12}.", risks=names)
     missing = modules[modules["standalone"].isna() & (modules["module"] != "mcr")]
     # Of a module that is missing as a whole, the parts are not named.
     missing = missing[~missing["parent"].isin(missing["module"])]
@@ -108,6 +131,8 @@ def _minimum_capital(solvency: pd.Series, rounding: Rounding) -> KeyFigure:
     detail = say("own funds not given")
     if pd.notna(solvency.mcr_ratio):
         detail = say("own funds cover {ratio:.0%}", ratio=solvency.mcr_ratio)
+    if not solvency.complete:
+        detail += "\n" + say("It may be too low, since the SCR sets its limits.")
     return KeyFigure(label, rounding.amount(solvency.mcr), detail)
 
 

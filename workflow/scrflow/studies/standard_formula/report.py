@@ -21,7 +21,7 @@ from scrflow.studies.standard_formula.labels import (
     charge_name,
     scaled_tables,
 )
-from scrflow.studies.standard_formula.paper import board_paper
+from scrflow.studies.standard_formula.paper import board_paper, shortfall_notices
 from scrflow.studies.standard_formula.report_parts import balance_blocks, catastrophe_blocks
 from scrflow.studies.standard_formula.templates import template_sheets
 
@@ -57,6 +57,7 @@ def compose(results: StudyResults, settings: ReportSettings) -> Document:
         ],
         list(template_sheets(results.tables["templates"])) if "templates" in tables else [],
     )
+    results += StudyResults({}, list(shortfall_notices(tables["solvency"])))
     return report_document(board_paper(results, settings), evidence, results)
 
 

@@ -22,7 +22,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
     positions = [_position(entity, tables, method) for entity, tables in entities.items()]
     first, rounding = positions[0], positions[0].rounding(settings.unit)
     risks = set(results.tables["capital"]["risk"])
-    facts = {"entity": first.entity, "capital": rounding.amount(first.capital)}
+    facts = {"entity": first.name, "capital": rounding.amount(first.capital)}
     if PREMIUM not in risks:
         name, formula = say("Capital for reserve risk"), say("reserve risk only")
         answer = say("{entity} needs {capital} of capital for reserve risk.", **facts)
@@ -44,12 +44,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
         method=method,
         subtitle=say("Underwriting risk over one year, from the end of {year}", year=years.max()),
         answer=answer,
-        scope=say(
-            "The capital pays for one year's loss above the expected one, in 199 years out of 200. "
-            "Premium risk is that of the year's new claims, and reserve risk that of old claims "
-            "costing more than their reserves. It is not an SCR: it leaves out market, default and "
-            "operational risk, and any catastrophe of a kind that the history does not show."
-        ),
+        scope=_scope(risks),
         certainty=_certainty(method),
         capital_name=name,
         ratio_name=ratio,
@@ -87,6 +82,25 @@ def _source(line: str, risk: str) -> str:
     if risk == PREMIUM:
         return say("{line}: premium", line=explained_line(line))
     return say("{line}: reserves", line=explained_line(line))
+
+
+def _scope(risks: set[str]) -> str:
+    sentences = [
+        say("The capital pays for one year's loss above the expected one, in 199 years out of 200.")
+    ]
+    if PREMIUM in risks:
+        sentences.append(say("Premium risk is the risk of the year's new claims."))
+    else:
+        sentences.append(say("The risk of the year's new claims (premium risk) is left out."))
+    if RESERVE in risks:
+        sentences.append(say("Reserve risk is the risk that old claims exceed their reserves."))
+    else:
+        sentences.append(say("The risk of old claims (reserve risk) is left out."))
+    limits = say(
+        "The capital is not an SCR: it leaves out market, default and operational risk, and any "
+        "catastrophe of a kind that the history does not show."
+    )
+    return " ".join([*sentences, limits])
 
 
 def _certainty(method: str) -> str:
