@@ -40,7 +40,9 @@ class Rounding:
         money = _spoken_scale(abs(value), unit)
         scaled = value / money.divisor
         if width is None:
-            return cls(money, _decimals(scaled, EXACT_DIGITS), EXACT_DIGITS)
+            decimals = _decimals(scaled, EXACT_DIGITS)
+            # 1.000 million would be read as a thousand million.
+            return cls(money, 2 if decimals == 3 else decimals, EXACT_DIGITS)
         decimals = _decimals(scaled, MOST_DIGITS)
         if width:
             decimals = min(decimals, _decimals(width / 2 / money.divisor, 1))
@@ -56,6 +58,11 @@ class Rounding:
         scaled = value / self.money.divisor
         decimals = min(max(self.decimals, _decimals(scaled, FEWEST_DIGITS)), self.decimals + 3)
         return fixed(min(decimals, _decimals(scaled, self.most_digits)))(scaled)
+
+    def part(self, value: float) -> str:
+        """The parts of the headline all get the same decimals."""
+        decimals = self.decimals + (self.most_digits < EXACT_DIGITS)
+        return fixed(decimals)(value / self.money.divisor)
 
     def amount(self, value: float) -> str:
         return self.money.after(self.number(value))

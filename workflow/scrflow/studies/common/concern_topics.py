@@ -42,8 +42,8 @@ class Topic:
     not_for: tuple[str, ...] = ()
 
 
-def _covered(funds: float, required: float) -> str:
-    return say("they cover {share:.0%} of it", share=shown_cover(funds / required))
+def _covered(ratio: float) -> str:
+    return say("they cover {share:.0%} of it", share=shown_cover(ratio))
 
 
 def _jump(case: Case) -> float:
@@ -62,16 +62,33 @@ _LEFT_OUT = [
 ]
 _WRONG = [
     Topic(
+        "below_mcr",
+        phrase("Own funds are below the minimum capital requirement (MCR)."),
+        lambda case: _covered(case["ratio"]),
+        lambda case: 1 - case["ratio"],
+    ),
+    Topic(
+        "below_scr",
+        phrase("Own funds are below the capital requirement."),
+        lambda case: _covered(case["ratio"]),
+        lambda case: 1 - case["ratio"],
+    ),
+    Topic(
         "opens_below_mcr",
         phrase("Own funds are below the minimum capital requirement from the start."),
-        lambda case: _covered(case["funds"], case["mcr"]),
+        lambda case: _covered(case["funds"] / case["mcr"]),
         lambda case: case["mcr"] - case["funds"],
     ),
     Topic(
         "opens_below_scr",
         phrase("Own funds are below the capital requirement from the start."),
-        lambda case: _covered(case["funds"], case["scr"]),
+        lambda case: _covered(case["funds"] / case["scr"]),
         lambda case: case["scr"] - case["funds"],
+    ),
+    Topic(
+        "ruin_likely",
+        phrase("The chance of losing all own funds is above 0.5% a year."),
+        lambda case: say("{first:.1%} in the first year, and {chance:.1%} up to {year}", **case),
     ),
     Topic(
         "backtest_failed",
@@ -89,8 +106,8 @@ _WRONG = [
     ),
     Topic(
         "no_catastrophe_charge partial_scr no_catastrophe_figures",
-        phrase("The capital is partial: it leaves out risks, so the full SCR is higher."),
-        lambda case: say("no charge for {modules:5}", **case),
+        phrase("The SCR is partial, and the full SCR is likely to be higher."),
+        lambda case: say("no figure for {modules:5}", **case),
     ),
     Topic(
         "line_is_sum line_repeats_others run_off_in_panel",
@@ -159,7 +176,7 @@ _DOUBT = [
     ),
     Topic(
         "short_history line_on_prior",
-        phrase("The history is short, so the capital is very uncertain."),
+        phrase("The history is short or says little, so the capital is very uncertain."),
         size=lambda _: 3 * USUAL_EFFECT,
     ),
     Topic(

@@ -26,6 +26,8 @@ def _capital_name(paper: Paper, position: Position) -> str:
 
 def _range_detail(position: Position, rounding: Rounding) -> list[str]:
     shown = shown_range(position, rounding)
+    if shown and not position.model_range:
+        return [say("Range of the simulation alone: {range}", range=shown)]
     return [say("Range: {range}", range=shown)] if shown else []
 
 
@@ -68,7 +70,7 @@ def headline(paper: Paper, position: Position) -> str:
         parts.append(f"{say('Solvency ratio')}: {cover(position.solvency_ratio)}")
     if len(paper.positions) == 1:
         parts += [f"{figure.label}: {figure.value}" for figure in paper.further_figures]
-    return f"{position.entity}: {'. '.join(parts)}."
+    return f"{position.name}: {'. '.join(parts)}."
 
 
 def summary_figures(paper: Paper, position: Position) -> Iterator[SummaryFigure]:

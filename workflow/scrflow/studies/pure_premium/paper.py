@@ -34,7 +34,7 @@ def board_paper(results: StudyResults, settings: PurePremiumReportSettings) -> P
     # The book's own mix of classes sets its premium, as it does its claims.
     gross_premium = settings.loading * row["volume"]
     position = Position(
-        entity=say("Portfolio"),
+        entity=say("The portfolio"),
         capital=row["value"],
         volume=gross_premium,
         sources=sources,
