@@ -7,13 +7,14 @@ from scrflow.report.entities import split_entities
 from scrflow.report.formats import level, rows_where, span
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
+from scrflow.studies.common.event_sentences import event_sentences
 from scrflow.studies.common.labels import explained_line, method_name
 from scrflow.studies.common.paper import Paper, Position, known, range_of, shares_by_line
 from scrflow.studies.common.results import StudyResults
 from scrflow.studies.premium_risk.methods import HYBRIDS
 from scrflow.studies.premium_risk.scaled_tables import has_expenses, with_later_additions
 from scrflow.studies.premium_risk.sections.capital import method_trust
-from scrflow.studies.premium_risk.sections.robustness import UNMARKED, event_sentences
+from scrflow.studies.premium_risk.sections.robustness import UNMARKED
 from scrflow.studies.premium_risk.sections.what_if import first_method
 from scrflow.studies.premium_risk.settings import PremiumRiskReportSettings
 

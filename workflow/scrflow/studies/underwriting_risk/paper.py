@@ -5,6 +5,7 @@ from scrflow.report.entities import split_entities
 from scrflow.report.formats import rows_where
 from scrflow.report.language import say
 from scrflow.report.rounding import Rounding
+from scrflow.studies.common.event_sentences import event_sentences
 from scrflow.studies.common.labels import explained_line
 from scrflow.studies.common.paper import Paper, Position, known, range_of, shares_by_line
 from scrflow.studies.common.results import StudyResults
@@ -45,7 +46,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
         subtitle=say("Underwriting risk over one year, from the end of {year}", year=years.max()),
         answer=answer,
         scope=_scope(risks),
-        certainty=_certainty(method),
+        certainty=_certainty(method, any(each.model_range for each in positions)),
         capital_name=name,
         ratio_name=ratio,
         sources_caption=say(
@@ -55,6 +56,7 @@ def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> 
         formula_name=formula,
         is_before_expenses=True,
         expected_detail=expected,
+        remarks=event_sentences(results.notices),
         findings=_findings(entities[first.entity], method, rounding),
     )
 
@@ -103,13 +105,14 @@ def _scope(risks: set[str]) -> str:
     return " ".join([*sentences, limits])
 
 
-def _certainty(method: str) -> str:
+def _certainty(method: str, has_range: bool) -> str:
     if method == "calibrated":
-        return say(
+        trust = say(
             "The model allows for its own uncertainty, and its 99.5% was tested on real insurers' "
-            "books. For reserves, those were all in the United States. The range shows how the "
-            "capital moves when any one past year is left out."
+            "books. For reserves, those were all in the United States."
         )
+        reason = say("The range shows how the capital moves when any one past year is left out.")
+        return f"{trust} {reason}" if has_range else trust
     return say(
         "Reserve risk is by the method {method}, which takes the chain ladder as the right model.",
         method=METHOD_NAMES[method],

@@ -1,6 +1,5 @@
 """How far the calibrated capital rests on single years, and on the events that were marked."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from scrflow.core.notices import Notice
@@ -8,7 +7,7 @@ from scrflow.core.tables import Tables
 from scrflow.report.document import Block, Text
 from scrflow.report.formats import amount, estimate, rows_where, table
 from scrflow.report.language import say
-from scrflow.studies.common.marked_findings import event_marks, periods_of
+from scrflow.studies.common.event_sentences import event_sentences
 
 UNMARKED = "unmarked"
 
@@ -16,30 +15,6 @@ UNMARKED = "unmarked"
 def rough(value: float) -> str:
     """To three digits: a range says that the rest mean nothing."""
     return amount(float(f"{value:.3g}"), 3)
-
-
-def event_sentences(notices: Sequence[Notice]) -> list[str]:
-    """What the calibrated model does with each marked event."""
-    by_name = defaultdict(list)
-    for mark in event_marks(notices):
-        by_name[mark.arguments["name"]].append(mark)
-    sentences = []
-    for name, marks in by_name.items():
-        facts = {
-            "name": name,
-            "lines": dict.fromkeys(mark.line for mark in marks),
-            "periods": sorted({period for mark in marks for period in periods_of(mark)}),
-        }
-        if years := marks[0].arguments.get("years"):
-            sentence = say(
-                "The marked event '{name}' ({lines}; {periods}) recurs once in {years:g} years.",
-                years=years,
-                **facts,
-            )
-        else:
-            sentence = say("The marked event '{name}' ({lines}; {periods}) is left out.", **facts)
-        sentences.append(sentence)
-    return sentences
 
 
 def robustness_blocks(tables: Tables, unit: str, notices: Sequence[Notice]) -> list[Block]:
