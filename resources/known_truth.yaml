@@ -1,5 +1,5 @@
 # The size of the experiment on known truths. The calibrated model's design was settled on seeds
-# below 100. The thesis's methods take about ten times as long a panel, so they get fewer,
+# below 100. Hasgül's methods take about ten times as long a panel, so they get fewer,
 # but sixty: the mean chance comes mostly from the few panels whose history misleads.
 first_seed: 1000
 draws: 16384

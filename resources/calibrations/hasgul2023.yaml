@@ -1,4 +1,4 @@
-# The thesis's Table 2.3 equals the regulation's matrices, so only its deviations stand here.
+# Hasgül's (2023) Table 2.3 equals the regulation's matrices, so only its deviations stand here.
 title: The standard formula as Hasgül (2023) applies it
 based_on: "2015"
 provisions:
