@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -32,9 +33,36 @@ Figures = dict[str, np.ndarray]
 BATCH = 8192
 
 
+def _emerged(figures: Figures) -> np.ndarray:
+    """The year's gains on bonds that their amortised cost shows too."""
+    return figures["bond_gains"] - np.diff(figures["deferred_bond_gains"], axis=0, prepend=np.nan)
+
+
+# Totals, ratios, and the accounts with bonds at amortised cost (Dahamani's Tables 3 and 4).
+DERIVED: dict[str, Callable[[Figures], Any]] = {
+    "total_assets": lambda f: sum(f[item] for item in ASSETS),
+    "total_liabilities": lambda f: sum(f[item] for item in LIABILITIES if item in f),
+    "solvency_ratio": lambda f: _ratio(f["own_funds"], f["scr_scr"]),
+    "mcr_ratio": lambda f: _ratio(f["own_funds"], f["scr_mcr"]),
+    "bonds_at_amortised_cost": lambda f: f["bonds"] - f["deferred_bond_gains"],
+    "statutory_assets": lambda f: f["total_assets"] - f["deferred_bond_gains"],
+    "statutory_own_funds": lambda f: f["own_funds"] - f["deferred_bond_gains"],
+    "statutory_investment_income": lambda f: f["investment_income"] + _emerged(f),
+    "statutory_net_income": lambda f: f["net_income"] + _emerged(f),
+    "statutory_unrealised_gains": lambda f: f["unrealised_gains"] - f["bond_gains"],
+}
+
+
+class _ProjectedFigures(Figures):
+    """Works out a derived figure each time it is asked for, since the others fill the memory."""
+
+    def __missing__(self, name: str) -> np.ndarray:
+        return DERIVED[name](self)
+
+
 def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: int) -> Figures:
     """Each figure as (year from the opening, path); not a number where it does not apply."""
-    figures: Figures = {}
+    figures = _ProjectedFigures()
     margin_scale = risk_margin_scale(basis)
     for first in range(0, paths, BATCH):
         count, streams = min(BATCH, paths - first), partial(random_stream, seed, "dfa", first)
@@ -44,23 +72,7 @@ def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: 
                 if name not in figures:
                     figures[name] = np.full((basis.plan.years + 1, paths), np.nan)
                 figures[name][year, first : first + count] = values
-    figures["total_assets"] = _total(figures[item] for item in ASSETS)
-    figures["total_liabilities"] = _total(figures[item] for item in LIABILITIES if item in figures)
-    return figures | statutory_accounts(figures)
-
-
-def statutory_accounts(figures: Figures) -> Figures:
-    """The accounts with bonds at amortised cost (Dahamani's Tables 3 and 4); all else stays."""
-    deferred = figures["deferred_bond_gains"]
-    emerged = figures["bond_gains"] - np.diff(deferred, axis=0, prepend=np.nan)
-    return {
-        "bonds_at_amortised_cost": figures["bonds"] - deferred,
-        "statutory_assets": figures["total_assets"] - deferred,
-        "statutory_own_funds": figures["own_funds"] - deferred,
-        "statutory_investment_income": figures["investment_income"] + emerged,
-        "statutory_net_income": figures["net_income"] + emerged,
-        "statutory_unrealised_gains": figures["unrealised_gains"] - figures["bond_gains"],
-    }
+    return figures
 
 
 def risk_margin_scale(basis: Basis) -> float | None:
@@ -253,7 +265,7 @@ class Projection:
         }
 
     def _position(self, charges: Figures) -> Figures:
-        """The balance sheet, the capital charges and their ratios at a year's end."""
+        """The balance sheet, the capital charges and the durations at a year's end."""
         sheet, expected = self.plan.balance_sheet, net_payments(self.accounts)
         net = present_value(expected, self.prices)
         gross = _total(present_value(a.book.expected[0], self.prices) for a in self.accounts)
@@ -273,8 +285,6 @@ class Projection:
             "other_liabilities": np.full(self.paths, sheet.other_liabilities),
             "own_funds": self.own_funds,
             "discount": expected.sum(axis=0) - net,
-            "solvency_ratio": _ratio(self.own_funds, charges["scr"]),
-            "mcr_ratio": _ratio(self.own_funds, charges["mcr"]),
             "asset_duration": _ratio(asset_years, self.portfolio.total),
             "liability_duration": _ratio(liability_years, net),
             "duration_gap": _ratio(asset_years - liability_years, self.portfolio.total),
@@ -300,4 +310,4 @@ def _total(amounts: Iterable[np.ndarray]) -> np.ndarray:
 
 
 def _ratio(part: np.ndarray, whole: np.ndarray) -> np.ndarray:
-    return np.divide(part, whole, out=np.full(len(whole), np.nan), where=whole > 0)
+    return np.divide(part, whole, out=np.full(whole.shape, np.nan), where=whole > 0)

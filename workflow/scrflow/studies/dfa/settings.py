@@ -38,7 +38,7 @@ from scrflow.studies.dfa.settings_parts import (
 Threshold = Literal["target", "scr", "mcr", "zero"]
 # An assumed limit on the time taken: each strategy is a projection of its own.
 MAX_STRATEGIES = 200
-# All figures of all paths are held at once, about 400 bytes a path and year.
+# All figures of all paths are held at once, under 500 bytes a path and year.
 MAX_PATH_YEARS = 1_500_000
 # The blocks of `economy` that parameters.csv lists.
 ECONOMY_BLOCKS = ("interest", "inflation", "equities", "property")

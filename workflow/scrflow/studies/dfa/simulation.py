@@ -17,7 +17,7 @@ from scrflow.studies.dfa.basis import Basis, opening_value, prepare
 from scrflow.studies.dfa.caveats import assumption_caveats, opening_caveats
 from scrflow.studies.dfa.first_year import simulate_falls
 from scrflow.studies.dfa.model import DfaModel
-from scrflow.studies.dfa.projection import Figures, project
+from scrflow.studies.dfa.projection import DERIVED, Figures, project
 from scrflow.studies.dfa.settings import ECONOMY_BLOCKS, Plan, SimulationSettings
 from scrflow.studies.dfa.settings_parts import Stress
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name
@@ -80,7 +80,9 @@ def simulate(model: DfaModel, settings: SimulationSettings) -> StudyResults:
 def _projection_rows(plan: Plan, scenario: str, figures: Figures) -> Iterator[ProjectionRow]:
     for statement, items in STATEMENTS.items():
         for item in items:
-            for year, values in enumerate(figures.get(item, []), plan.first_year - 1):
+            if item not in figures and item not in DERIVED:
+                continue
+            for year, values in enumerate(figures[item], plan.first_year - 1):
                 known = values[~np.isnan(values)]
                 if len(known) > 1:
                     key = (plan.entity, scenario, statement, item_name(item), year)
