@@ -130,6 +130,16 @@ def test_helpers_share_the_tasks_and_an_error_of_theirs_is_raised(tmp_path):
         run_in_processes([partial(sign, 0), partial(sign, "no/folder")], 2)
 
 
+def test_a_slow_task_holds_up_no_other(tmp_path):
+    def wait_for_the_others():
+        deadline = time.monotonic() + 30
+        while len(list(tmp_path.iterdir())) < 5:
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
+
+    run_in_processes([wait_for_the_others, *((tmp_path / name).touch for name in "abcde")], 2)
+
+
 def test_helpers_stop_when_their_job_fails(tmp_path):
     def late():
         time.sleep(30)
