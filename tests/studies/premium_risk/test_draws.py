@@ -9,10 +9,11 @@ from scipy.special import ndtr, ndtri
 from scrflow.core.periods import Period
 from scrflow.models.copulas.ranks import kendall_taus
 from scrflow.models.copulas.vine import sampler
+from scrflow.models.margins.calibrated.averaging import median
 from scrflow.models.margins.calibrated.model import fit_calibrated
 from scrflow.models.margins.history import History
 from scrflow.models.margins.shared_uniforms import SCALE_CORRELATION
-from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.dependence import method_vine, vine_to_draw_from
 from scrflow.studies.common.draws import joined_by, pooled_points, replicates
 
 
@@ -28,6 +29,20 @@ def test_gaussian_vines_give_the_scores_of_their_uniforms(book):
     for drawn in replicates(*book, 1000, 1):
         uniforms = sampler(book[1])(ndtr(drawn.for_shocks).reshape(-1, 3))
         assert np.allclose(drawn.scores.reshape(-1, 3), ndtri(uniforms))
+
+
+@pytest.mark.parametrize("count", [1, 3])
+def test_a_refit_draws_from_the_vines_of_the_method(book, count):
+    margins, segments = book[0][:count], {"0": "motor_liability", "1": "motor_liability"}
+    points = pooled_points(margins, 1000, 1)
+    short = joined_by(vine_to_draw_from(margins, segments), points)
+    long = joined_by(method_vine(margins, "calibrated", "", segments), points)
+    assert (short.scores == long.scores).all()
+
+
+def test_the_quick_median_is_numpys():
+    values = np.random.default_rng(0).normal(size=9)
+    assert all(median(values[:count]) == np.median(values[:count]) for count in range(1, 10))
 
 
 def test_pooled_replicates_are_the_single_ones_end_to_end(book):

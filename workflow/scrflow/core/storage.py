@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from pydantic import JsonValue, TypeAdapter
+from pydantic_core import from_json
 
 from scrflow.core.errors import ScrflowError
 
@@ -97,7 +98,7 @@ def save(path: Path, content: Any, kind: Any = None) -> None:
 
 
 def load(path: Path, kind: type[Stored]) -> Stored:
-    return from_document(json.loads(path.read_bytes()), kind, path)
+    return from_document(from_json(path.read_bytes()), kind, path)
 
 
 def csv_text(table: "pd.DataFrame") -> str:

@@ -20,7 +20,7 @@ class Edge:
 
 @dataclass(frozen=True)
 class Vine:
-    """`copula` is pyvinecopulib's JSON, and None for a single line."""
+    """`copula` is pyvinecopulib's JSON: None for a single line, or if only `correlations` serve."""
 
     lines: list[str]
     periods: int

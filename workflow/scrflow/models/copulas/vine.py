@@ -210,10 +210,10 @@ def _edges(copula: pv.Vinecop, lines: Sequence[str]) -> list[tuple[Edge, pv.Bico
 
 def sampler(vine: Vine) -> Callable[[np.ndarray], np.ndarray]:
     """The inverse Rosenblatt transform: independent uniforms (draw, line) to dependent ones."""
-    if vine.copula is None:
-        return lambda uniforms: uniforms
     if vine.correlations:
         return partial(_gaussian_draws, np.linalg.cholesky(vine.correlations))
+    if vine.copula is None:
+        return lambda uniforms: uniforms
     transforms = [
         InverseRosenblatt(pv.Vinecop.from_json(json.dumps(each)))
         for each in vine.bootstrap or [vine.copula]

@@ -36,6 +36,7 @@ class Margin:
     model: MarginModel
     observed: Sequence[float] = ()  # losses or ratios up to the origin, which show tied residuals
     size: float = 1.0  # the line's usual premium
+    draws: int = QUANTILE_DRAWS  # for its quantiles, unless it has a closed form
 
     @property
     def residuals(self) -> np.ndarray:
@@ -84,15 +85,16 @@ class Margin:
     @cached_property
     def _sorted_draws(self) -> np.ndarray:
         """On fixed Sobol points, so that quantiles need no seed."""
+        points = _fixed_points(self.shock_count, self.shared_count, self.draws)
         # Copies, since the model may be anyone's.
-        scores, uniforms = map(np.copy, _fixed_points(self.shock_count, self.shared_count))
+        scores, uniforms = map(np.copy, points)
         return np.sort(self.paths(scores, uniforms), axis=0)
 
     def quantiles(self, level: float) -> np.ndarray:
         """The quantile of each period ahead."""
         if self._closed_form is not None:
             return self._closed_form.quantiles(level)
-        return self._sorted_draws[int(level * QUANTILE_DRAWS)]
+        return self._sorted_draws[int(level * self.draws)]
 
     def levels_of(self, ratios: np.ndarray) -> np.ndarray:
         """The probability of a value at or below each of the first periods' `ratios`."""
@@ -102,10 +104,10 @@ class Margin:
 
 
 @cache
-def _fixed_points(shocks: int, shared: int) -> tuple[np.ndarray, np.ndarray]:
+def _fixed_points(shocks: int, shared: int, draws: int) -> tuple[np.ndarray, np.ndarray]:
     """The normal scores and uniforms for `paths`."""
     # Moved to the middle of their cells, so that none is 0.
-    points = qmc.Sobol(UNIFORMS + shared + shocks, bits=30, rng=0).random(QUANTILE_DRAWS) + 2.0**-31
+    points = qmc.Sobol(UNIFORMS + shared + shocks, bits=30, rng=0).random(draws) + 2.0**-31
     normal = ndtri(points, order="F")
     own, of_book, scores = np.split(normal, [UNIFORMS, UNIFORMS + shared], axis=1)
     return scores, Uniforms.of_scores(own[:, :, None], of_book).of_line(0)

@@ -42,6 +42,7 @@ EDGES = _weighted_edges()
 COUNTS = np.diff(EDGES)
 # Each edge's chance of being exceeded.
 CHANCES = 1 - EDGES / WHOLE
+CHANCE_STEPS = np.diff(CHANCES)
 
 
 def _regroup(losses: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -53,4 +54,4 @@ def _regroup(losses: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.nd
     sums = np.interp(CHANCES, reached, np.cumulative_sum(masses * values, include_initial=True))
     at_edges = values[np.searchsorted(reached[1:-1], CHANCES)]
     # Rounding must not spread out equal losses, such as those that a stop loss caps.
-    return (np.diff(sums) / np.diff(CHANCES)).clip(at_edges[:-1], at_edges[1:]), COUNTS
+    return (np.diff(sums) / CHANCE_STEPS).clip(at_edges[:-1], at_edges[1:]), COUNTS

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -37,6 +38,7 @@ class LossSample:
         """What each replicate's losses are measured from."""
         return self._means(self.values) if less_mean else np.zeros(len(self.values))
 
+    @cached_property
     def _pooled(self) -> tuple[np.ndarray, np.ndarray]:
         order = np.argsort(self.values, axis=None, kind="stable")
         return self.values.ravel()[order], np.tile(self.counts, len(self.values))[order]
@@ -51,12 +53,11 @@ class LossSample:
 
     def measure(self, name: str, *, less_mean: bool, level: float = SOLVENCY_LEVEL) -> Estimate:
         """`var` or `tvar` of all draws together; the replicates give only the error."""
-        pooled = MEASURES[name](*self._pooled(), level) - float(self._baselines(less_mean).mean())
-        return Estimate(pooled, standard_error(self.by_replicate(name, less_mean, level)))
+        pooled = MEASURES[name](*self._pooled, level) - self._baselines(less_mean).mean()
+        return Estimate(float(pooled), standard_error(self.by_replicate(name, less_mean, level)))
 
     def by_replicate(self, name: str, less_mean: bool, level: float = SOLVENCY_LEVEL) -> np.ndarray:
-        measures = [MEASURES[name](row, self.counts, level) for row in self.values]
-        return np.array(measures) - self._baselines(less_mean)
+        return MEASURES[name](self.values, self.counts, level) - self._baselines(less_mean)
 
     def exceedance(self, capital: float, *, less_mean: bool) -> Estimate:
         """The probability that the loss is above `capital`."""
@@ -72,7 +73,7 @@ class LossSample:
 
     def quantiles(self, levels: np.ndarray, *, less_mean: bool) -> tuple[np.ndarray, list[float]]:
         """The quantiles, and their errors."""
-        values, counts = self._pooled()
+        values, counts = self._pooled
         means = self._baselines(less_mean)
         places = _positions(self.counts, levels)
         spreads = [standard_error(estimates) for estimates in self.values[:, places].T - means]
@@ -87,16 +88,16 @@ def _positions(counts: np.ndarray, levels: np.ndarray | float) -> np.ndarray:
     return np.searchsorted(np.cumsum(counts), np.multiply(levels, counts.sum()) - 1e-6)
 
 
-def value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> float:
-    """inf{s: F(s) ≥ level} of sorted values (Hasgül's eq. 3.49)."""
-    return float(values[_positions(counts, level)])
+def value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> np.ndarray:
+    """inf{s: F(s) ≥ level} of values sorted along their last axis (Hasgül's eq. 3.49)."""
+    return values[..., _positions(counts, level)]
 
 
-def tail_value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> float:
+def tail_value_at_risk(values: np.ndarray, counts: np.ndarray, level: float) -> np.ndarray:
     """The mean of the VaRs above `level` (eq. 3.50), which is right also where values tie."""
     threshold = value_at_risk(values, counts, level)
-    excess = (np.maximum(values - threshold, 0) * counts).sum() / counts.sum()
-    return threshold + float(excess) / (1 - level)
+    excess = (np.maximum(values - threshold[..., None], 0) * counts).sum(axis=-1) / counts.sum()
+    return threshold + excess / (1 - level)
 
 
 MEASURES = {"var": value_at_risk, "tvar": tail_value_at_risk}

@@ -8,7 +8,11 @@ import numpy as np
 from scipy.stats import kendalltau
 
 from scrflow.core.notices import warning
-from scrflow.models.copulas.blended import fit_blended_vines
+from scrflow.models.copulas.blended import (
+    blended_correlations,
+    fit_blended_vines,
+    prior_correlation,
+)
 from scrflow.models.copulas.histories import lengths, shared_periods
 from scrflow.models.copulas.ranks import kendall_taus, tie_notices, with_near_ties
 from scrflow.models.copulas.results import KendallCheck, Vine
@@ -18,8 +22,8 @@ from scrflow.models.margins.margin import Margin
 from scrflow.models.risk.measures import standard_error
 from scrflow.models.risk.sobol import MIN_REPLICATES, sobol_replicates
 
-# Gives tau to about 0.002.
-KENDALL_DRAWS = MIN_REPLICATES * 512
+# Gives tau to about 0.003, and a report shows two decimals.
+KENDALL_DRAWS = MIN_REPLICATES * 256
 
 
 def aligned(series: Sequence[Sequence[float] | np.ndarray], periods: int) -> np.ndarray:
@@ -74,6 +78,18 @@ def method_vine(
         )
         vine.notices.append(notice)
     return vine
+
+
+def vine_to_draw_from(margins: Sequence[Margin], segments: Mapping[str, str]) -> Vine:
+    """The calibrated `method_vine` without its edges and notices, which a refit does not show."""
+    tied = with_near_ties(*residuals_for(margins, "calibrated"))
+    lines, sizes = [each.line for each in margins], [each.size for each in margins]
+    vine = Vine(lines, len(tied), None, [], [])
+    if len(lines) == 1:
+        return vine
+    prior, per_year = prior_correlation(lines, segments), margins[0].origin.per_year
+    matrices, _ = blended_correlations(tied, prior, say_of(sizes), sizes, per_year)
+    return replace(vine, correlations=np.array(matrices).tolist())
 
 
 def check_kendall(

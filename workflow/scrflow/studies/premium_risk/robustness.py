@@ -13,13 +13,13 @@ from scrflow.models.margins.history import History
 from scrflow.models.margins.margin import Margin
 from scrflow.models.margins.past_forecasts import LEVELS, PastForecast
 from scrflow.models.risk.measures import Estimate, standard_error
-from scrflow.studies.common.dependence import method_vine
+from scrflow.studies.common.dependence import vine_to_draw_from
 from scrflow.studies.common.draws import Points, joined_by, pooled_points
 from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.common.importance_shifts import find_shifts
 
 # All cases share their draws, so this gives a difference to about 1% of the capital.
-DRAWS = 16_384
+DRAWS = 8192
 # Each costs a refit, and older ones move the capital little.
 MOST_YEARS = 20
 MEASURES = ("var", "tvar")
@@ -68,7 +68,7 @@ def _joined(
     model: CalibratedModel, premiums: Mapping[str, float], segments: Mapping[str, str]
 ) -> tuple[list[Margin], Vine]:
     margins = [line.margin(premiums[line.line]) for line in model.lines]
-    return margins, method_vine(margins, "calibrated", model.entity, segments)
+    return margins, vine_to_draw_from(margins, segments)
 
 
 def _capital(

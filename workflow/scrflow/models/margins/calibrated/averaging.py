@@ -39,6 +39,12 @@ def resample(weights: np.ndarray, count: int) -> np.ndarray:
     return np.searchsorted(np.cumsum(weights)[:-1], (np.arange(count) + 0.5) / count)
 
 
+def median(values: np.ndarray) -> float:
+    """As numpy's, whose checks take ten times as long as the sorting of so few values."""
+    ordered = np.sort(values)
+    return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
+
+
 @dataclass(frozen=True)
 class _Periods:
     """What the filter is told of each (period, line). Amounts are over the period's size."""
@@ -137,8 +143,8 @@ def _filter(
 def _first_guess(ratios: np.ndarray) -> tuple[float, float]:
     """The level, and a deviation between the typical change and the mean one."""
     changes = np.abs(np.diff(ratios))
-    deviation = np.sqrt(np.median(changes) * changes.mean()) if len(changes) else 0.0
-    return float(np.median(ratios)) if len(ratios) else 0.0, max(deviation, SMALLEST_DEVIATION)
+    deviation = np.sqrt(median(changes) * changes.mean()) if len(changes) else 0.0
+    return median(ratios) if len(ratios) else 0.0, max(deviation, SMALLEST_DEVIATION)
 
 
 def _log_peak(degrees: np.ndarray) -> np.ndarray:

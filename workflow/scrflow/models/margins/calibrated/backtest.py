@@ -10,6 +10,10 @@ from scrflow.models.margins.calibrated.model import CalibratedModel, fit_calibra
 from scrflow.models.margins.history import THIN, History
 from scrflow.models.margins.past_forecasts import PastForecast, judged, rolling_origins
 
+# Gives the chance of passing the 99.5% quantile to 0.07%. A book's few hundred forecasts can show
+# it only to 0.3%.
+DRAWS = 4096
+
 
 def fit_as_of(histories: Sequence[History], origin: Period) -> CalibratedModel:
     """Of the lines that had begun by then, for the year ahead."""
@@ -32,8 +36,9 @@ def fit_and_backtest_book(histories: Sequence[History]) -> CalibratedModel:
             history = by_line[line.line]
             after = history.between(origin + 1, origin + origin.per_year)
             premium = origin.per_year * float(np.mean(after.premiums))
-            seen = len(history.start.through(origin))
-            made = judged(line.margin(premium), outcomes[line.line][seen : seen + origin.per_year])
+            seen = origin.ordinal - history.start.ordinal + 1
+            margin = replace(line.margin(premium), draws=DRAWS)
+            made = judged(margin, outcomes[line.line][seen : seen + origin.per_year])
             forecasts[line.line] += [each for each in made if np.isfinite(each.observed)]
     model = fit_calibrated(histories, histories[0].per_year)
     return replace(

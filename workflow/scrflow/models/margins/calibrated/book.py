@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from scipy.special import ndtri
 
-from scrflow.models.margins.calibrated.averaging import resample
+from scrflow.models.margins.calibrated.averaging import median, resample
 from scrflow.models.margins.calibrated.line_fit import LineFit
 from scrflow.models.margins.calibrated.mixture import LargeLoss, Mixture
 from scrflow.models.margins.calibrated.prior import Prior
@@ -46,7 +46,7 @@ def mixtures(fits: Sequence[LineFit], horizon: int, prior: Prior) -> Iterator[di
         degree, skew, volatility, scale = np.unravel_index(kept, weights.shape)
         steady = fit.unit * fit.tails.scales[scale]
         scales = steady * fit.tails.volatilities[volatility]
-        deviation = fit.annual_deviation * float(np.median(scales)) / fit.unit
+        deviation = fit.annual_deviation * median(scales) / fit.unit
         forecasts = _towards_market(fit, deviation, prior)[:, :horizon]
         order = np.argsort(forecasts.sum(axis=1), kind="stable")
         loadings = fit.posterior.loadings[order, :horizon, :horizon]

@@ -11,6 +11,7 @@ from scrflow.core.naming import series_name
 from scrflow.core.notices import Notice, note, warn_of, warning
 from scrflow.core.periods import Period
 from scrflow.core.storage import StoredAsFields
+from scrflow.models.margins.calibrated.averaging import median
 from scrflow.models.margins.calibrated.book import QUIET_YEARS, mixtures
 from scrflow.models.margins.calibrated.line_fit import LineFit, fit_lines
 from scrflow.models.margins.calibrated.mixture import Mixture
@@ -155,8 +156,8 @@ def _summary(fit: LineFit, mixture: Mixture) -> PosteriorSummary:
         differenced=float(weights @ (models.level_step > 0)),
         seasonal=float(weights @ (models.seasons > 0)),
         effective_members=float(1 / (weights @ weights)),
-        sigma=float(fit.posterior.loadings[:, 0, 0].mean() * np.median(mixture.scales)),
-        degrees_of_freedom=float(np.median(mixture.degrees)),
+        sigma=float(fit.posterior.loadings[:, 0, 0].mean() * median(mixture.scales)),
+        degrees_of_freedom=median(mixture.degrees),
         skew=float(np.mean(mixture.skews)),
     )
 
