@@ -31,6 +31,8 @@ from scrflow.studies.dfa.underwriting import LineAccount
 Figures = dict[str, np.ndarray]
 # Small enough for the processor's cache, large enough to outweigh Python.
 BATCH = 8192
+# The same in every year and on every path, so that one number holds each.
+UNCHANGING = ("other_assets", "other_liabilities")
 
 
 def _emerged(figures: Figures) -> np.ndarray:
@@ -62,15 +64,18 @@ class _ProjectedFigures(Figures):
 
 def project(basis: Basis, strategy: Strategy, stress: Stress, paths: int, seed: int) -> Figures:
     """Each figure as (year from the opening, path); not a number where it does not apply."""
-    figures = _ProjectedFigures()
+    figures, shape = _ProjectedFigures(), (basis.plan.years + 1, paths)
     margin_scale = risk_margin_scale(basis)
     for first in range(0, paths, BATCH):
         count, streams = min(BATCH, paths - first), partial(random_stream, seed, "dfa", first)
         projection = Projection(basis, strategy, stress, count, streams)
         for year, of_year in enumerate(projection.years(margin_scale)):
             for name, values in of_year.items():
+                if name in UNCHANGING:
+                    figures[name] = np.broadcast_to(values[0], shape)
+                    continue
                 if name not in figures:
-                    figures[name] = np.full((basis.plan.years + 1, paths), np.nan)
+                    figures[name] = np.full(shape, np.nan)
                 figures[name][year, first : first + count] = values
     return figures
 
