@@ -120,7 +120,7 @@ def test_the_shipped_study_runs_to_its_report(here):
     assert means["total_assets"] == approx(461_913)
     assert means["total_liabilities"] == approx(461_913 - 66_453)
     assert len(result(here, "strategies")) == 13
-    assert len(list(here.glob("results/study/figures/**/*.png"))) == 3
+    assert len(list(here.glob("results/study/figures/**/*.png"))) == 4
 
 
 def test_a_partial_block_keeps_its_own_defaults():
