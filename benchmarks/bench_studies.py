@@ -17,7 +17,7 @@ from synthetic_market import synthetic_market, table_study
 from scrflow.core.resources import ROOT
 
 IDLE_RUNS = 5
-COMPANY_RUNS = 3
+REPEATS = 3
 INSURERS, QUARTERS = 50, 44
 
 
@@ -57,13 +57,16 @@ def starting() -> None:
 
 
 def restated() -> None:
-    table, seconds = synthetic_market(), []
-    with scratch_project(one=table_study()) as folder:
-        for label in ("Six lines from nothing", "One of them restated"):
-            table.to_csv(folder / "data.csv", index=False)
-            seconds.append(timed_run(label, folder).seconds)
-            table.loc[len(table) - 1, "incurred_losses"] += 20
-    print(f"  {seconds[1] / seconds[0]:.0%} of the full build")
+    shares = []
+    for _ in range(REPEATS):
+        table, seconds = synthetic_market(), []
+        with scratch_project(one=table_study()) as folder:
+            for label in ("Six lines from nothing", "One of them restated"):
+                table.to_csv(folder / "data.csv", index=False)
+                seconds.append(timed_run(label, folder).seconds)
+                table.loc[len(table) - 1, "incurred_losses"] += 20
+        shares.append(seconds[1] / seconds[0])
+    print(f"  median {statistics.median(shares):.0%} of the full build")
 
 
 @contextmanager
@@ -75,7 +78,7 @@ def calibrated_project(table: pd.DataFrame) -> Iterator[Path]:
 
 def company() -> None:
     seconds = []
-    for _ in range(COMPANY_RUNS):
+    for _ in range(REPEATS):
         with calibrated_project(synthetic_market(quarters=QUARTERS)) as folder:
             seconds.append(timed_run("One company of six lines, calibrated", folder).seconds)
     print(f"  median {statistics.median(seconds):.1f} s")

@@ -15,6 +15,8 @@ from scrflow.studies.project import load_study
 
 CHECKOUT = Path(__file__).parents[1]
 QUICK = {"draws": 1000, "figures": {"dpi": 50, "formats": ["png"]}}
+# The search for networks is most of a study with the hybrids.
+SMALL_SEARCH = {"network": {"max_hidden": 1, "seeds": 2}}
 
 
 def synthetic_ratios(lines=("Fire", "Motor"), periods=24, freq="Q", seed=0):

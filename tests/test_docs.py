@@ -16,7 +16,7 @@ from scrflow.studies.common.panel_study import PanelStudy
 from scrflow.studies.project import load_study
 from scrflow.studies.reference import settings_reference, type_name
 from scrflow.studies.registry import KINDS
-from support import CHECKOUT, write_study
+from support import CHECKOUT, SMALL_SEARCH, write_study
 
 PAGES = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("docs/**/*.md")]
 # Files that a page tells its reader to create.
@@ -125,7 +125,9 @@ def test_the_examples_of_events_and_scenarios_are_a_valid_study(here):
 def test_the_tutorial(here):
     shutil.copy(CHECKOUT / "resources/examples/synthetic-quarters.csv", here / "figures.csv")
     (here / "capital/config").mkdir(parents=True)
-    (here / "capital/config/config.yaml").write_text("figures: {dpi: 50}\n")
+    (here / "capital/config/config.yaml").write_text(
+        yaml.safe_dump({"figures": {"dpi": 50}} | SMALL_SEARCH)
+    )
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     script = "".join(blocks("docs/tutorial.md", "sh"))
     said = subprocess.check_output(

@@ -7,11 +7,12 @@ import zipfile
 
 import pandas as pd
 import pytest
+import yaml
 from pytest import approx
 
 from scrflow.data.synthetic.generators import generate
 from scrflow.pipeline.fingerprint import files_used
-from support import CHECKOUT, QUICK, result, scrflow, synthetic_panel, write_study
+from support import CHECKOUT, QUICK, SMALL_SEARCH, result, scrflow, synthetic_panel, write_study
 
 pytestmark = pytest.mark.workflow
 TABLE = {"source": "table", "path": "data.csv"}
@@ -29,7 +30,7 @@ print(json.dumps(loaded))
 
 
 def quick_defaults(folder):
-    (folder / "config/config.yaml").write_text("draws: 1000\nfigures: {dpi: 50, formats: png}\n")
+    (folder / "config/config.yaml").write_text(yaml.safe_dump(QUICK | SMALL_SEARCH))
 
 
 def test_the_unit_of_money_changes_no_ratio(tmp_path):
@@ -170,7 +171,10 @@ def test_the_real_costa_rican_file_unedited(tmp_path, real_data):
 def test_spain_from_the_real_eiopa_file_unedited(tmp_path, real_data):
     (source,) = real_data.glob("eiopa/SQ_*.csv")
     write_study(
-        tmp_path, data={"source": "eiopa", "path": str(source)}, entities=["Spain"], **QUICK
+        tmp_path,
+        data={"source": "eiopa", "path": str(source)},
+        entities=["Spain"],
+        **QUICK | SMALL_SEARCH,
     )
     assert re.search(r"SPAIN: [\d.]+ billion EUR", scrflow("run", "-d", tmp_path))
 
