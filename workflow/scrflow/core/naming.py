@@ -3,10 +3,13 @@
 import hashlib
 import re
 import unicodedata
+from collections.abc import Collection, Mapping
 from functools import lru_cache
+from typing import TypeVar
 
 from scrflow.core.phrases import phrase
 
+Value = TypeVar("Value")
 BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
 
 
@@ -16,6 +19,12 @@ def fold(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ı", "i"))
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", plain))
+
+
+def by_line(given: Mapping[str, Value], lines: Collection[str]) -> dict[str, Value]:
+    """Under the names that the data has, which may differ in case and accents."""
+    loosely = {fold(name): value for name, value in given.items()}
+    return {line: given.get(line, loosely[fold(line)]) for line in lines if fold(line) in loosely}
 
 
 def tidy(text: str) -> str:

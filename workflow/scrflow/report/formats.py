@@ -39,13 +39,16 @@ def cover(ratio: float) -> str:
     return MISSING if pd.isna(ratio) else percent(0)(shown_cover(ratio))
 
 
+def decimals_for(value: float, digits: int) -> int:
+    """That give so many significant digits; negative where whole units are rounded away."""
+    return digits - 1 - math.floor(math.log10(abs(value))) if value else 0
+
+
 def amount(value: float, digits: int = 4, suffix: str = "") -> str:
     """At least `digits` significant digits, and all whole units."""
     if pd.isna(value):
         return MISSING
-    if value == 0:
-        return _rounded(0, 0, suffix)
-    return _rounded(value, max(digits - 1 - math.floor(math.log10(abs(value))), 0), suffix)
+    return _rounded(value, max(decimals_for(value, digits), 0), suffix)
 
 
 def estimate(value: float, mc_error: float | None, suffix: str = "") -> str:

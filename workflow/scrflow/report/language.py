@@ -6,7 +6,7 @@ The catalogues are `resources/locale/<language>.po`, and `make messages` brings 
 import gettext
 import io
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
@@ -58,6 +58,14 @@ def say(template: str, /, **arguments: object) -> str:
 def translated(text: str) -> str:
     """A `phrase` in the report's language. Any other text, such as a user's name, stays."""
     return _in_words(text.wording) if isinstance(text, Phrase) else text
+
+
+def listed(texts: Sequence[str], most: int) -> str:
+    """`listing`, in the report's language."""
+    shown = ", ".join(texts[:most])
+    if len(texts) > most:
+        return say("{items} and {count} more", items=shown, count=len(texts) - most)
+    return shown
 
 
 def notice_text(notice: Notice) -> str:
@@ -122,10 +130,7 @@ class _LocalFormatter(EnglishFormatter):
         if isinstance(value, Wording):
             return _in_words(value)
         if isinstance(value, list):
-            most = int(format_spec or MOST_LISTED)
-            shown = ", ".join(self.format_field(item, "") for item in value[:most])
-            if len(value) > most:
-                return say("{items} and {count} more", items=shown, count=len(value) - most)
-            return shown
+            texts = [self.format_field(item, "") for item in value]
+            return listed(texts, int(format_spec or MOST_LISTED))
         text = super().format_field(value, format_spec)
         return local_number(text.replace("-", "−")) if isinstance(value, int | float) else text

@@ -3,16 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from scrflow.report.formats import fixed, span
+from scrflow.report.formats import decimals_for, fixed, span
 from scrflow.report.language import current_language
 from scrflow.report.money import Money
 
 FEWEST_DIGITS, MOST_DIGITS, EXACT_DIGITS = 2, 3, 4
-
-
-def _decimals(value: float, digits: int) -> int:
-    """Negative where whole units are rounded away."""
-    return digits - 1 - math.floor(math.log10(abs(value))) if value else 0
 
 
 def _spoken_scale(size: float, unit: str | None) -> Money:
@@ -40,13 +35,13 @@ class Rounding:
         money = _spoken_scale(abs(value), unit)
         scaled = value / money.divisor
         if width is None:
-            decimals = _decimals(scaled, EXACT_DIGITS)
+            decimals = decimals_for(scaled, EXACT_DIGITS)
             # 1.000 million would be read as a thousand million.
             return cls(money, 2 if decimals == 3 else decimals, EXACT_DIGITS)
-        decimals = _decimals(scaled, MOST_DIGITS)
+        decimals = decimals_for(scaled, MOST_DIGITS)
         if width:
-            decimals = min(decimals, _decimals(width / 2 / money.divisor, 1))
-        return cls(money, max(decimals, _decimals(scaled, FEWEST_DIGITS)))
+            decimals = min(decimals, decimals_for(width / 2 / money.divisor, 1))
+        return cls(money, max(decimals, decimals_for(scaled, FEWEST_DIGITS)))
 
     def in_scale(self, money: Money) -> "Rounding":
         """The same digits in another scale."""
@@ -56,8 +51,8 @@ class Rounding:
     def number(self, value: float) -> str:
         """One that is far smaller than the headline still gets two digits, unless it is noise."""
         scaled = value / self.money.divisor
-        decimals = min(max(self.decimals, _decimals(scaled, FEWEST_DIGITS)), self.decimals + 3)
-        return fixed(min(decimals, _decimals(scaled, self.most_digits)))(scaled)
+        decimals = min(max(self.decimals, decimals_for(scaled, FEWEST_DIGITS)), self.decimals + 3)
+        return fixed(min(decimals, decimals_for(scaled, self.most_digits)))(scaled)
 
     def part(self, value: float) -> str:
         """The parts of the headline all get the same decimals."""
@@ -74,4 +69,4 @@ class Rounding:
 
     def error(self, mc_error: float) -> str:
         scaled = mc_error / self.money.divisor
-        return fixed(_decimals(scaled, 1))(scaled)
+        return fixed(decimals_for(scaled, 1))(scaled)

@@ -14,7 +14,7 @@ from typing import Any
 from scrflow.core.notices import Notice
 from scrflow.core.phrases import Wording
 from scrflow.report.document import Concern
-from scrflow.report.language import notice_text, say, translated
+from scrflow.report.language import listed, notice_text, say, translated
 from scrflow.studies.common.concern_topics import (
     TOPIC_OF_KIND,
     TOPICS,
@@ -173,14 +173,14 @@ def _extent(topic: Topic, cases: Sequence[Case], name_entities: bool, most: int)
     about: dict[str, Any] = {"name": ", ".join(filter(None, named))}
     about["figures"] = figures = _figures(topic, cases)
     if len(entities) > 1:
-        about |= {"count": len(entities), "names": _some(entities, most)}
+        about |= {"count": len(entities), "names": listed(entities, most)}
         if figures and topic.size:
             return say(
                 "It concerns {count} entities ({names}), most of all {name}: {figures}.", **about
             )
         return say("It concerns {count} entities: {names}.", **about)
     if len(lines) > 1:
-        names = _some(lines, most)
+        names = listed(lines, most)
         about |= {"count": len(lines), "names": ": ".join([*entities, names])}
         if figures and topic.size:
             return say(
@@ -210,10 +210,3 @@ def _figures(topic: Topic, cases: Sequence[Case]) -> str:
 
 def _distinct(cases: Sequence[Case], key: str) -> list[str]:
     return list(dict.fromkeys(case[key] for case in cases if case[key]))
-
-
-def _some(names: Sequence[str], most: int) -> str:
-    shown = ", ".join(names[:most])
-    if len(names) > most:
-        return say("{items} and {count} more", items=shown, count=len(names) - most)
-    return shown

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from scrflow.core.errors import ScrflowError
-from scrflow.core.naming import fold
+from scrflow.core.naming import by_line, fold
 from scrflow.core.periods import Period
 from scrflow.data.panel.discrete import Window
 from scrflow.data.sources.extract import MEASURES
@@ -87,7 +87,7 @@ def _with_todays_volumes(
     """A table of loss ratios gets its amounts from the stated volume, which restates nothing."""
 
     def stated_premium(keys: Keys, rows: pd.DataFrame, line: str) -> float | None:
-        volume = _by_line(keys.get("lines"), [line]).get(line, {}).get("volume")
+        volume = by_line(keys.get("lines") or {}, [line]).get(line, {}).get("volume")
         premiums = rows_where(rows, line=line)["earned_premium"]
         per_year = Period.parse(rows["period"].iloc[0]).per_year
         if volume and all(math.isclose(per_year * premium, volume) for premium in premiums):
@@ -167,7 +167,7 @@ def _with_todays_business(before: Keys, after: Keys, known: set[str], factor: fl
     """The earlier keys with today's growth and stated volumes, and its keys for a new line."""
     lines = {
         line: {key: value for key, value in given.items() if key != "volume"}
-        for line, given in _by_line(before.get("lines"), known).items()
+        for line, given in by_line(before.get("lines") or {}, known).items()
     }
     spellings = {fold(line): line for line in known}
     for name, given in (after.get("lines") or {}).items():
@@ -179,22 +179,15 @@ def _with_todays_business(before: Keys, after: Keys, known: set[str], factor: fl
     return before | growth | {"lines": lines}
 
 
-def _by_line(given: Mapping[str, Any] | None, lines: Collection[str]) -> dict[str, Any]:
-    """Only the entries of these lines, as the data spells them."""
-    given = given or {}
-    alike = {fold(name): value for name, value in given.items()}
-    return {line: given.get(line, alike[fold(line)]) for line in lines if fold(line) in alike}
-
-
 def for_lines(keys: Keys, lines: Collection[str]) -> Keys:
     """Without what the keys say of other lines, which a study would refuse."""
     stated = {
         line: {key: value for key, value in given.items() if value is not None}
-        for line, given in _by_line(keys.get("lines"), sorted(lines)).items()
+        for line, given in by_line(keys.get("lines") or {}, sorted(lines)).items()
     }
     keys = keys | {"lines": stated or None}
     if isinstance(keys.get("growth"), dict):
-        keys["growth"] = _by_line(keys["growth"], lines)
+        keys["growth"] = by_line(keys["growth"], lines)
     return keys
 
 

@@ -1,6 +1,6 @@
 """What a reader must know before trusting a dfa study's figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from scrflow.core.notices import Notice, note, warning
 from scrflow.core.phrases import phrase
@@ -43,6 +43,10 @@ SCENARIOS_OF_SEGMENTS = {
 SCENARIO_FREQUENCY = 0.005
 # Assumed: two estimates of one amount that differ by more than this factor suggest a mistake.
 FAR_APART = 2
+
+
+def has_partial_scr(notices: Iterable[Notice]) -> bool:
+    return any(notice.kind in PARTIAL_SCR for notice in notices)
 
 
 def opening_caveats(plan: SimulationSettings, figures: Figures) -> Iterator[Notice]:

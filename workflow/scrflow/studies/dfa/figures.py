@@ -17,7 +17,7 @@ from scrflow.report.money import Money
 from scrflow.report.style import money_axis, panels, percent_axis, shared_legend, wrapped
 from scrflow.studies.common.paper_plots import paper_drawings
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.dfa.caveats import PARTIAL_SCR
+from scrflow.studies.dfa.caveats import has_partial_scr
 from scrflow.studies.dfa.paper import board_paper
 from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
@@ -52,7 +52,7 @@ def drawings(results: StudyResults, settings: DfaReportSettings) -> Iterator[Dra
     yield from paper_drawings(board_paper(results, settings), results.tables)
     tables, money = scaled(results.tables, settings.unit)
     drawing, target = partial(Drawing, tables["capital"]["entity"].iloc[0]), settings.target
-    is_partial = any(notice.kind in PARTIAL_SCR for notice in results.notices)
+    is_partial = has_partial_scr(results.notices)
     titles, breaches = (PARTIAL_FANS, PARTIAL_BREACHES) if is_partial else (FANS, BREACHES)
     key = say(
         "The solid line is the median. The bands hold 50%, 90% and 99% of the simulated paths. The "

@@ -1,6 +1,6 @@
 """The board paper of a dfa study: its first year's capital, and where its solvency is heading."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import ROUND_CEILING, Context
 
 import pandas as pd
@@ -11,17 +11,14 @@ from scrflow.report.document import KeyFigure
 from scrflow.report.formats import level, percent, rows_where, shown_cover, span
 from scrflow.report.language import local_number, say
 from scrflow.studies.common.paper import Paper, Position
+from scrflow.studies.common.paper_figures import share
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.dfa.caveats import PARTIAL_SCR
+from scrflow.studies.dfa.caveats import has_partial_scr
 from scrflow.studies.dfa.scaled_tables import ranking_return
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import STATEMENTS
 
 MODULES = ("non_life", "health", "market", "default", "operational")
-
-
-def has_partial_scr(notices: Sequence[Notice]) -> bool:
-    return any(notice.kind in PARTIAL_SCR for notice in notices)
 
 
 def ruin_notices(breaches: pd.DataFrame) -> Iterator[Notice]:
@@ -152,4 +149,4 @@ def _rough_chance(probability: float, settings: DfaReportSettings) -> str:
         return say("over {chance}", chance=percent(0)(0.99))
     if probability < 0.001:
         return say("under {chance}", chance=percent(1)(0.001))
-    return percent(0 if probability >= 0.1 else 1)(probability)
+    return share(probability)

@@ -23,7 +23,8 @@ from scrflow.report.language import Labels, say
 from scrflow.report.money import Money
 from scrflow.studies.common.reporting import Evidence, report_document
 from scrflow.studies.common.results import StudyResults
-from scrflow.studies.dfa.paper import board_paper, has_partial_scr, ruin_notices, unseen_chance
+from scrflow.studies.dfa.caveats import has_partial_scr
+from scrflow.studies.dfa.paper import board_paper, ruin_notices, unseen_chance
 from scrflow.studies.dfa.scaled_tables import ranking_return, scaled
 from scrflow.studies.dfa.settings import DfaReportSettings
 from scrflow.studies.dfa.statements import STATEMENTS, THRESHOLDS, item_name

@@ -1,16 +1,14 @@
 """What-if scenarios, which change simulated loss ratios and volumes without a refit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 import numpy as np
 
-from scrflow.core.naming import fold
+from scrflow.core.naming import by_line
 from scrflow.studies.common.exposure import Exposure
 from scrflow.studies.premium_risk.scenario_settings import ScenarioSettings
 
-Value = TypeVar("Value")
 # As in Hasgül's Table 5.15.
 EQUAL_VOLUME = 100.0
 BASES = ("unexpected", "excess")
@@ -47,12 +45,6 @@ class Scenario:
         if not self.limit.any():
             return ratios
         return ratios - np.clip(ratios - self.attachment, 0, self.limit)
-
-
-def by_line(given: Mapping[str, Value], lines: Sequence[str]) -> dict[str, Value]:
-    """Under the names that the data has, which may differ in case and accents."""
-    loosely = {fold(name): value for name, value in given.items()}
-    return {line: given.get(line, loosely[fold(line)]) for line in lines if fold(line) in loosely}
 
 
 def scenario_of(exposure: Exposure, settings: ScenarioSettings) -> Scenario:

@@ -19,7 +19,8 @@ from scrflow.studies.underwriting_risk.settings import (
 
 
 def board_paper(results: StudyResults, settings: UnderwritingReportSettings) -> Paper:
-    method, entities = settings.methods[0], split_entities(results.tables, "capital")
+    used = {name: results.tables[name] for name in ("capital", "allocation")}
+    method, entities = settings.methods[0], split_entities(used, "capital")
     positions = [_position(entity, tables, method) for entity, tables in entities.items()]
     first, rounding = positions[0], positions[0].rounding(settings.unit)
     risks = set(results.tables["capital"]["risk"])
